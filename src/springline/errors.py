@@ -1,9 +1,11 @@
 """Refusals, and the phrases they share."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from os import PathLike
+from zlib import crc32
 
 
 class InputError(Exception):
@@ -28,6 +30,24 @@ class OutsideTableError(InputError):
     def __init__(self, cause: str, remedy: str = "", table: str = "a table") -> None:
         super().__init__(cause, remedy)
         self.table = table
+
+
+class Notice(str):
+    """A reader's warning or note, with the id by which a job can accept it."""
+
+    id: str
+
+    @classmethod
+    def of(cls, id: str, text: str) -> "Notice":
+        notice = cls(text)
+        notice.id = id
+        return notice
+
+    @classmethod
+    def about(cls, file: str, text: str) -> "Notice":
+        """With the file's name in front. Plain text, from another package's reader, gets an id."""
+        words = re.sub(r"[^a-z]", "", text.lower())
+        return cls.of(getattr(text, "id", f"file.{crc32(words.encode()):08x}"), f"{file}: {text}")
 
 
 @contextmanager
