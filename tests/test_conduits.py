@@ -4,8 +4,8 @@ import pytest
 
 import springline
 from springline.codes.em2902 import concrete, loads, plastic
-from springline.codes.working import given
 from springline.dimensions import Kind
+from springline.working.terms import given
 from support import SAMPLES, refusal, sample
 
 CONCRETE = """

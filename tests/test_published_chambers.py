@@ -6,8 +6,8 @@ from pytest import approx  # noqa: PT013
 import springline
 from springline.codes.f2787 import strength
 from springline.codes.plates import effective_area
-from springline.codes.working import given
 from springline.dimensions import Kind
+from springline.working.terms import given
 from support import sample
 
 X1_PLATES = ["valley", "web", "crest_long_side_of_slot", "crest_short_side_of_slot"]

@@ -5,8 +5,8 @@ from springline.codes.f2787.chamber import chamber_code
 from springline.codes.f2787.wall import WallRules
 from springline.codes.traffic.spreading import TrafficRules
 from springline.codes.traffic.vehicles import AS_5100, Vehicle
-from springline.codes.working import Term, Value, given, minimum
 from springline.dimensions import METRE, MILLIMETRE, Kind
+from springline.working.terms import Term, Value, given, minimum
 
 CLAUSE = "ARRB 3.1.5"
 

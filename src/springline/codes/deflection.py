@@ -6,9 +6,9 @@ import numpy as np
 
 from springline.arrays import Array, Indices
 from springline.codes.model import Combination, Places, Structure
-from springline.codes.working import Value, given, total
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.terms import Value, given, total
 
 
 @dataclass(frozen=True)

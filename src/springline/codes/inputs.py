@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from functools import reduce
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from springline.codes.working import Value, given
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError
 from springline.section.model import PROPERTY_KINDS, Section
+from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
     from springline.codes.model import Findings

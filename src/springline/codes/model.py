@@ -10,10 +10,10 @@ import numpy as np
 
 from springline.arrays import Array, Indices
 from springline.codes.inputs import needed_by, present, stated
-from springline.codes.working import Value, lines_behind
 from springline.dimensions import Kind, System
 from springline.errors import InputError
 from springline.section.model import Section
+from springline.working.terms import Value, lines_behind
 
 if TYPE_CHECKING:
     from springline.codes.traffic.spreading import TrafficRules

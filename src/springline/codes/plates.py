@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from springline.codes.working import Term, Value, given, lines_behind, maximum, minimum, sqrt, total
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.section.model import Plate
+from springline.working.terms import Term, Value, given, lines_behind, maximum, minimum, sqrt, total
 
 
 def slenderness(width: Term, thickness: Term, k: Term, strain: Term) -> Term:

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from springline.codes.inputs import needed_by
 from springline.codes.model import Check, Places, compare
-from springline.codes.working import Value
+from springline.working.terms import Value
 
 T = TypeVar("T")
 # By check: its clause, and what gives its demand and capacity.

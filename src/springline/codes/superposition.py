@@ -5,8 +5,8 @@ from functools import cached_property
 
 from springline.codes.inputs import needed_by, section_input
 from springline.codes.model import Check, Combination, Faces, Places, Solution, Zone, compare
-from springline.codes.working import Term, Value, given, maximum, total
 from springline.dimensions import Kind
+from springline.working.terms import Term, Value, given, maximum, total
 
 _FORCES = {"thrust": ("T", Kind.LINE_LOAD), "moment": ("M", Kind.MOMENT)}
 

@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 
-from springline.codes.working import Term, Value, given
 from springline.dimensions import Kind
+from springline.working.terms import Term, Value, given
 
 
 def interpolate(

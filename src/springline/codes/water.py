@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from springline.codes.inputs import stated
-from springline.codes.working import Term, Value, given
 from springline.dimensions import PCF, Kind, Measure
 from springline.errors import InputError
+from springline.working.terms import Term, Value, given
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

@@ -7,10 +7,10 @@ from springline.codes import find_code
 from springline.codes.model import Findings
 from springline.codes.traffic.choice import chosen_vehicles, plain
 from springline.codes.traffic.spreading import WheelLoad
-from springline.codes.working import given
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError
 from springline.job.schema import Job
+from springline.working.terms import given
 
 
 @dataclass(frozen=True)

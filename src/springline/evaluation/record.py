@@ -12,11 +12,11 @@ import pandas as pd
 
 from springline.arrays import Array
 from springline.codes.model import Check, Findings, Wall
-from springline.codes.working import Value
 from springline.dimensions import System, show_adequacy, significant, units_object
 from springline.evaluation.tables import values_table, working_table
 from springline.job.read_options import Label
 from springline.job.schema import Job
+from springline.working.terms import Value
 
 ROW_FIELDS = (
     "check",

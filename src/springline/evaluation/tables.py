@@ -8,8 +8,8 @@ import pandas as pd
 
 from springline.arrays import Array
 from springline.codes.model import Check, Wall
-from springline.codes.working import Value, lines_behind
 from springline.dimensions import Kind, System
+from springline.working.terms import Value, lines_behind
 
 
 def column_name(value: Value, units: System) -> str:

@@ -7,9 +7,9 @@ and ["call", name, ...].
 
 from collections.abc import Callable
 
-from springline.codes.working import Expression, Operation, Value
 from springline.dimensions import significant
 from springline.report.document import Math
+from springline.working.terms import Expression, Operation, Value
 
 SUM, PRODUCT, FRACTION, POWER, ATOM = range(5)
 

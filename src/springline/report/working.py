@@ -5,11 +5,11 @@ from typing import TypeAlias
 
 import numpy as np
 
-from springline.codes.working import OPERATIONS, Expression, Operation, Value, lines_behind
 from springline.dimensions import System, show_adequacy, significant
 from springline.evaluation.record import Row
 from springline.report.document import Block, Heading, Math, Paragraph, Step, Table
 from springline.report.formula import lay_out, symbol
+from springline.working.terms import OPERATIONS, Expression, Operation, Value, lines_behind
 
 DIGITS = 4
 # The heading under which a document has worked each value that is the same at every place.

@@ -10,8 +10,8 @@ from springline.codes.aashto.soil import shape_factor
 from springline.codes.inputs import overridable, present, stated
 from springline.codes.rules import Rules
 from springline.codes.superposition import LoadFactors
-from springline.codes.working import Term, Value, given, maximum, minimum, total
 from springline.dimensions import Kind
+from springline.working.terms import Term, Value, given, maximum, minimum, total
 
 BEDDING = given("K_B", "bedding coefficient", 0.1, Kind.RATIO, "Eq 7.21")
 LAG = given("D_L", "deflection lag factor", 1.5, Kind.RATIO, "Eq 7.21")

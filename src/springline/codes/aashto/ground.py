@@ -8,8 +8,8 @@ from springline.codes.aashto.pipe import Pipe
 from springline.codes.aashto.soil import constrained_modulus
 from springline.codes.inputs import cover_of, overridable, stated
 from springline.codes.water import WATER, saturated_weight, water_height
-from springline.codes.working import PI, Term, Value, given, minimum
 from springline.dimensions import PCF, Kind
+from springline.working.terms import PI, Term, Value, given, minimum
 
 MOIST = given("γ_s", "unit weight of soil", 120 * PCF, Kind.UNIT_WEIGHT, "7.4.1")
 SATURATED = given("γ_sat", "saturated unit weight of soil", 136 * PCF, Kind.UNIT_WEIGHT, "7.4.1")

@@ -8,9 +8,9 @@ from springline.codes.aashto.soil import FLOWABLE_FILL, soil_type
 from springline.codes.inputs import cover_of, lookup, stated
 from springline.codes.model import Check, compare
 from springline.codes.rules import Rules, apply_rules
-from springline.codes.working import Value, given, maximum
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.terms import Value, given, maximum
 
 FLEXIBILITY_LIMIT = given("FF_lim", "greatest flexibility", 0.095, Kind.FLEXIBILITY, "Eq 7.38")
 # Table 7.19, in inches, for a diameter up to 36 in and for a larger one.

@@ -13,9 +13,9 @@ from springline.codes.tables import interpolate
 from springline.codes.traffic.choice import chosen_vehicles, plain
 from springline.codes.traffic.spreading import TrafficRules, WheelLoad, aashto_impact, aashto_spread
 from springline.codes.traffic.vehicles import AASHTO, HL_93
-from springline.codes.working import Value, given
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
+from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from springline.codes.inputs import lookup, overridable, present
 from springline.codes.model import Findings
-from springline.codes.working import Value, given
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError, suggestion
+from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

@@ -11,9 +11,9 @@ from springline.codes.inputs import overridable, present, section_input, stated
 from springline.codes.model import Findings
 from springline.codes.plates import PlateClauses, effective_area
 from springline.codes.superposition import LoadFactors
-from springline.codes.working import Term, Value, given, maximum, minimum
 from springline.dimensions import Kind
 from springline.section.model import Section
+from springline.working.terms import Term, Value, given, maximum, minimum
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

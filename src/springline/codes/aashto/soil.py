@@ -10,9 +10,9 @@ from springline.codes.aashto.pipe import Pipe
 from springline.codes.f2787.soil import CONSTRAINED_MODULI, tabulated_modulus
 from springline.codes.inputs import cover_of, present, stated
 from springline.codes.tables import interpolate, interpolate_twice
-from springline.codes.working import Value, given, minimum
 from springline.dimensions import Kind
 from springline.errors import InputError, OutsideTableError, listing, suggestion
+from springline.working.terms import Value, given, minimum
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

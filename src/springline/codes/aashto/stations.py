@@ -16,9 +16,9 @@ from springline.codes.model import Check, Combination, Faces, Findings, Wall, co
 from springline.codes.model_size import compare_width
 from springline.codes.superposition import LoadedZone, LoadFactors
 from springline.codes.water import has_water_table
-from springline.codes.working import Value, maximum
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.terms import Value, maximum
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

@@ -16,9 +16,9 @@ from springline.codes.inputs import overridable, present, stated
 from springline.codes.model import Check, Findings, Wall
 from springline.codes.rules import apply_rules
 from springline.codes.tables import interpolate
-from springline.codes.working import Term, Value, given, minimum
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, listing
+from springline.working.terms import Term, Value, given, minimum
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

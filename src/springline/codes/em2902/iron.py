@@ -15,9 +15,9 @@ from springline.codes.em2902.method import (
 from springline.codes.inputs import overridable
 from springline.codes.model import Check, Findings, Wall
 from springline.codes.rules import Rules, apply_rules
-from springline.codes.working import Value, given
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

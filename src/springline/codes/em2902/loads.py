@@ -11,9 +11,9 @@ from springline.codes.inputs import cover_of, lookup, overridable, present, stat
 from springline.codes.model import Findings
 from springline.codes.tables import interpolate
 from springline.codes.water import WATER, saturated_weight, water_height
-from springline.codes.working import PI, Term, Value, apply, given, maximum, sqrt, total
 from springline.dimensions import PCF, PSF, Kind
 from springline.errors import InputError, listing, suggestion
+from springline.working.terms import PI, Term, Value, apply, given, maximum, sqrt, total
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

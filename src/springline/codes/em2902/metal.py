@@ -21,10 +21,10 @@ from springline.codes.model import Check, Findings, Wall
 from springline.codes.model_size import compare_width
 from springline.codes.rules import Rules, apply_rules
 from springline.codes.superposition import LoadedZone, LoadFactors
-from springline.codes.working import Term, Value, given, maximum, sqrt, total
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError
 from springline.section.model import Section
+from springline.working.terms import Term, Value, given, maximum, sqrt, total
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from springline.codes.inputs import present, stated
 from springline.codes.model import Check, Findings, Wall
-from springline.codes.working import Value, given
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
     from springline.job.conduit import Conduit

@@ -15,9 +15,9 @@ from springline.codes.inputs import overridable, present, stated
 from springline.codes.model import Check, Findings, Wall
 from springline.codes.rules import Rules, apply_rules
 from springline.codes.water import WATER, water_height
-from springline.codes.working import Term, Value, given, sqrt
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.terms import Term, Value, given, sqrt
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

@@ -5,8 +5,8 @@ from springline.codes.f2787.chamber import chamber_code
 from springline.codes.f2787.wall import WallRules
 from springline.codes.traffic.spreading import TrafficRules, aashto_impact, aashto_spread
 from springline.codes.traffic.vehicles import AASHTO, HL_93
-from springline.codes.working import given
 from springline.dimensions import Kind
+from springline.working.terms import given
 
 WALLS = WallRules(
     dead=1.95,

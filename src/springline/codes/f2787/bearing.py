@@ -10,9 +10,9 @@ from springline.codes.f2787.soil import unit_weight
 from springline.codes.model import Check, Findings, compare, required
 from springline.codes.traffic.choice import chosen_vehicles
 from springline.codes.traffic.spreading import TrafficRules, WheelLoad
-from springline.codes.working import Term, Value, given, minimum
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.terms import Term, Value, given, minimum
 
 if TYPE_CHECKING:
     from springline.job.loading import Foundation

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from springline.codes.model import Findings, need, required
 from springline.codes.tables import interpolate
-from springline.codes.working import Value, given
 from springline.dimensions import PCF, PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
+from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

@@ -9,9 +9,9 @@ from springline.codes.f2787.soil import constrained_modulus
 from springline.codes.model import Check, Findings, need, required
 from springline.codes.plates import PlateClauses, effective_area
 from springline.codes.superposition import LoadedZone
-from springline.codes.working import Term, Value, given, maximum
 from springline.dimensions import Kind
 from springline.section.model import Plate
+from springline.working.terms import Term, Value, given, maximum
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

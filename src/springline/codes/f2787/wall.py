@@ -11,8 +11,8 @@ from springline.codes.f2787 import strength
 from springline.codes.f2787.soil import LEAST_UNIT_WEIGHT
 from springline.codes.model import Check, Combination, Findings, Wall, compare, required
 from springline.codes.superposition import LoadedZone, LoadFactors
-from springline.codes.working import Value, given
 from springline.dimensions import PCF, Kind
+from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
     from springline.job.schema import Job

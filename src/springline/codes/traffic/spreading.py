@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import pairwise
 
 from springline.codes.traffic.vehicles import Vehicle
-from springline.codes.working import Term, Value, given, maximum
 from springline.dimensions import Kind
+from springline.working.terms import Term, Value, given, maximum
 
 
 @dataclass(frozen=True, kw_only=True)

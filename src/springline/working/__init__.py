@@ -1,0 +1,1 @@
+"""Terms that keep their working, and what is found along the way."""
