@@ -1,0 +1,122 @@
+"""What the first release printed and accepted still holds. More may be added; nothing may go."""
+
+import contextlib
+import gzip
+import json
+import re
+
+import pytest
+
+import compatibility
+from compatibility import COMMANDS, RECORDED, SINGLE_JOBS
+
+OLD = json.loads(gzip.decompress((RECORDED / "recorded.json.gz").read_bytes()))
+SENTENCES = re.compile(r".*\.(warnings|notes|overrides|not_checked|error|reason)")
+
+# Results that were wrong when they were recorded. The members that match keep only their type, and
+# the named lines of working may differ or go. Other tests hold the right values.
+CORRECTED = {}
+
+
+@pytest.fixture(scope="module")
+def laid_out(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("format-1")
+    compatibility.lay_out(folder)
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def _among_the_jobs(laid_out):
+    with contextlib.chdir(laid_out):
+        yield
+
+
+def json_type(value):
+    return "number" if type(value) in (int, float) else type(value).__name__
+
+
+def differences(old, new, corrected, path=""):
+    if json_type(old) != json_type(new):
+        yield f"{path}: {old!r:.60} became {new!r:.60}"
+    elif SENTENCES.fullmatch(path):
+        if isinstance(new, list) and not all(isinstance(sentence, str) for sentence in new):
+            yield f"{path} is no longer a list of sentences"
+    elif isinstance(old, dict):
+        yield from (f"{path}.{key} is gone" for key in old.keys() - new.keys())
+        for key in old.keys() & new.keys():
+            yield from differences(old[key], new[key], corrected, f"{path}.{key}")
+    elif isinstance(old, list):
+        if len(old) != len(new):
+            yield f"{path}: {len(old)} entries became {len(new)}"
+        for before, after in zip(old, new, strict=False):
+            yield from differences(before, after, corrected, path)
+    elif not re.fullmatch(corrected, path) and not same(old, new):
+        yield f"{path}: {old!r} became {new!r}"
+
+
+def same(old, new):
+    if isinstance(old, str):
+        return old == new.replace("\\", "/")  # a job's path, on Windows
+    return new == (pytest.approx(old, rel=1e-9, abs=1e-12) if json_type(old) == "number" else old)
+
+
+@pytest.mark.parametrize("name", [*SINGLE_JOBS, *COMMANDS])
+def test_output_is_as_recorded(name):
+    old, new = OLD["outputs"][name], compatibility.observe(name)
+    members, symbols = CORRECTED.get(name, ("", ()))
+    assert new["status"] == old["status"]
+    assert list(differences(old["json"], new["json"], members)) == []
+    columns = old.get("columns", [])
+    assert [column for column in new.get("columns", []) if column in columns] == columns
+    lines = {}
+    for symbol, meaning, value in new.get("working", []):
+        lines.setdefault((symbol, meaning), []).append(value)
+    lost = {
+        (symbol, meaning, value)
+        for symbol, meaning, value in old.get("working", [])
+        if symbol not in symbols
+        and not any(same(value, now) for now in lines.get((symbol, meaning), []))
+    }
+    assert lost == set()
+
+
+@pytest.mark.parametrize("command", OLD["command_line"])
+def test_flags_and_arguments_are_still_taken(command):
+    old, new = OLD["command_line"][command], compatibility.command_line()[command]
+    arguments = [[each for each in own if not each["spellings"]] for own in (old, new)]
+    options = {spelling: each for each in new for spelling in each["spellings"]}
+    pairs = [(each, options[spelling]) for each in old for spelling in each["spellings"]]
+    assert len(arguments[1]) >= len(arguments[0])
+    for before, after in (*pairs, *zip(*arguments, strict=False)):
+        assert after["values"] in (before["values"], -1)
+        assert after["repeats"] >= before["repeats"]
+        assert after["required"] <= before["required"]
+        assert not after["choices"] or set() < set(before["choices"]) <= set(after["choices"])
+    assert sum(each["required"] for each in new) <= sum(each["required"] for each in old)
+
+
+def test_public_python_is_still_there():
+    old, new = OLD["python"], compatibility.public_python()
+    assert set(old["all"]) <= set(new["all"])
+    assert new["types"] == old["types"]
+    for table, columns in old["columns"].items():
+        assert set(columns) <= set(new["columns"][table]), table
+    for function, parameters in old["signatures"].items():
+        assert_takes_the_same_calls(parameters, new["signatures"][function])
+
+
+def assert_takes_the_same_calls(old, new):
+    positional = [
+        [p["name"] for p in own if p["kind"].startswith("POSITION")] for own in (old, new)
+    ]
+    assert positional[1][: len(positional[0])] == positional[0]
+    assert {p["name"] for p in old} <= {p["name"] for p in new}
+    assert {p["name"] for p in new if p["required"]} <= {p["name"] for p in old if p["required"]}
+
+
+def test_a_lost_or_changed_member_is_noticed():
+    old = {"rows": [{"adequacy": 1.5, "point": None, "unit": "in"}], "warnings": ["Old."]}
+    grown = {"rows": [old["rows"][0] | {"id": 1}], "warnings": ["Reworded.", "New."]}
+    assert list(differences(old, grown, "")) == []
+    broken = {"rows": [{"adequacy": 1.50001, "point": 1}], "warnings": [{"text": "Old."}]}
+    assert len(list(differences(old, broken, ""))) == 4
