@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
-from springline.errors import InputError, suggestion
+from springline.errors import InputError, Notice, suggestion
 
 MEGABYTE = 2**20
 SIZE_LIMIT = 256 * MEGABYTE
@@ -70,11 +70,19 @@ class Source:
         # In Western text, accented letters seldom come three in a row.
         if len(text) == len(data) and not data.isascii() and re.search(rb"[\x80-\xff]{3}", data):
             self.warnings.append(
-                "it is not Unicode and is read as Windows-1252, which may misspell its names. "
-                "Save it as UTF-8."
+                Notice.of(
+                    "file.not_unicode",
+                    "it is not Unicode and is read as Windows-1252, which may misspell its names. "
+                    "Save it as UTF-8.",
+                )
             )
         elif "\ufffd" in text:
-            self.warnings.append("it holds a damaged letter, shown as \ufffd. Check its names.")
+            self.warnings.append(
+                Notice.of(
+                    "file.damaged_letter",
+                    "it holds a damaged letter, shown as \ufffd. Check its names.",
+                )
+            )
         return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
     def parsed(self, parse: Callable[..., T], *arguments: Hashable) -> T:

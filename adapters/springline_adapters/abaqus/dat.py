@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from springline.errors import InputError, listing
+from springline.errors import InputError, Notice, listing
 from springline.job.read_options import ReadOptions
 from springline.source import MEGABYTE, SIZE_LIMIT, Source, wide_encoding
 from springline_adapters.abaqus import steps
@@ -106,7 +106,12 @@ def read_frame(source: Source, options: ReadOptions, step_names: Sequence[str]) 
     )
     done = re.search(r"FRACTION OF STEP COMPLETED +(\S+)", text[:2000])
     if done and options.increment is None and number(done[1], f"line {first_line}") < 0.9995:
-        frame.warnings.append(f"the last increment printed is only {done[1]} of step {step}.")
+        frame.warnings.append(
+            Notice.of(
+                "results.partial_step",
+                f"the last increment printed is only {done[1]} of step {step}.",
+            )
+        )
     return frame
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from springline.errors import InputError, listing
+from springline.errors import InputError, Notice, listing
 from springline_adapters.abaqus.outputs import (
     ADD_OUTPUT,
     BEAM_TYPE,
@@ -51,7 +51,12 @@ def gather(frame: Frame, rename: Callable[[Key], Key], warnings: list[str]) -> G
         )
     position = min(output.position for output in tables)
     if position in _POSITION_WARNINGS:
-        warnings.append(f"{_POSITION_WARNINGS[position]} Prefer output at integration points.")
+        warnings.append(
+            Notice.of(
+                "results.nodal_forces",
+                f"{_POSITION_WARNINGS[position]} Prefer output at integration points.",
+            )
+        )
     forces: dict[Key, dict[int | None, Values]] = defaultdict(dict)
     for (key, point), values in _merged(beams, position, rename).items():
         if "SF1" in values:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from springline.errors import InputError, listing, suggestion
+from springline.errors import InputError, Notice, listing, suggestion
 from springline.job.read_options import ReadOptions
 from springline_adapters.abaqus.deck import Deck
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
@@ -37,10 +37,20 @@ def meshed_rows(frame: Frame, deck: Deck, options: ReadOptions) -> Rows:
         rows.nodes += [row | {"group": group} for row in moved if row]
         rows.complete &= all(moved)
     if options.moment_positive and all(piece.clockwise is not None for piece in wall.pieces):
-        frame.warnings.append("moment_positive is ignored: the mesh shows which face is inside.")
+        frame.warnings.append(
+            Notice.of(
+                "results.sign_ignored",
+                "moment_positive is ignored: the mesh shows which face is inside.",
+            )
+        )
     in_plane, askew = (max(abs(row[name]) for row in rows.stations) for name in ("moment", "askew"))
     if askew > 0.05 * in_plane:
-        frame.warnings.append("the beams also bend out of the wall's plane, which is not checked.")
+        frame.warnings.append(
+            Notice.of(
+                "results.out_of_plane",
+                "the beams also bend out of the wall's plane, which is not checked.",
+            )
+        )
     return rows
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from springline.dimensions import Kind, significant
-from springline.errors import InputError, MissingSettingError
+from springline.errors import InputError, MissingSettingError, Notice
 from springline.job.read_options import Label, ReadOptions
 from springline.job.units import parse_model_units, parse_quantity
 from springline.results.model import BeamResults
@@ -157,7 +157,12 @@ def _deck(source: Source, options: ReadOptions, warnings: list[str]) -> Deck | N
     decks = [p for p in source.path.parent.iterdir() if re.search(r"(?i)\.inp(\.gz)?$", p.name)]
     if len(decks) != 1 or kind == "export":
         return None
-    warnings.append(f"the mesh is taken from {decks[0].name}, the only deck beside it.")
+    warnings.append(
+        Notice.of(
+            "results.mesh_assumed",
+            f"the mesh is taken from {decks[0].name}, the only deck beside it.",
+        )
+    )
     return source.parsed(_parse_deck, decks[0])
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from springline.errors import InputError, listing, suggestion
+from springline.errors import InputError, Notice, listing, suggestion
 from springline.job.read_options import Label
 
 
@@ -28,7 +28,12 @@ def named_step(
     if not by_name.keys() <= set(order):
         order = list(by_name)
         if len(held) > 1 and not (isinstance(wanted, str) and wanted != "last"):
-            warnings.append(f"steps are counted in the order of this file: {listing(held)}.")
+            warnings.append(
+                Notice.of(
+                    "results.step_order",
+                    f"steps are counted in the order of this file: {listing(held)}.",
+                )
+            )
     if wanted in (None, "last"):
         return by_name[max(by_name, key=order.index)]
     if isinstance(wanted, int) and 1 <= wanted <= len(order) and order[wanted - 1] in by_name:

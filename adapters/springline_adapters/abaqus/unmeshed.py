@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from springline.errors import InputError, suggestion
+from springline.errors import InputError, Notice, suggestion
 from springline.job.read_options import ReadOptions
 from springline.results.chain import order_along_wall
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
@@ -28,8 +28,11 @@ def unmeshed_rows(frame: Frame, options: ReadOptions) -> Rows:
     groups = _groups(found, options)
     sign = options.moment_sign("no .inp was found beside the file, or named with mesh (--mesh)")
     frame.warnings.append(
-        "without a mesh, every element is taken to run the same way round the wall; a reversed "
-        "one has the opposite moment."
+        Notice.of(
+            "results.no_mesh",
+            "without a mesh, every element is taken to run the same way round the wall; a reversed "
+            "one has the opposite moment.",
+        )
     )
     rows = Rows()
     for group, keys in groups.items():

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from springline.arrays import Array
-from springline.errors import InputError, listing
+from springline.errors import InputError, Notice, listing
 from springline.results import chain
 from springline.results.shape import recognise
 from springline_adapters.abaqus.deck import Deck
@@ -157,7 +157,12 @@ def _plane(runs: list[Array], warnings: list[str]) -> Array:
             "Name an element set that holds one arch or ring, with group (--group).",
         )
     name, axes = max(choices, key=lambda choice: recognise(runs[0] @ choice[1][:2].T) == "arch")
-    warnings.append(f"the wall is not in the model's xy plane; its {name} axis is taken as up.")
+    warnings.append(
+        Notice.of(
+            "results.up_axis",
+            f"the wall is not in the model's xy plane; its {name} axis is taken as up.",
+        )
+    )
     return axes
 
 

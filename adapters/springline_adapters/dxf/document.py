@@ -9,7 +9,7 @@ from ezdxf import recover
 from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
 
-from springline.errors import InputError
+from springline.errors import InputError, Notice
 from springline.job.units import parse_unit
 from springline.source import MEGABYTE, Source, decode
 
@@ -48,7 +48,12 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
         raise InputError(
             f"the DXF is damaged ({error!s:.100}).", "Save the drawing again as DXF."
         ) from None
-    warnings.append("The file has faults in its structure, and was repaired. Check it with --plot.")
+    warnings.append(
+        Notice.of(
+            "drawing.repaired",
+            "The file has faults in its structure, and was repaired. Check it with --plot.",
+        )
+    )
     return document
 
 
@@ -59,12 +64,14 @@ def drawing_unit(document: Drawing, stated: str | None, notes: list[str]) -> tup
     recorded = _INSUNITS.get(document.header.get("$INSUNITS", 0)) if has_units else None
     if stated:
         other = f", though the file says {recorded}" if recorded not in (None, stated) else ""
-        notes.append(f'The drawing unit is "{stated}", as stated{other}.')
+        notes.append(
+            Notice.of("drawing.unit", f'The drawing unit is "{stated}", as stated{other}.')
+        )
         return stated, _INCHES.get(stated) or parse_unit(stated).size
     if recorded is None:
         raise InputError(
             "the drawing does not say what units it is in.",
             'State drawing_units = "mm" or "in" (--drawing-units).',
         )
-    notes.append(f'The drawing unit is "{recorded}", as the file says.')
+    notes.append(Notice.of("drawing.unit", f'The drawing unit is "{recorded}", as the file says.'))
     return recorded, _INCHES[recorded]

@@ -9,7 +9,7 @@ import shapely
 from numpy.typing import NDArray
 
 from springline.arrays import Indices, Mask
-from springline.errors import InputError, listing
+from springline.errors import InputError, Notice, listing
 from springline.section.edges import Edges, Points, as_xy
 from springline.section.outline import coordinates
 
@@ -98,7 +98,9 @@ def without_strays(network: Network, warnings: list[str]) -> Network:
         )
         raise _open_outline(broken.loose_ends())
     places = listing(map(coordinates, strays.edges.at(0.5)), most=3)
-    warnings.append(f"Lines that enclose nothing are left out, at {places}.")
+    warnings.append(
+        Notice.of("drawing.stray_lines", f"Lines that enclose nothing are left out, at {places}.")
+    )
     return network[~stray]
 
 
@@ -141,7 +143,12 @@ def _without_repeats(network: Network, warnings: list[str]) -> Network:
     keep[list({key: row for row, key in enumerate(keys)}.values())] = True
     if not keep.all():
         places = listing(map(coordinates, network.edges[~keep].at(0.5)), most=3)
-        warnings.append(f"Duplicated or overlapping lines are counted once, at {places}.")
+        warnings.append(
+            Notice.of(
+                "drawing.duplicate_lines",
+                f"Duplicated or overlapping lines are counted once, at {places}.",
+            )
+        )
     return network[keep]
 
 
@@ -190,7 +197,7 @@ def _close_gaps(network: Network, gap: float, same: float, warnings: list[str]) 
     if not pairs:
         return network
     gaps = (f"{abs(a - b):.3g} at {coordinates(a)}" for a, b in pairs)
-    warnings.append(f"Gaps are closed: {listing(gaps, most=20)}.")
+    warnings.append(Notice.of("drawing.gaps_closed", f"Gaps are closed: {listing(gaps, most=20)}."))
     moves = {point: (a + b) / 2 for a, b in pairs for point in (a, b)}
     start, end = (
         np.array([moves.get(point, point) for point in points])

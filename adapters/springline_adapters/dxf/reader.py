@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from springline.errors import InputError, listing
+from springline.errors import InputError, Notice, listing
 from springline.job.drawing_options import DrawingOptions
 from springline.section.edges import Edges
 from springline.section.outline import Body, Outline
@@ -27,7 +27,12 @@ def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
     if not options.keep_frame:
         network = without_frames(network, texts, warnings)
     if options.thickness:
-        notes.append("The lines are taken as the centreline of a wall of the stated thickness.")
+        notes.append(
+            Notice.of(
+                "drawing.centreline",
+                "The lines are taken as the centreline of a wall of the stated thickness.",
+            )
+        )
         bodies = thicken(network, options.thickness / scale, periodic)
     else:
         bodies = find_bodies(network, warnings)
@@ -39,10 +44,20 @@ def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
             raise InputError(
                 f"there is no body {options.body}.", f"Choose from 1 to {len(bodies)}."
             )
-        notes.append(f"Body {options.body} of {len(bodies)} is taken, counting from the largest.")
+        notes.append(
+            Notice.of(
+                "drawing.body",
+                f"Body {options.body} of {len(bodies)} is taken, counting from the largest.",
+            )
+        )
         bodies = [bodies[options.body - 1]]
     elif len(bodies) > 1:
-        notes.append(f"The drawing has {len(bodies)} bodies, and each is counted.")
+        notes.append(
+            Notice.of(
+                "drawing.several_bodies",
+                f"The drawing has {len(bodies)} bodies, and each is counted.",
+            )
+        )
     scaled = (
         Body(body.edges.moved(scale), shapely.transform(body.polygon, lambda xy: xy * scale))
         for body in bodies
@@ -62,7 +77,8 @@ def _profile_edges(
     hatches = _unoutlined(content.hatches, edges)
     if outlined := len(content.hatches) - len(hatches):
         content.skipped["hatches, whose outlines are drawn"] += outlined
-    notes += ["The boundary of a hatch is taken as the outline."] * bool(hatches)
+    if hatches:
+        notes.append(Notice.of("drawing.hatch", "The boundary of a hatch is taken as the outline."))
     edges = Edges.joined([edges, *hatches])
     edges = edges[edges.start != edges.end]
     if not len(edges):
@@ -81,9 +97,13 @@ def _profile_edges(
             "a coordinate is not a finite number.", "Audit the drawing, and save it again."
         )
     if content.skipped:
-        warnings.append(f"Left out: {tally(content.skipped)}.")
+        warnings.append(Notice.of("drawing.left_out", f"Left out: {tally(content.skipped)}."))
     if content.unread:
-        warnings.append(f"Not read, and so not in the area: {tally(content.unread)}.")
+        warnings.append(
+            Notice.of(
+                "drawing.not_read", f"Not read, and so not in the area: {tally(content.unread)}."
+            )
+        )
     return edges.monotonic(), content.texts
 
 

@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from springline.arrays import Indices
-from springline.errors import InputError
+from springline.errors import InputError, Notice
 from springline.section.edges import Edges, as_points
 from springline.section.outline import Body, coordinates
 from springline_adapters.dxf.network import Geometries, Network, as_geometries, components
@@ -54,17 +54,23 @@ def without_frames(network: Network, texts: Sequence[complex], warnings: list[st
             frames.add(piece)
         elif encloses_all and areas[inside[piece]].sum() < 0.5 * areas[piece]:
             warnings.append(
-                "The outer rectangle is taken as material with holes. If it is a border, erase it "
-                "or choose a layer (--layer)."
+                Notice.of(
+                    "drawing.frame_kept",
+                    "The outer rectangle is taken as material with holes. If it is a border, "
+                    "erase it or choose a layer (--layer).",
+                )
             )
     keep = np.ones(len(pieces), dtype=bool)
     for piece in sorted(frames) if len(frames) < len(shapes) else ():
         keep[members[piece]] = False
         left, bottom, right, top = shapes[piece].bounds
         warnings.append(
-            f"The rectangle from {coordinates(complex(left, bottom))} to "
-            f"{coordinates(complex(right, top))} is taken as a drawing border or title block, and "
-            "left out. keep_frame (--keep-frame) keeps it."
+            Notice.of(
+                "drawing.frame_left_out",
+                f"The rectangle from {coordinates(complex(left, bottom))} to "
+                f"{coordinates(complex(right, top))} is taken as a drawing border or title block, "
+                "and left out. keep_frame (--keep-frame) keeps it.",
+            )
         )
     return network[keep]
 
@@ -86,7 +92,12 @@ def find_bodies(network: Network, warnings: list[str]) -> list[Body]:
     left, right = is_material[sides].T
     if (shared := left & right).any():
         place = coordinates(network.edges[shared].at(0.5)[0])
-        warnings.append(f"Outlines that share an edge are joined into one body, first at {place}.")
+        warnings.append(
+            Notice.of(
+                "drawing.outlines_joined",
+                f"Outlines that share an edge are joined into one body, first at {place}.",
+            )
+        )
     body_of = components(len(faces), sides[shared])
     edges = Edges.joined([network.edges[left & ~right], network.edges[right & ~left].reversed()])
     owners = body_of[np.concatenate([sides[left & ~right, 0], sides[right & ~left, 1]])]

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Array
-from springline.errors import InputError, listing
+from springline.errors import InputError, Notice, listing
 from springline_adapters.table.header import Header
 from springline_adapters.table.headings import TEXT_ROLES, squeezed
 from springline_adapters.table.numbers import decimal_mark, looks_numeric, tidy, to_number
@@ -46,7 +46,10 @@ def interpret(header: Header, cells: pd.DataFrame, decimal: str | None) -> Table
             data[n] = cells[n].map(as_words).astype("category")
     if data.empty:
         raise InputError("the table has a header but no rows.", "Save it again with its data.")
-    warning = f"line {listing(skipped, most=5)} holds no station's results, and is left out."
+    warning = Notice.of(
+        "results.rows_left_out",
+        f"line {listing(skipped, most=5)} holds no station's results, and is left out.",
+    )
     return Table(header, data, (warning,) if skipped else ())
 
 

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from springline import plugins
-from springline.errors import InputError, listing, located, suggestion
+from springline.errors import InputError, Notice, listing, located, suggestion
 from springline.job.fields import validate
 from springline.job.read_options import Label, ReadOptions
 from springline.results.model import BeamResults
@@ -63,10 +63,15 @@ def read_source(source: Source, options: ReadOptions) -> BeamResults:
         results = reader.read(source, options)
     warnings = [*results.warnings, *source.warnings]
     if unused:
-        warnings.append(f"{listing(sorted(unused))} is ignored: the {name} format does not use it.")
+        warnings.append(
+            Notice.of(
+                "results.setting_ignored",
+                f"{listing(sorted(unused))} is ignored: the {name} format does not use it.",
+            )
+        )
     return replace(
         results,
-        warnings=tuple(f"{source.path.name}: {warning}" for warning in warnings),
+        warnings=tuple(Notice.about(source.path.name, warning) for warning in warnings),
         files=(source.path, *results.files),
     )
 

@@ -10,7 +10,7 @@ from shapely import affinity
 
 from springline import plugins
 from springline.dimensions import Kind, System, significant, units_object
-from springline.errors import located
+from springline.errors import Notice, located
 from springline.job.drawing_options import DrawingOptions
 from springline.section.idealize import PlacedPlate, UnsureError, idealize
 from springline.section.model import PROPERTY_KINDS, Plate, Section
@@ -89,7 +89,8 @@ def measure(path: Path, options: DrawingOptions, *, gross_only: bool = False) ->
         drawing = Drawing(outline, integrate(outline.edges), [*outline.warnings], [*outline.notes])
         turns = [f"turned {options.rotate:g}° anticlockwise"] * bool(options.rotate)
         turns += ["flipped top to bottom"] * options.flip
-        drawing.notes += [f"The drawing is {' and then '.join(turns)}."] * bool(turns)
+        if turned := " and then ".join(turns):
+            drawing.notes.append(Notice.of("drawing.turned", f"The drawing is {turned}."))
         if not gross_only:
             _add_section(drawing, path.name, options)
     return drawing
@@ -105,20 +106,27 @@ def _add_section(drawing: Drawing, name: str, options: DrawingOptions) -> None:
     try:
         found = idealize(period, options.stiffeners == "divide")
     except UnsureError as doubt:
-        drawing.doubt = (
+        drawing.doubt = Notice.of(
+            "drawing.no_plates",
             f"No plates are given: {doubt.reason} near {outline.where(doubt.place)}. Write the "
             'plates by hand. For a ribbed wall try stiffeners = "divide" (--stiffeners), and for '
-            "a flat one set solid = true."
+            "a flat one set solid = true.",
         )
     else:
         drawing.placed = name_plates(found.plates, period.length, low.imag, depth)
         drawing.warnings += [
-            f"The stiffener or step near {outline.where(place)} does not divide its plate. If it "
-            'is stiff enough to, set stiffeners = "divide" (--stiffeners).'
+            Notice.of(
+                "drawing.stiffener",
+                f"The stiffener or step near {outline.where(place)} does not divide its plate. "
+                'If it is stiff enough to, set stiffeners = "divide" (--stiffeners).',
+            )
             for place in found.stiffeners
         ] + [
-            f"The curved or stocky part near {outline.where(place)} is taken as a flat plate on "
-            "its chord."
+            Notice.of(
+                "drawing.curved_plate",
+                f"The curved or stocky part near {outline.where(place)} is taken as a flat plate "
+                "on its chord.",
+            )
             for place in found.curved
         ]
     left, right = period.middle
@@ -153,16 +161,34 @@ def _describe(drawing: Drawing, period: Period, options: DrawingOptions, size: c
     sides = {"bottom": 1j, "top": -1j, "left": 1, "right": -1}
     side = min(sides, key=lambda name: abs(sides[name] - up))
     drawing.notes += [
-        f"The period is {drawn(period.length)}, {basis}. The wall is {drawn(size.imag)} deep.",
-        f"The inside face is at the {side} of the drawing; flip (--flip) takes the other.",
+        Notice.of(
+            "drawing.period",
+            f"The period is {drawn(period.length)}, {basis}. The wall is {drawn(size.imag)} deep.",
+        ),
+        Notice.of(
+            "drawing.inside_face",
+            f"The inside face is at the {side} of the drawing; flip (--flip) takes the other.",
+        ),
     ]
     if options.stiffeners == "divide":
-        drawing.notes.append("Stiffeners are taken to divide their plates, as stated.")
+        drawing.notes.append(
+            Notice.of(
+                "drawing.stiffeners_divide",
+                "Stiffeners are taken to divide their plates, as stated.",
+            )
+        )
     if options.period and period.found and abs(period.found / options.period - 1) > 0.005:
         drawing.warnings.append(
-            f"The stated period is not the drawing's own, {drawn(period.found)}."
+            Notice.of(
+                "drawing.period_differs",
+                f"The stated period is not the drawing's own, {drawn(period.found)}.",
+            )
         )
     if not USUAL_DEPTHS[0] < size.imag < USUAL_DEPTHS[1]:
         drawing.warnings.append(
-            f"A wall {drawn(size.imag)} deep is unusual. Check drawing_units (--drawing-units)."
+            Notice.of(
+                "drawing.unusual_depth",
+                f"A wall {drawn(size.imag)} deep is unusual. "
+                "Check drawing_units (--drawing-units).",
+            )
         )
