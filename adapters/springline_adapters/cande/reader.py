@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from springline.errors import InputError, located
+from springline.errors import InputError, Notice, located
 from springline.job.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.results import chain
@@ -16,6 +16,10 @@ from springline_adapters.cande import trust
 from springline_adapters.cande.beam_xml import BeamXml, parse_beam_xml
 from springline_adapters.cande.records import VALUES, GroupResults
 from springline_adapters.cande.report import PROBLEM_TITLE, Report, parse_report
+from springline_adapters.cande.setup import read_setup
+
+# The step that was read, its groups, and any warnings.
+_Reading = tuple[int, list[GroupResults], list[str]]
 
 
 def recognises(source: Source) -> bool:
@@ -29,14 +33,14 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
     report = None
     if not _is_xml(source):
         report = source.parsed(parse_report)
-        groups, warnings = _from_report(report, options)
+        step, groups, warnings = _from_report(report, options)
     elif beside is None:
-        groups, warnings = _from_xml(source.parsed(parse_beam_xml), options)
+        step, groups, warnings = _from_xml(source.parsed(parse_beam_xml), options)
     else:
         xml = source.parsed(parse_beam_xml)
         with located(beside.path.name):
             report = beside.parsed(parse_report)
-        groups, warnings = _from_both(xml, report, beside.path.name, options)
+        step, groups, warnings = _from_both(xml, report, beside.path.name, options)
     chosen = _chosen_groups(options, len(groups))
     if report is not None and any(map(report.is_mixed_term, chosen)):
         raise InputError(
@@ -62,6 +66,7 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
         table | labels,
         warnings=tuple(warnings),
         files=() if beside is None else (beside.path,),
+        setup=read_setup(report, groups, chosen, step),
     )
 
 
@@ -89,7 +94,7 @@ def _report_beside(source: Source) -> Source | None:
     return source.sibling(f"{stem}.out")
 
 
-def _from_report(report: Report, options: ReadOptions) -> tuple[list[GroupResults], list[str]]:
+def _from_report(report: Report, options: ReadOptions) -> _Reading:
     step, warnings = trust.verify_run(report, options)
     groups = report.step(step)
     if any(np.isnan(group.values[axis]).any() for group in groups for axis in "xy"):
@@ -97,25 +102,26 @@ def _from_report(report: Report, options: ReadOptions) -> tuple[list[GroupResult
             "a coordinate is too wide for its column, and is printed as asterisks.",
             "Read the _BeamResults.xml of this run, or move the model nearer to the origin.",
         )
-    precision = (
+    precision = Notice.of(
+        "results.three_digits",
         "the .out report has only three digits, so values can be 0.5 % off. "
-        "The _BeamResults.xml has six."
+        "The _BeamResults.xml has six.",
     )
-    return groups, [precision, *warnings]
+    return step, groups, [precision, *warnings]
 
 
-def _from_xml(xml: BeamXml, options: ReadOptions) -> tuple[list[GroupResults], list[str]]:
+def _from_xml(xml: BeamXml, options: ReadOptions) -> _Reading:
     _verify_whole(xml)
-    warning = (
+    warning = Notice.of(
+        "results.no_report",
         "no .out report lies beside it, so its modulus, its convergence and that it is not "
-        "already factored are unconfirmed."
+        "already factored are unconfirmed.",
     )
-    return xml.step(trust.choose_step(options, len(xml.spans))), [warning]
+    step = trust.choose_step(options, len(xml.spans))
+    return step, xml.step(step), [warning]
 
 
-def _from_both(
-    xml: BeamXml, report: Report, name: str, options: ReadOptions
-) -> tuple[list[GroupResults], list[str]]:
+def _from_both(xml: BeamXml, report: Report, name: str, options: ReadOptions) -> _Reading:
     with located(name):
         step, warnings = trust.verify_run(report, options)
     if report.finished:
@@ -125,7 +131,8 @@ def _from_both(
     if len(exact) != len(report.group_inputs):
         trust.verify_same_values(exact, [], name)
     if not report.is_readable(step):
-        return exact, [*warnings, f"its values and modulus could not be compared with {name}."]
+        text = f"its values and modulus could not be compared with {name}."
+        return step, exact, [*warnings, Notice.of("results.not_compared", text)]
     with located(name):
         printed = report.step(step)
     trust.verify_same_values(exact, printed, name)
@@ -135,8 +142,9 @@ def _from_both(
         model = {n: np.where(np.isnan(v), theirs.model[n], v) for n, v in ours.model.items()}
         groups.append(GroupResults(ours.values, theirs.model | model))
     if any(np.isnan(group.model["modulus"]).any() for group in groups):
-        warnings.append(f"its modulus is unconfirmed: none was found in {name}.")
-    return groups, warnings
+        text = f"its modulus is unconfirmed: none was found in {name}."
+        warnings.append(Notice.of("results.modulus_unconfirmed", text))
+    return step, groups, warnings
 
 
 def _verify_whole(xml: BeamXml) -> None:
@@ -177,5 +185,6 @@ def _moment_signs(
         else:
             signs.append(1.0 if clockwise else -1.0)
             if options.moment_positive and group == chosen[0]:
-                warnings.append("moment_positive is ignored: the geometry shows the inside face.")
+                text = "moment_positive is ignored: the geometry shows the inside face."
+                warnings.append(Notice.of("results.moment_positive_ignored", text))
     return signs

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from springline.errors import InputError, listing
+from springline.errors import InputError, Notice, listing
 from springline.job.read_options import ReadOptions
 from springline_adapters.cande.beam_xml import BeamXml
 from springline_adapters.cande.records import GroupResults
@@ -31,7 +31,7 @@ def verify_run(report: Report, options: ReadOptions) -> tuple[int, list[str]]:
     step = choose_step(options, max(report.tables))
     if step not in report.tables:
         raise InputError(f"the report has no table for step {step}.", "Run CANDE again.")
-    warnings = []
+    warnings: list[str] = []
     if failed := [number for number in report.unconverged if number <= step]:
         cause = f"load step {listing(failed)} did not converge"
         cause += "" if failed == [step] else f", and step {step} builds on that"
@@ -41,17 +41,16 @@ def verify_run(report: Report, options: ReadOptions) -> tuple[int, list[str]]:
                 f"{_CONVERGE} To use the results as they are, set accept_unconverged = true "
                 "(--accept-unconverged).",
             )
-        warnings.append(f"{cause}; accepted by accept_unconverged.")
+        text = f"{cause}; accepted by accept_unconverged."
+        warnings.append(Notice.of("results.unconverged", text))
     if report.problems > 1:
-        warnings.append(
-            f'of its {report.problems} problems only the last is read: "{report.title}".'
-        )
+        text = f'of its {report.problems} problems only the last is read: "{report.title}".'
+        warnings.append(Notice.of("results.several_problems", text))
     if report.designed:
         settled = "DESIGN ITERATIVE PROCEDURE DID NOT CONVERGE" not in report.text[report.start :]
-        warnings.append(
-            "CANDE ran in design mode, so the forces are for a wall that it sized itself"
-            + ("." if settled else ", and that sizing did not converge.")
-        )
+        text = "CANDE ran in design mode, so the forces are for a wall that it sized itself"
+        text += "." if settled else ", and that sizing did not converge."
+        warnings.append(Notice.of("results.design_mode", text))
     return step, warnings
 
 

@@ -1,7 +1,7 @@
 """The normalized force and displacement tables."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from springline.dimensions import Kind, System, units_object
-from springline.errors import InputError, listing
+from springline.errors import InputError, Notice, listing
+from springline.results.setup import RunSetup
 
 FORCE_LABELS = ("group", "station", "point")
 NODE_LABELS = ("group", "node")
@@ -35,6 +36,7 @@ class BeamResults:
     Thrust is positive in compression, and moment when the inside face is in tension; x is to the
     right and y is up. Each group's rows are in order along the wall. What a file does not hold is
     NaN. `model` has a row for each station: the modulus, area and inertia that the solver used.
+    `setup` is what the file tells of the mesh, the fill and the loads.
     """
 
     forces: pd.DataFrame
@@ -43,6 +45,7 @@ class BeamResults:
     warnings: tuple[str, ...] = ()
     files: tuple[Path, ...] = ()
     whole_displacements: bool = True
+    setup: RunSetup = field(default_factory=RunSetup)
 
     @classmethod
     def from_columns(
@@ -53,6 +56,7 @@ class BeamResults:
         warnings: tuple[str, ...] = (),
         files: tuple[Path, ...] = (),
         whole_displacements: bool = True,
+        setup: RunSetup | None = None,
     ) -> "BeamResults":
         """Build and verify the tables from arrays, or from one value for a whole column.
 
@@ -76,10 +80,16 @@ class BeamResults:
         )
         if len(nodes) and not whole_displacements:
             warnings += (
-                "the displacements may lack nodes of the wall or hold others, so they are not "
-                "checked or exported. Write out U for exactly the wall's nodes, and give the mesh.",
+                Notice.of(
+                    "results.displacements_not_the_walls",
+                    "the displacements may lack nodes of the wall or hold others, so they are not "
+                    "checked or exported. Write out U for exactly the wall's nodes, and give the "
+                    "mesh.",
+                ),
             )
-        return cls(stations, nodes, model, warnings, files, whole_displacements)
+        return cls(
+            stations, nodes, model, warnings, files, whole_displacements, setup or RunSetup()
+        )
 
     def to_dict(self, units: System = "us") -> dict[str, Any]:
         """The document that `springline read --json` prints."""
