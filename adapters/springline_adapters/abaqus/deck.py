@@ -35,7 +35,10 @@ class Element:
 
 @dataclass
 class Deck:
-    """An instance's set is listed under NAME, INSTANCE.NAME and its name in a `.dat`."""
+    """An instance's set is listed under NAME, INSTANCE.NAME and its name in a `.dat`.
+
+    `sections` holds the element set and n1 of each beam section, until its set is complete.
+    """
 
     nodes: dict[Key, Vector] = field(default_factory=dict)
     elements: dict[Key, Element] = field(default_factory=dict)
@@ -44,12 +47,15 @@ class Deck:
     steps: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
     unsupported: list[str] = field(default_factory=list)
+    sections: list[tuple[str, Vector | None]] = field(default_factory=list)
+    with_section: set[Key] = field(default_factory=set)
 
 
 def parse_deck(source: Source) -> Deck:
     builder = _Builder()
     for keyword in read_keywords(source, builder.model.files):
         builder.take(keyword)
+    _assign_sections(builder.model)
     return builder.model
 
 
@@ -184,13 +190,13 @@ class _Builder:
 
     def _section(self, keyword: Keyword) -> None:
         rows = list(keyword.rows())
-        axis = self._vector(rows[1][1], rows[1][0]) if len(rows) > 1 else (0.0, 0.0, 0.0)
-        # These kinds of section have more lines of shape before the line with n1.
-        unknown = keyword.upper("SECTION") in ("ARBITRARY", "MESHED")
-        for key in self.scope.element_sets.get(keyword.upper("ELSET"), ()):
-            if key in self.scope.elements and (unknown or any(axis)):
-                first_axis = None if unknown else axis
-                self.scope.elements[key] = replace(self.scope.elements[key], first_axis=first_axis)
+        axis: Vector | None = (0.0, 0.0, 0.0)
+        # n1 is on the second line, unless more lines of shape or a stray blank one come before it.
+        if keyword.upper("SECTION") in ("ARBITRARY", "MESHED") or 0 in keyword.blanks:
+            axis = None
+        elif len(rows) > 1 and 1 not in keyword.blanks:
+            axis = self._vector(rows[1][1], rows[1][0])
+        self.scope.sections.append((keyword.upper("ELSET"), axis))
 
     def _part(self, keyword: Keyword) -> None:
         self.scope = self.parts[keyword.upper("NAME")] = Deck()
@@ -205,6 +211,7 @@ class _Builder:
             {n: set(m) for n, m in s.items()} for s in (part.node_sets, part.element_sets)
         )
         self.scope = Deck(dict(part.nodes), dict(part.elements), node_sets, element_sets)
+        self.scope.sections += part.sections
         self.instance = keyword
 
     def _leave(self, _: Keyword) -> None:
@@ -214,6 +221,10 @@ class _Builder:
 
     def _place(self, instance: Keyword, mesh: Deck) -> None:
         name, rows = instance.upper("NAME"), list(instance.rows())
+        if rows and len(rows[0][1]) == 7:  # a rotation, after a blank line for the translation
+            rows.insert(0, (instance.where, []))
+        _assign_sections(mesh)
+        self.model.with_section.update((name, n) for _, n in mesh.with_section)
         shift = np.array(self._vector(rows[0][1], rows[0][0])) if rows else np.zeros(3)
         turn, pivot = np.eye(3), np.zeros(3)
         if len(rows) > 1:
@@ -238,6 +249,17 @@ class _Builder:
             for set_name, members in own.items():
                 for alias in (set_name, f"{name}.{set_name}", f"{self.assembly}_{name}_{set_name}"):
                     sets.setdefault(alias, set()).update((name, n) for _, n in members)
+
+
+def _assign_sections(mesh: Deck) -> None:
+    """Done last, since a set may be defined or added to after the section that names it."""
+    for set_name, axis in mesh.sections:
+        members = mesh.element_sets.get(set_name, set()) & mesh.elements.keys()
+        mesh.with_section |= members
+        if axis is None or any(axis):
+            for key in members:
+                mesh.elements[key] = replace(mesh.elements[key], first_axis=axis)
+    mesh.sections = []
 
 
 def _rotation(axis: Array, degrees: float) -> Array:

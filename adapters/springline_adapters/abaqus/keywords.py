@@ -13,12 +13,16 @@ MOST_INCLUDES = 200
 
 @dataclass
 class Keyword:
-    """`name` and the keys of `parameters` are in capitals, without spaces."""
+    """`name` and the keys of `parameters` are in capitals, without spaces.
+
+    `blanks` holds, for each blank line, the number of data lines before it.
+    """
 
     name: str
     parameters: dict[str, str]
     where: str
     data: list[tuple[str, str]] = field(default_factory=list)
+    blanks: set[int] = field(default_factory=set)
 
     def get(self, wanted: str) -> str | None:
         """A parameter may be cut short, as GEN for GENERATE."""
@@ -48,19 +52,19 @@ def _read(source: Source, keywords: list[Keyword], files: list[Path], room: list
             f"{source.path.name}: it includes itself, over {MOST_INCLUDES} files or over 256 MB.",
             "Check its *INCLUDE lines.",
         )
-    lines = text.split("\n")
+    lines = text.removesuffix("\n").split("\n")
     for number, raw in enumerate(lines, start=1):
         line, where = raw.strip(), f"{source.path.name}, line {number}"
-        if not line.startswith("*"):
-            keywords[-1].data += [(where, line)] * bool(line)
+        if not line:
+            keywords[-1].blanks.add(len(keywords[-1].data))
+        elif not line.startswith("*"):
+            keywords[-1].data.append((where, line))
         elif not line.startswith("**"):
             while line.endswith(",") and re.match(
                 r"\s*[A-Za-z]", "".join(lines[number : number + 1])
             ):
-                line, lines[number] = (
-                    line + lines[number].strip(),
-                    "",
-                )  # it runs on to the next line
+                line += lines[number].strip()  # it runs on to the next line
+                lines[number] = "**"
                 number += 1
             keyword = _keyword(line, where)
             keywords += [keyword] * (keyword.name != "INCLUDE")

@@ -10,7 +10,7 @@ from springline.arrays import Array
 from springline.errors import InputError, Notice, listing
 from springline.results import chain
 from springline.results.shape import recognise
-from springline_adapters.abaqus.deck import Deck
+from springline_adapters.abaqus.deck import Deck, Element
 from springline_adapters.abaqus.outputs import Key
 
 # Where the integration points lie along an element, by the digit that gives its order.
@@ -97,6 +97,7 @@ def build_wall(deck: Deck, keys: Collection[Key], warnings: list[str]) -> Wall:
     ]
     in_space = [np.array([deck.nodes[node] for node in run]) for run in nodes]
     axes = _plane(in_space, warnings)
+    _warn_of_default_axes(deck, keys, warnings)
     points = [run @ axes[:2].T for run in in_space]
     turns = chain.turning_directions(points)
     pieces = [
@@ -105,9 +106,30 @@ def build_wall(deck: Deck, keys: Collection[Key], warnings: list[str]) -> Wall:
     return Wall(deck, pieces, axes)
 
 
+def _warn_of_default_axes(deck: Deck, keys: Collection[Key], warnings: list[str]) -> None:
+    """A space beam's n1 decides which moment bends the wall, and its sign."""
+    assumed = sorted(
+        key[1]
+        for key in keys
+        if key not in deck.with_section
+        and (element := deck.elements[key]).type[1] == "3"
+        and len(element.nodes) == _node_count(element)  # else the last one gives n1
+    )
+    if assumed:
+        text = (
+            f"the deck gives no beam section for element {listing(assumed, most=5)}, so n1 is "
+            "taken as (0, 0, -1). The opposite axis would reverse the moment."
+        )
+        warnings.append(Notice.of("results.section_axis", text))
+
+
+def _node_count(element: Element) -> int:
+    return 3 if element.type[2] == "2" else 2
+
+
 def _beam(deck: Deck, key: Key) -> Beam:
     element = deck.elements[key]
-    count = 3 if element.type[2] == "2" else 2
+    count = _node_count(element)
     nodes = tuple((key[0], node) for node in element.nodes[:count])
     if len(set(nodes)) < count or not all(node in deck.nodes for node in nodes):
         raise InputError(
