@@ -183,6 +183,10 @@ def test_odb_script_writes_a_table_that_needs_no_settings(tmp_path, model, pytho
 
     assert export() == ""
     assert_holds(springline.read(tmp_path / "job_springline.csv"), beams)
+    odb["steps"] = [("Earth", "Increment 3: Step Time = 1.0"), ("Buckle", "Mode 1: EigenValue = 4")]
+    assert export() == ""
+    assert "step Earth is read" in springline.read(tmp_path / "job_springline.csv").warnings[0]
+    assert "mode shapes" in refusal("read", tmp_path / "job_springline.csv", "--step", "Buckle")
     odb["status"] = "JOB_STATUS_ABORTED"
     assert "did not finish" in export()
 

@@ -1,6 +1,7 @@
 """A stand-in for the documented parts of Abaqus's ODB API. Its "ODB" is a JSON file."""
 
 import json
+from collections import OrderedDict
 
 
 class Thing:
@@ -43,9 +44,13 @@ def openOdb(path, readOnly):
         name: field(names, rows, instance, double=name == "U")
         for name, (names, rows) in held["fields"].items()
     }
+    steps = OrderedDict(
+        (name, Thing(frames=[Thing(incrementNumber=3, description=text, fieldOutputs=outputs)]))
+        for name, text in held.get("steps", [("Earth", "Increment 3: Step Time = 1.000")])
+    )
     return Thing(
         rootAssembly=Thing(instances={"ARCH-1": instance}, elementSets={}),
-        steps={"Earth": Thing(frames=[Thing(incrementNumber=3, fieldOutputs=outputs)])},
+        steps=steps,
         diagnosticData=Thing(jobStatus=held["status"]),
         close=lambda: None,
     )

@@ -32,6 +32,7 @@ _MARKS = {
 _HEADING_MARKS = {
     b"GLOBAL TO LOCAL": re.compile(rb"\s*(GLOBAL TO LOCAL)()"),
     b"LARGE DISP": re.compile(rb"\s*(LARGE DISPLACEMENT) THEORY()"),
+    b"E I G E N": re.compile(rb"\s*(E I G E N) V A L U E +(?:O U T|N U M)()"),
 }
 _TITLE = "THE FOLLOWING TABLE IS PRINTED"
 _POSITIONS = {
@@ -56,6 +57,7 @@ class Index:
     """Where things lie in the file, in bytes. `increments` is by step, then by increment."""
 
     increments: dict[int, dict[int, Span]] = field(default_factory=dict)
+    modal_steps: set[int] = field(default_factory=set)
     maps: Span | None = None
     completed: bool = False
     large_displacement: bool = False
@@ -74,6 +76,8 @@ def index_dat(source: Source) -> Index:
             index.completed = False
         elif kind == b"GLOBAL TO LOCAL":
             index.maps = index.maps or (offset, end)
+        elif kind == b"E I G E N":
+            index.modal_steps.add(step)
         elif kind == b"THE ANALYSIS":
             index.completed = True
         else:
@@ -81,7 +85,7 @@ def index_dat(source: Source) -> Index:
     return index
 
 
-def read_frame(source: Source, options: ReadOptions, step_names: Sequence[str]) -> Frame:
+def read_frame(source: Source, options: ReadOptions, planned: Sequence[steps.Step]) -> Frame:
     index = source.parsed(index_dat)
     if not index.completed:
         raise InputError(
@@ -92,7 +96,8 @@ def read_frame(source: Source, options: ReadOptions, step_names: Sequence[str]) 
         )
     if not index.increments:
         raise InputError("the file holds no printed results, so no SF.", ADD_OUTPUT)
-    step = steps.numbered_step(options.step, index.increments, step_names)
+    warnings: list[str] = []
+    step = steps.numbered_step(options.step, index.increments, index.modal_steps, planned, warnings)
     if not index.increments[step]:
         printing = [number for number, held in index.increments.items() if held]
         raise InputError(
@@ -102,16 +107,14 @@ def read_frame(source: Source, options: ReadOptions, step_names: Sequence[str]) 
     text, first_line = text_of(source, span)
     frame = Frame(
         list(parse_tables(text, first_line, source.parsed(_label_maps), NEEDED)),
+        warnings,
         displaced=index.large_displacement,
     )
     done = re.search(r"FRACTION OF STEP COMPLETED +(\S+)", text[:2000])
-    if done and options.increment is None and number(done[1], f"line {first_line}") < 0.9995:
-        frame.warnings.append(
-            Notice.of(
-                "results.partial_step",
-                f"the last increment printed is only {done[1]} of step {step}.",
-            )
-        )
+    if done and number(done[1], f"line {first_line}") < steps.WHOLE:
+        which = "the last increment printed" if options.increment is None else "the increment"
+        warning = f"{which} is only {done[1]} of step {step}."
+        warnings.append(Notice.of("results.partial_step", warning))
     return frame
 
 

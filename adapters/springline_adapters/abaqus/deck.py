@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -12,12 +13,16 @@ from springline.errors import InputError
 from springline.source import Source
 from springline_adapters.abaqus.keywords import Keyword, read_keywords
 from springline_adapters.abaqus.outputs import BEAM_TYPE, Key, label, number
+from springline_adapters.abaqus.steps import Step
 
 MOST_MEMBERS = 5_000_000
 Vector = tuple[float, float, float]
 
 # These move nodes or turn their output, so reading past one would give wrong geometry.
 _UNSUPPORTED = ("SYSTEM", "NMAP", "TRANSFORM", "NORMAL", "IMPERFECTION")
+# Procedures whose data line gives the step's time second, and those that find mode shapes.
+_TIMED = ("STATIC", "VISCO", "GEOSTATIC", "SOILS", "DYNAMIC", "COUPLEDTEMPERATURE-DISPLACEMENT")
+_MODAL = ("BUCKLE", "FREQUENCY", "COMPLEXFREQUENCY")
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ class Deck:
     elements: dict[Key, Element] = field(default_factory=dict)
     node_sets: dict[str, set[Key]] = field(default_factory=dict)
     element_sets: dict[str, set[Key]] = field(default_factory=dict)
-    steps: list[str] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
     unsupported: list[str] = field(default_factory=list)
     sections: list[tuple[str, Vector | None]] = field(default_factory=list)
@@ -84,7 +89,9 @@ class _Builder:
             "BEAMSECTION": self._section,
             "BEAMGENERALSECTION": self._section,
             "PARAMETER": self._parameters,
-            "STEP": lambda keyword: self.model.steps.append(keyword.get("NAME") or ""),
+            "STEP": self._step,
+            **dict.fromkeys(_TIMED, self._period),
+            **dict.fromkeys(_MODAL, self._modes),
         }
 
     def take(self, keyword: Keyword) -> None:
@@ -197,6 +204,22 @@ class _Builder:
         elif len(rows) > 1 and 1 not in keyword.blanks:
             axis = self._vector(rows[1][1], rows[1][0])
         self.scope.sections.append((keyword.upper("ELSET"), axis))
+
+    def _step(self, keyword: Keyword) -> None:
+        is_perturbation = keyword.get("PERTURBATION") is not None
+        self.model.steps.append(Step(keyword.get("NAME") or "", is_perturbation=is_perturbation))
+
+    def _period(self, keyword: Keyword) -> None:
+        # A Riks step ends at a load, and END=SS at a steady state, whatever the time.
+        if not self.model.steps or keyword.get("RIKS") is not None or keyword.upper("END") == "SS":
+            return
+        where, cells = next(keyword.rows(), ("", []))
+        with suppress(InputError):  # a parameter's expression leaves the period unknown
+            self.model.steps[-1].period = self._vector(cells[1:2], where)[0] or 1.0
+
+    def _modes(self, _: Keyword) -> None:
+        if self.model.steps:
+            self.model.steps[-1].finds_modes = True
 
     def _part(self, keyword: Keyword) -> None:
         self.scope = self.parts[keyword.upper("NAME")] = Deck()

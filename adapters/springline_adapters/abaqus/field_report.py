@@ -10,8 +10,9 @@ from pathlib import PureWindowsPath
 from springline.errors import InputError, MissingSettingError, listing, suggestion
 from springline.job.read_options import ReadOptions
 from springline.source import Source
-from springline_adapters.abaqus import steps
 from springline_adapters.abaqus.outputs import NEEDED, Frame, Output, Position, label, number
+from springline_adapters.abaqus.reruns import ReportedStep, doubts_of_rerun
+from springline_adapters.abaqus.steps import Step, doubts_of_time, increment, named_step
 
 _POSITIONS = {
     "integration points": Position.INTEGRATION_POINTS,
@@ -21,41 +22,58 @@ _POSITIONS = {
 }
 _TABLE = re.compile(r"Field Output reported at (.+?) for (part|region): *(.+)")
 _VARIABLE = re.compile(r"(?<![\w.])(?:SF|SM|U|COORD)[.-](\w+)")
+_MODAL_FRAME = re.compile(r"\bMode +\d|Base State|Frequency *=")
 _AGAIN = "Write the report again from Abaqus/CAE, as one table for all variables."
 
 
 @dataclass
 class Report:
-    """Tables by ODB, step and increment."""
+    """What is reported, by ODB and step."""
 
-    frames: dict[str, dict[str, dict[int, list[Output]]]] = field(default_factory=dict)
+    steps: dict[str, dict[str, ReportedStep]] = field(default_factory=dict)
 
-    def tables(self, odb: str, step: str, frame: str, where: str) -> list[Output]:
-        increment = re.search(r"(?:Increment|Mode) +(\d{1,9})", frame)
-        if not (odb and step and increment):
+    @property
+    def frames(self) -> dict[str, dict[str, dict[int, list[Output]]]]:
+        """Tables by ODB, step and increment."""
+        return {
+            odb: {name: step.tables for name, step in held.items()}
+            for odb, held in self.steps.items()
+        }
+
+    def add(self, table: Output, odb: str, step: str, frame: str, where: str) -> None:
+        numbered = re.search(r"(?:Increment|Mode) +(\d{1,9})", frame)
+        if not (odb and step and numbered):
             raise InputError(
                 f"{where}: the ODB, step or increment of the table is missing.", _AGAIN
             )
-        in_step = self.frames.setdefault(PureWindowsPath(odb).stem, {}).setdefault(step, {})
-        return in_step.setdefault(int(increment[1]), [])
+        time = re.search(r"Step Time *= *(\S+)", frame)
+        held = self.steps.setdefault(PureWindowsPath(odb).stem, {}).setdefault(step, ReportedStep())
+        held.add(table, int(numbered[1]), number(time[1], where) if time else None, odb)
+        held.has_modes |= bool(_MODAL_FRAME.search(frame))
 
     def odb(self, options: ReadOptions) -> str:
-        if not self.frames:
+        if not self.steps:
             raise InputError("the report holds no table.", _AGAIN)
-        if options.case is None and len(self.frames) > 1:
+        if options.case is None and len(self.steps) > 1:
             raise MissingSettingError(
-                f"the file holds reports from several ODBs: {listing(self.frames)}.",
+                f"the file holds reports from several ODBs: {listing(self.steps)}.",
                 "Name one with case (--case).",
             )
-        name = next(iter(self.frames)) if options.case is None else str(options.case)
-        if (name := name.removesuffix(".odb")) not in self.frames:
-            raise InputError(f'no report is from "{name}".', suggestion(name, self.frames))
+        name = next(iter(self.steps)) if options.case is None else str(options.case)
+        if (name := name.removesuffix(".odb")) not in self.steps:
+            raise InputError(f'no report is from "{name}".', suggestion(name, self.steps))
         return name
 
-    def frame(self, options: ReadOptions, step_names: Sequence[str]) -> Frame:
-        held, warnings = self.frames[self.odb(options)], list[str]()
-        step = steps.named_step(options.step, list(held), step_names, warnings)
-        return Frame(held[step][steps.increment(options.increment, held[step], step)], warnings)
+    def frame(self, options: ReadOptions, planned: Sequence[Step]) -> Frame:
+        held, warnings = self.steps[self.odb(options)], list[str]()
+        modal = [name for name, step in held.items() if step.has_modes]
+        name = named_step(options.step, list(held), modal, planned, warnings)
+        chosen = increment(options.increment, held[name].tables, name)
+        is_chosen = options.increment is not None
+        warnings += doubts_of_rerun(held, name, chosen, is_chosen)
+        step = next((s for s in planned if s.name.casefold() == name.casefold()), Step(name))
+        warnings += doubts_of_time(step, chosen, held[name].times.get(chosen), is_chosen)
+        return Frame(held[name].tables[chosen], warnings)
 
 
 def parse_rpt(source: Source) -> Report:
@@ -71,9 +89,7 @@ def parse_rpt(source: Source) -> Report:
             raise InputError(f"line {n + 1}: the report mixes several sources.", _AGAIN)
         elif title := _TABLE.match(line):
             table = _rpt_table(title, lines[n + 1 : ends[n]], n + 2)
-            report.tables(state["ODB"], state["Step"], state["Frame"], f"line {n + 1}").append(
-                table
-            )
+            report.add(table, state["ODB"], state["Step"], state["Frame"], f"line {n + 1}")
     return report
 
 
@@ -126,7 +142,7 @@ def parse_csv(source: Source) -> Report:
         frame = (cells[0], row.get("Step", ""), row.get("Frame", ""))
         if (*frame, *header) not in outputs:
             outputs[*frame, *header] = Output(position, tuple(names.values()))
-            report.tables(*frame, where).append(outputs[*frame, *header])
+            report.add(outputs[*frame, *header], *frame, where)
         # An element of another kind has empty cells under SF.
         values = {name: number(row[cell], where) for cell, name in names.items() if row[cell]}
         key = (row["Part Instance Name"].upper(), label(first, where))

@@ -86,6 +86,9 @@ def table(odb, units):
     rows.extend(set_rows(odb.rootAssembly, elements))
     for name, step in odb.steps.items():
         frame = step.frames[-1] if len(step.frames) else None
+        if re.match(r"\s*Mode\b", getattr(frame, "description", "")):
+            rows.append(["modes", name, "", "", "", "", "", ""])  # not a load case
+            continue
         held = frame.fieldOutputs.keys() if frame else []
         if "SF" not in held or "SM" not in held:
             sys.exit("Step " + name + " has no SF output. Add SF to *ELEMENT OUTPUT, and rerun.")

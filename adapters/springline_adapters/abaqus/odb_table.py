@@ -1,14 +1,15 @@
 """The table that the ODB export script writes. It carries its own mesh and units."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from springline.errors import InputError
 from springline.job.read_options import ReadOptions
 from springline.source import Source
-from springline_adapters.abaqus import steps
 from springline_adapters.abaqus.deck import Deck, Element
 from springline_adapters.abaqus.field_report import csv_rows
 from springline_adapters.abaqus.outputs import Frame, Output, Position, label, number
+from springline_adapters.abaqus.steps import Step, increment, named_step
 
 HEADER = "record,step,increment,instance,label,point,name,value"
 _POSITIONS = {"force": Position.INTEGRATION_POINTS, "displacement": Position.NODES}
@@ -19,13 +20,17 @@ class Export:
     deck: Deck = field(default_factory=Deck)
     settings: dict[str, str] = field(default_factory=dict)
     steps: dict[str, dict[int, dict[str, Output]]] = field(default_factory=dict)
+    modal_steps: set[str] = field(default_factory=set)
 
-    def frame(self, options: ReadOptions) -> Frame:
-        names = list(self.steps)
-        step = steps.named_step(options.step, names, names, [])
-        tables = self.steps[step][steps.increment(options.increment, self.steps[step], step)]
+    def frame(self, options: ReadOptions, planned: Sequence[Step]) -> Frame:
+        warnings: list[str] = []
+        modal = {step.name.casefold() for step in planned if step.finds_modes}
+        every = [Step(name, finds_modes=name.casefold() in modal) for name in self.steps]
+        step = named_step(options.step, list(self.steps), self.modal_steps, every, warnings)
+        tables = self.steps[step][increment(options.increment, self.steps[step], step)]
         return Frame(
             list(tables.values()),
+            warnings,
             deck=self.deck,
             model_units=self.settings.get("model_units"),
             width=self.settings.get("width"),
@@ -50,9 +55,13 @@ def parse_export(source: Source) -> Export:
 
 
 def _add(export: Export, cells: list[str], where: str) -> None:
-    record, step, increment, instance, numbered, point, name, value = cells
+    record, step, frame, instance, numbered, point, name, value = cells
     if record == "setting":
         export.settings[name] = value
+        return
+    if record == "modes":
+        export.steps.setdefault(step, {})
+        export.modal_steps.add(step)
         return
     key = (instance.upper(), label(numbered, where))
     if record == "node":
@@ -64,7 +73,7 @@ def _add(export: Export, cells: list[str], where: str) -> None:
     elif record == "set":
         export.deck.element_sets.setdefault(name.upper(), set()).add(key)
     elif record in _POSITIONS:
-        tables = export.steps.setdefault(step, {}).setdefault(label(increment, where), {})
+        tables = export.steps.setdefault(step, {}).setdefault(label(frame, where), {})
         output = tables.setdefault(record, Output(_POSITIONS[record], ()))
         output.variables += (name,) * (name not in output.variables)
         output.add(key, label(point, where) if point else None, {name: number(value, where)}, where)

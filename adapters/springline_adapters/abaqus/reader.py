@@ -16,6 +16,7 @@ from springline_adapters.abaqus.deck import Deck, parse_deck
 from springline_adapters.abaqus.meshed import group_names, meshed_rows
 from springline_adapters.abaqus.outputs import ADD_OUTPUT, Frame
 from springline_adapters.abaqus.rows import to_columns
+from springline_adapters.abaqus.steps import Step
 from springline_adapters.abaqus.unmeshed import unmeshed_rows
 
 OPTIONS = ("case", "group", "increment", "mesh", "model_units", "moment_positive", "step", "width")
@@ -77,11 +78,12 @@ def contents(source: Source, options: ReadOptions) -> Contents:
     cases: list[Label] = []
     if kind == "export":
         export = source.parsed(odb_table.parse_export)
-        deck, steps = deck or export.deck, list(export.steps)
+        deck, steps = deck or export.deck, [step for step, held in export.steps.items() if held]
     elif kind in ("rpt", "csv"):
-        frames = _report(source).frames
-        steps = list(dict.fromkeys(step for held in frames.values() for step in held))
-        cases = list(frames) if len(frames) > 1 else []
+        odbs = _report(source).steps
+        loaded = (name for held in odbs.values() for name in held if not held[name].has_modes)
+        steps = list(dict.fromkeys(loaded))
+        cases = list(odbs) if len(odbs) > 1 else []
     else:
         steps = [step for step, held in source.parsed(dat.index_dat).increments.items() if held]
     details = {"Mesh": deck.files[0].name} if deck and deck.files else {}
@@ -127,15 +129,15 @@ def _report(source: Source) -> field_report.Report:
     )
 
 
-def _frame(source: Source, options: ReadOptions, step_names: list[str]) -> Frame:
+def _frame(source: Source, options: ReadOptions, planned: list[Step]) -> Frame:
     kind = _kind(source)
     if kind in ("rpt", "csv"):
-        return _report(source).frame(options, step_names)
+        return _report(source).frame(options, planned)
     if options.case is not None:
         raise InputError("case has no meaning in this file.", "Choose results with step.")
     if kind == "export":
-        return source.parsed(odb_table.parse_export).frame(options)
-    return dat.read_frame(source, options, step_names)
+        return source.parsed(odb_table.parse_export).frame(options, planned)
+    return dat.read_frame(source, options, planned)
 
 
 def _deck(source: Source, options: ReadOptions, warnings: list[str]) -> Deck | None:
@@ -149,8 +151,8 @@ def _deck(source: Source, options: ReadOptions, warnings: list[str]) -> Deck | N
     if kind == "export":  # it has its own mesh, less the axes of space beams
         elements = source.parsed(odb_table.parse_export).deck.elements.values()
         stems *= any(element.type.startswith("B3") for element in elements)
-    elif kind in ("rpt", "csv") and len(_report(source).frames) == 1:
-        stems += _report(source).frames
+    elif kind in ("rpt", "csv") and len(_report(source).steps) == 1:
+        stems += _report(source).steps
     for stem in stems:
         if stem and (beside := source.sibling(f"{stem}.inp")):
             return source.parsed(_parse_deck, beside.path)
