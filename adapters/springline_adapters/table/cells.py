@@ -1,6 +1,7 @@
 """From the cells under a header to columns of numbers and labels."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,6 +58,11 @@ def as_words(cell: object) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
 
 
+def is_footer(row: Sequence[object], station: int) -> bool:
+    """A row of totals or extremes, which is left out."""
+    return not _is_number(row[station]) and any(_SUMMARY.match(as_words(cell)) for cell in row)
+
+
 def _data_rows(
     header: Header, cells: pd.DataFrame, numeric: list[int]
 ) -> tuple[pd.DataFrame, list[int]]:
@@ -74,10 +80,9 @@ def _data_rows(
         if repeats or not text.strip("-=_:+| ") or (text.startswith("#") and not row[station]):
             continue
         has_numbers = any(looks_numeric(tidy(row[n])) for n in numeric)
-        is_summary = any(_SUMMARY.match(cell) for cell in row)
         is_remark = position > last or text.startswith("#") or text == row[0]
         names_a_case = case is not None and row[case] in cases
-        if is_summary or (is_remark and not has_numbers and not names_a_case):
+        if is_footer(row, station) or (is_remark and not has_numbers and not names_a_case):
             skipped += [int(cells.index[position])] if has_numbers else []
         else:
             keep[position] = True

@@ -18,7 +18,7 @@ from springline.source import Source
 from springline_adapters.table.cells import Table, interpret
 from springline_adapters.table.headings import TEXT_ROLES, Heading
 from springline_adapters.table.text import split_text
-from springline_adapters.table.workbook import is_workbook, read_sheets, split_sheet
+from springline_adapters.table.workbook import is_workbook, read_sheet, read_sheets
 
 OPTIONS = (
     "case",
@@ -105,7 +105,7 @@ def _parse(
     source: Source, columns: tuple[tuple[str, str], ...], decimal: str | None, sheet: str | None
 ) -> Table:
     if is_workbook(source):
-        return interpret(*split_sheet(source, sheet, dict(columns)), decimal)
+        return read_sheet(source, sheet, dict(columns), decimal)
     if source.head.count("\0") > 1:
         raise InputError(
             "this is not text or xlsx; an .xls or password-protected workbook cannot be read.",
