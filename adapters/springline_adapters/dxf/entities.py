@@ -12,6 +12,7 @@ from ezdxf.math import Matrix44
 from springline.errors import InputError, listing, suggestion
 from springline.section.edges import Edges
 from springline_adapters.dxf.curves import CURVES, entity_edges
+from springline_adapters.dxf.linetypes import SOLID, Linetypes
 
 MOST_ENTITIES = 100_000
 MOST_EDGES = 200_000
@@ -25,7 +26,6 @@ _NOTE_LAYER = re.compile(
     r"(block)?|ttlb|hidden|construction)(?![a-z])"
 )
 _CENTRE_LAYER = re.compile(r"(?i)(?<![a-z])(cent(er|re)(lines?)?|cntr|cl|axis|axes)(?![a-z])")
-_BROKEN_LINE = re.compile(r"(?i)cent|dash|phantom|hidden|dot|divide|border|acad_iso")
 
 
 @dataclass
@@ -41,10 +41,11 @@ class Content:
     layers: set[str] = field(default_factory=set)
 
 
-def collect(document: Drawing, layers: tuple[str, ...] | None) -> Content:
+def collect(document: Drawing, layers: tuple[str, ...] | None, warnings: list[str]) -> Content:
     _expanded_size(document, document.modelspace(), {}, ())
     walk = _Walk(document, layers)
-    walk.visit(document.modelspace(), None, None)
+    walk.visit(document.modelspace(), None, None, SOLID)
+    warnings += walk.linetypes.doubts()
     for name in layers or ():
         if name.casefold() not in map(str.casefold, walk.content.layers):
             raise InputError(
@@ -99,10 +100,14 @@ class _Walk:
         self.document = document
         self.wanted = layers and {name.casefold() for name in layers}
         self.table = {layer.dxf.name.casefold(): layer for layer in document.layers}
+        self.linetypes = Linetypes(document)
         self.content = Content()
         self.edge_count = 0
 
-    def visit(self, layout: Iterable[Any], matrix: Matrix44 | None, outer: str | None) -> None:
+    def visit(
+        self, layout: Iterable[Any], matrix: Matrix44 | None, outer: str | None, outer_style: str
+    ) -> None:
+        """`outer` and `outer_style` are the layer and linetype of the insert that holds these."""
         for entity in layout:
             kind, own = entity.dxftype(), entity.dxf.get("layer", "0")
             layer = outer if own == "0" and outer else own  # layer 0 in a block follows the insert
@@ -117,11 +122,12 @@ class _Walk:
                     )
                     self.content.texts.append(complex(point.x, point.y))
             elif kind == "INSERT":
+                style = self._style(entity, layer, outer_style)
                 for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
                     placed = copy.matrix44() if matrix is None else copy.matrix44() @ matrix
-                    self.visit(self.document.blocks[entity.dxf.name], placed, layer)
+                    self.visit(self.document.blocks[entity.dxf.name], placed, layer, style)
             elif kind in CURVES or kind == "HATCH":
-                self._take(entity, kind, layer, matrix)
+                self._take(entity, kind, layer, self._style(entity, layer, outer_style), matrix)
             else:
                 self.content.unread[kind] += 1
 
@@ -137,7 +143,16 @@ class _Walk:
             return None if kind == "INSERT" else "other layers"
         return f'annotation layer "{layer}"' if _NOTE_LAYER.search(layer) else None
 
-    def _take(self, entity: Any, kind: str, layer: str, matrix: Matrix44 | None) -> None:
+    def _style(self, entity: Any, layer: str, outer_style: str) -> str:
+        style: str = entity.dxf.linetype
+        if style.upper() == "BYLAYER":
+            record = self.table.get(layer.casefold())
+            return SOLID if record is None else record.dxf.linetype
+        return outer_style if style.upper() == "BYBLOCK" else style
+
+    def _take(
+        self, entity: Any, kind: str, layer: str, style: str, matrix: Matrix44 | None
+    ) -> None:
         try:
             edges = entity_edges(entity, matrix)
         except (ArithmeticError, ValueError, IndexError, TypeError) as error:
@@ -147,10 +162,7 @@ class _Walk:
         self.edge_count += len(edges)
         if self.edge_count > MOST_EDGES:
             raise _too_large(f"{MOST_EDGES:,} lines and arcs")
-        style, record = entity.dxf.linetype, self.table.get(layer.casefold())
-        if style.upper() == "BYLAYER" and record is not None:
-            style = record.dxf.linetype
-        if _BROKEN_LINE.search(style) or (not self.wanted and _CENTRE_LAYER.search(layer)):
+        if self.linetypes.is_broken(style) or (not self.wanted and _CENTRE_LAYER.search(layer)):
             self.content.centre_lines.append(edges)
         else:
             (self.content.hatches if kind == "HATCH" else self.content.curves).append(edges)

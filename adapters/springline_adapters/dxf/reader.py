@@ -19,7 +19,8 @@ def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
     warnings: list[str] = []
     notes: list[str] = []
     document = open_drawing(source, warnings)
-    edges, texts = _profile_edges(collect(document, options.layer), options, warnings, notes)
+    content = collect(document, options.layer, warnings)
+    edges, texts = _profile_edges(content, options, warnings, notes)
     unit, scale = drawing_unit(document, options.drawing_units, notes)
     network = mend(edges, options.gap and options.gap / scale, warnings)
     if not options.thickness:

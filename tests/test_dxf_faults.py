@@ -1,0 +1,69 @@
+"""Drawings that could be misread, or that are slow to refuse."""
+
+import math
+
+import ezdxf
+import pytest
+
+from support import run_json
+
+DASHED = [9.525, 6.35, -3.175]
+WITH_HOLE = 1000 - math.pi * 3**2
+
+
+def plate():
+    """A rectangle of 100 by 10 mm."""
+    document = ezdxf.new(units=ezdxf.units.MM)
+    document.modelspace().add_lwpolyline([(0, 0), (100, 0), (100, 10), (0, 10)], close=True)
+    return document
+
+
+def measured(document, folder):
+    document.saveas(folder / "wall.dxf")
+    found = run_json("section", folder / "wall.dxf", "--gross", "--units", "si")
+    return found["gross"]["area"], " ".join(found["warnings"])
+
+
+@pytest.mark.parametrize("by_layer", [False, True])
+@pytest.mark.parametrize(
+    ("name", "pattern", "area"),
+    [
+        ("VERDECKT", DASHED, 1000),
+        ("Пунктир", [1, 0, -1], 1000),
+        ("FDOT_Solid", [0], WITH_HOLE),
+        ("HIDDEN", [1, 1], WITH_HOLE),
+    ],
+)
+def test_a_linetype_is_judged_by_its_pattern(tmp_path, name, pattern, area, by_layer):
+    document = plate()
+    document.linetypes.add(name, pattern)
+    document.layers.add("A", linetype=name)
+    style = {"layer": "A"} if by_layer else {"linetype": name.lower()}
+    document.modelspace().add_circle((50, 5), 3, style)
+    found, warnings = measured(document, tmp_path)
+    assert found == pytest.approx(area)
+    assert ("broken lines" in warnings) == (area == 1000)
+
+
+@pytest.mark.parametrize(
+    ("insert", "area"), [({"linetype": "V"}, 1000), ({"layer": "A"}, 1000), ({}, WITH_HOLE)]
+)
+def test_byblock_takes_the_linetype_of_its_insert(tmp_path, insert, area):
+    document = plate()
+    document.linetypes.add("V", DASHED)
+    document.layers.add("A", linetype="V")
+    document.blocks.new("INNER").add_circle((50, 5), 3, {"linetype": "ByBlock"})
+    document.blocks.new("OUTER").add_blockref("INNER", (0, 0), {"linetype": "BYBLOCK"})
+    document.modelspace().add_blockref("OUTER", (0, 0), insert)
+    assert measured(document, tmp_path)[0] == pytest.approx(area)
+
+
+@pytest.mark.parametrize(
+    ("name", "taken", "area"), [("DASHED", "broken", 1000), ("VERDECKT", "solid", WITH_HOLE)]
+)
+def test_a_linetype_without_a_pattern_is_never_guessed_in_silence(tmp_path, name, taken, area):
+    document = plate()
+    document.modelspace().add_circle((50, 5), 3, {"linetype": name})
+    found, warnings = measured(document, tmp_path)
+    assert found == pytest.approx(area)
+    assert f'"{name}" as {taken}' in warnings
