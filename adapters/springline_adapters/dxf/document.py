@@ -12,6 +12,7 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from springline.errors import InputError, Notice
 from springline.job.units import parse_unit
 from springline.source import MEGABYTE, Source, decode
+from springline_adapters.dxf.limits import refuse_too_many_entities
 
 SIZE_LIMIT = 64 * MEGABYTE
 EXPORT_A_SECTION = (
@@ -38,12 +39,15 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
         raise InputError("this is not a whole DXF file.", "Save the drawing again as DXF.")
     # ezdxf raises many kinds of exception on a damaged file.
     try:
+        refuse_too_many_entities(data if binary else text)
         if binary:
             return Drawing.load(binary_tags_loader(data))
         try:
             return ezdxf.read(io.StringIO(text, newline=None))  # type: ignore[attr-defined]
         except Exception:
             document, _ = recover.read(io.BytesIO(data))
+    except InputError:
+        raise
     except Exception as error:
         raise InputError(
             f"the DXF is damaged ({error!s:.100}).", "Save the drawing again as DXF."

@@ -12,10 +12,9 @@ from ezdxf.math import Matrix44
 from springline.errors import InputError, listing, suggestion
 from springline.section.edges import Edges
 from springline_adapters.dxf.curves import CURVES, entity_edges
+from springline_adapters.dxf.limits import MOST_EDGES, MOST_ENTITIES, too_large
 from springline_adapters.dxf.linetypes import SOLID, Linetypes
 
-MOST_ENTITIES = 100_000
-MOST_EDGES = 200_000
 DEEPEST_NESTING = 32
 
 _TEXT = ("TEXT", "MTEXT", "ATTDEF")
@@ -84,15 +83,8 @@ def _expanded_size(
             count += max(inner, 1) * max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1)
             levels = max(levels, below + 1)
         if count > MOST_ENTITIES:
-            raise _too_large(f"{MOST_ENTITIES:,} entities")
+            raise too_large(f"{MOST_ENTITIES:,} entities")
     return count, levels
-
-
-def _too_large(limit: str) -> InputError:
-    return InputError(
-        f"with its blocks expanded, the drawing holds more than the limit of {limit}.",
-        "Copy the profile alone into a new drawing.",
-    )
 
 
 class _Walk:
@@ -161,7 +153,7 @@ class _Walk:
             ) from None
         self.edge_count += len(edges)
         if self.edge_count > MOST_EDGES:
-            raise _too_large(f"{MOST_EDGES:,} lines and arcs")
+            raise too_large(f"{MOST_EDGES:,} lines and arcs")
         if self.linetypes.is_broken(style) or (not self.wanted and _CENTRE_LAYER.search(layer)):
             self.content.centre_lines.append(edges)
         else:
