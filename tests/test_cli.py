@@ -26,7 +26,7 @@ ROW = {
 )
 def test_verdict_comes_first_and_sets_the_exit_status(name, status, word):
     result = run("check", SAMPLES / name / "job.toml")
-    assert (result.exit_code, result.stdout.split()[0]) == (status, word)
+    assert (result.exit_code, result.stdout.split(",")[0].strip()) == (status, word)
 
 
 def test_json_holds_the_documented_fields():

@@ -34,11 +34,12 @@ def print_batch(outcomes: Sequence[Outcome]) -> None:
     table = terminal.table(["Job", "Verdict", "Check", "Combination", "Station", "Adequacy"], 4)
     for outcome in outcomes:
         cells: list[object] = []
+        headline = outcome.verdict.upper()
         if outcome.evaluation is not None:
-            row = outcome.evaluation.governing
+            row, headline = outcome.evaluation.governing, outcome.evaluation.headline
             station = "" if row.station is None else row.station
             cells = [row.check, row.combination, station, show_adequacy(row.adequacy)]
-        verdict = terminal.text(outcome.verdict.upper(), _STYLES[outcome.verdict])
+        verdict = terminal.text(headline, _STYLES[outcome.verdict])
         table.add_row(terminal.text(outcome.job), verdict, *map(terminal.text, cells))
     out.print(table)
     evaluations = {str(o.job): o.evaluation for o in outcomes if o.evaluation is not None}

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with, json_option, print_json
+from springline.cli.shared import PATH, exit_with, json_option, print_json, strict_option
 from springline.errors import InputError
 
 MOST_COVERS = 200
@@ -20,8 +20,14 @@ MOST_COVERS = 200
 )
 @click.option("--subgrade", metavar="STRESS", help="Allowable bearing, in place of the job's.")
 @json_option
+@strict_option
 def bearing(
-    job: Path, more: tuple[str, ...], cover: tuple[str, ...], subgrade: str | None, as_json: bool
+    job: Path,
+    more: tuple[str, ...],
+    cover: tuple[str, ...],
+    subgrade: str | None,
+    as_json: bool,
+    strict: bool,
 ) -> None:
     """Tabulate bearing over a range of covers, with the foundation thickness needed."""
     from springline.cli.blocks import print_blocks
@@ -45,7 +51,7 @@ def bearing(
         print_json(table.to_dict())
     else:
         print_blocks(bearing_blocks(table))
-    exit_with(table.verdict)
+    exit_with(table.verdict, unanswered=strict and table.points[0].evaluation.findings.any_open)
 
 
 def _covers(text: str) -> list[float]:

@@ -8,6 +8,7 @@ from springline.cli.shared import (
     json_option,
     print_json,
     print_remarks,
+    strict_option,
     workers_option,
 )
 
@@ -19,15 +20,18 @@ from springline.cli.shared import (
     "--table", type=PATH, metavar="FILE.csv", help="Write every station's intermediate values."
 )
 @workers_option
-def check(jobs: tuple[Path, ...], as_json: bool, table: Path | None, workers: int) -> None:
+@strict_option
+def check(
+    jobs: tuple[Path, ...], as_json: bool, table: Path | None, workers: int, strict: bool
+) -> None:
     """Check one job or many, and print the verdict."""
     if len(jobs) == 1:
-        _check_one(jobs[0], as_json, table)
+        _check_one(jobs[0], as_json, table, strict)
     else:
-        _check_many(jobs, as_json, table, workers)
+        _check_many(jobs, as_json, table, workers, strict)
 
 
-def _check_one(job: Path, as_json: bool, table: Path | None) -> None:
+def _check_one(job: Path, as_json: bool, table: Path | None, strict: bool) -> None:
     from springline.evaluation import evaluate
     from springline.output import replacing, write_table
 
@@ -41,10 +45,12 @@ def _check_one(job: Path, as_json: bool, table: Path | None) -> None:
         from springline.cli.summary import print_summary
 
         print_summary(evaluation)
-    exit_with(evaluation.verdict)
+    exit_with(evaluation.verdict, unanswered=strict and evaluation.findings.any_open)
 
 
-def _check_many(jobs: tuple[Path, ...], as_json: bool, table: Path | None, workers: int) -> None:
+def _check_many(
+    jobs: tuple[Path, ...], as_json: bool, table: Path | None, workers: int, strict: bool
+) -> None:
     import pandas as pd
 
     from springline.cli.batch import print_batch, run_jobs
@@ -63,4 +69,4 @@ def _check_many(jobs: tuple[Path, ...], as_json: bool, table: Path | None, worke
     else:
         print_batch(outcomes)
     print_remarks([f"\n{outcome.error}" for outcome in outcomes if outcome.error])
-    exit_with(verdict)
+    exit_with(verdict, unanswered=strict and any(e.findings.any_open for e in done.values()))

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with
+from springline.cli.shared import PATH, exit_with, strict_option
 from springline.errors import InputError, listing, suggestion
 
 
@@ -12,8 +12,14 @@ from springline.errors import InputError, listing, suggestion
 @click.option("--group", help="The station's group, if several have that number.")
 @click.option("--combination", help="Default: the worst one for each check.")
 @click.option("--check", "only", metavar="NAME", help="Only this check.")
+@strict_option
 def explain(
-    job: Path, station: int | None, group: str | None, combination: str | None, only: str | None
+    job: Path,
+    station: int | None,
+    group: str | None,
+    combination: str | None,
+    only: str | None,
+    strict: bool,
 ) -> None:
     """Print the working of each check: formula, numbers and result."""
     from springline.cli.blocks import print_blocks
@@ -48,4 +54,4 @@ def explain(
     if (station, combination, only) == (None, None, None):
         print_blocks(further_working(evaluation, worked))
     print_blocks(findings_blocks(evaluation.findings))
-    exit_with(evaluation.verdict)
+    exit_with(evaluation.verdict, unanswered=strict and evaluation.findings.any_open)

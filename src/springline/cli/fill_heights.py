@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with, json_option, print_json
+from springline.cli.shared import PATH, exit_with, json_option, print_json, strict_option
 
 
 @click.command("fill-heights")
@@ -10,7 +10,10 @@ from springline.cli.shared import PATH, exit_with, json_option, print_json
 @click.option("--embedment", multiple=True, metavar="TYPE", help="Such as Sn-95; repeat for more.")
 @click.option("--table", type=PATH, metavar="FILE.csv", help="Also write the table there.")
 @json_option
-def fill_heights(job: Path, embedment: tuple[str, ...], table: Path | None, as_json: bool) -> None:
+@strict_option
+def fill_heights(
+    job: Path, embedment: tuple[str, ...], table: Path | None, as_json: bool, strict: bool
+) -> None:
     """Solve for a pipe's least and greatest cover in each embedment."""
     import pandas as pd
 
@@ -35,4 +38,5 @@ def fill_heights(job: Path, embedment: tuple[str, ...], table: Path | None, as_j
         print_json(found.to_dict())
     else:
         print_blocks(fill_height_blocks(found))
-    exit_with("pass" if any(own.least for own in found.ranges) else "fail")
+    verdict = "pass" if any(own.least for own in found.ranges) else "fail"
+    exit_with(verdict, unanswered=strict and found.findings.any_open)

@@ -2,13 +2,14 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with, out_option, print_remarks
+from springline.cli.shared import PATH, exit_with, out_option, print_remarks, strict_option
 
 
 @click.command()
 @click.argument("job", type=PATH)
 @out_option
-def plot(job: Path, out: Path) -> None:
+@strict_option
+def plot(job: Path, out: Path, strict: bool) -> None:
     """Check a job, and write its figures and a VTK file for ParaView."""
     from springline.cli.summary import print_summary
     from springline.evaluation.evaluate import check
@@ -26,4 +27,4 @@ def plot(job: Path, out: Path) -> None:
     remarks = publish(out, gallery.files, "plot", evaluation.files)
     click.echo(f"\nWrote {out / 'adequacy.png'} and {len(gallery.files) - 1} more files.")
     print_remarks([gallery.problem, *remarks])
-    exit_with(evaluation.verdict)
+    exit_with(evaluation.verdict, unanswered=strict and evaluation.findings.any_open)

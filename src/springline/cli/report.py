@@ -2,14 +2,22 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with, out_option, paper_option, print_remarks
+from springline.cli.shared import (
+    PATH,
+    exit_with,
+    out_option,
+    paper_option,
+    print_remarks,
+    strict_option,
+)
 
 
 @click.command()
 @click.argument("job", type=PATH)
 @out_option
 @paper_option
-def report(job: Path, out: Path, paper: str | None) -> None:
+@strict_option
+def report(job: Path, out: Path, paper: str | None, strict: bool) -> None:
     """Write a calculation report as HTML and PDF, with a workbook, JSON and figures."""
     from springline.cli import terminal
     from springline.figures.render import Renderer
@@ -30,4 +38,4 @@ def report(job: Path, out: Path, paper: str | None) -> None:
         f"\nWrote {out / 'report.pdf'}, report.html, results.xlsx, results.json and figures."
     )
     print_remarks([problem, *remarks])
-    exit_with(evaluation.verdict)
+    exit_with(evaluation.verdict, unanswered=strict and evaluation.findings.any_open)

@@ -12,6 +12,11 @@ REFUSED = 2
 PATH = click.Path(path_type=Path, readable=False)
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
+strict_option = click.option(
+    "--strict",
+    is_flag=True,
+    help="Status 1 also for a warning or a check not made that the job does not accept.",
+)
 units_option = click.option(
     "--units",
     type=click.Choice(["us", "si"]),
@@ -46,9 +51,10 @@ def print_remarks(remarks: list[str]) -> None:
         click.echo(printable(remark), err=True)
 
 
-def exit_with(verdict: str) -> None:
-    if verdict != "pass":
-        raise click.exceptions.Exit(FAILED if verdict == "fail" else REFUSED)
+def exit_with(verdict: str, *, unanswered: bool = False) -> None:
+    """`unanswered` is for --strict: a finding is still open."""
+    if verdict != "pass" or unanswered:
+        raise click.exceptions.Exit(REFUSED if verdict == "refused" else FAILED)
 
 
 def print_json(document: dict[str, Any]) -> None:

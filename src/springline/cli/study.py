@@ -9,6 +9,7 @@ from springline.cli.shared import (
     paper_option,
     print_json,
     print_remarks,
+    strict_option,
     workers_option,
 )
 from springline.errors import InputError
@@ -21,6 +22,7 @@ from springline.errors import InputError
 @paper_option
 @workers_option
 @json_option
+@strict_option
 def study(
     jobs: tuple[Path, ...],
     key: str,
@@ -28,6 +30,7 @@ def study(
     paper: str | None,
     workers: int,
     as_json: bool,
+    strict: bool,
 ) -> None:
     """Show adequacy against a job value, and find its limits. Status 1 means no job passes."""
     from springline.cli.batch import run_jobs
@@ -52,4 +55,6 @@ def study(
         print_blocks(study_summary(found))
         if out is not None:
             click.echo(f"\nWrote {out / 'report.pdf'}, with HTML, a workbook, JSON and the figure.")
-    exit_with("pass" if found.has_passing_job else "fail")
+    exit_with(
+        "pass" if found.has_passing_job else "fail", unanswered=strict and found.findings.any_open
+    )

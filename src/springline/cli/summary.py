@@ -6,17 +6,19 @@ from rich.text import Text
 
 from springline.cli import terminal
 from springline.cli.blocks import print_blocks
-from springline.codes.model import Findings
 from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, Row
 from springline.report.further import further_results
+from springline.report.parts import finding_lists
+from springline.working.findings import Findings
 
 
 def print_summary(evaluation: Evaluation) -> None:
     out = terminal.console()
     governing = evaluation.governing
-    colour = "green" if governing.passes else "red"
-    verdict = terminal.text(f" {evaluation.verdict.upper()} ", f"bold white on {colour}")
+    passing = "black on yellow" if evaluation.findings.any_open else "white on green"
+    colours = passing if governing.passes else "white on red"
+    verdict = terminal.text(f" {evaluation.headline} ", f"bold {colours}")
     out.print(verdict, terminal.text(f"{evaluation.title} ({evaluation.code_title})", "bold"))
     out.print(terminal.text(f"Least adequacy {governing.describe()}"), soft_wrap=True)
     for rows in evaluation.row_groups:
@@ -32,9 +34,9 @@ def print_summary(evaluation: Evaluation) -> None:
 
 
 def print_findings(out: Console, findings: Findings) -> None:
-    for name, items in findings.to_dict().items():
-        style = "bold yellow" if name in ("warnings", "overrides") else "bold"
-        terminal.print_list(out, name.replace("_", " ").capitalize(), items, style)
+    for title, items in finding_lists(findings).items():
+        style = "bold yellow" if title in ("Warnings", "Overrides") else "bold"
+        terminal.print_list(out, title, items, style)
 
 
 def _adequacy_table(rows: list[Row], governing: Row) -> Table:

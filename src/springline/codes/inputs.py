@@ -13,8 +13,8 @@ from springline.section.model import PROPERTY_KINDS, Section
 from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
-    from springline.codes.model import Findings
     from springline.job.schema import Job
+    from springline.working.findings import Findings
 
 T = TypeVar("T")
 
@@ -70,7 +70,7 @@ def overridable(job: Job, key: str, default: Value, findings: Findings) -> Value
     own, usual = (
         Measure.of(float(value), default.kind).show(findings.units) for value in (number, default)
     )
-    findings.overrides.append(f"{key} = {own}, in place of {usual}")
+    findings.override(key, f"{key} = {own}, in place of {usual}")
     return given(default.symbol, default.name, number, default.kind, key)
 
 

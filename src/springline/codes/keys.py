@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from springline.job.schema import Job
 
 _OF_EVERY_JOB = ("format", "title", "project", "preparer", "checker", "code", "units", "skip")
-_OF_RUNS = ("results", "runs", "combinations")
+_OF_RUNS = ("accept", "results", "runs", "combinations")
 
 
 def only_keys(job: Job, keys: Iterable[str], user: str, but: Iterable[str] = ()) -> None:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeVar
 
 import numpy as np
 
 from springline.arrays import Array, Indices
 from springline.codes.inputs import needed_by, present, stated
-from springline.dimensions import Kind, System
+from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.section.model import Section
+from springline.working.findings import Findings
 from springline.working.terms import Value, lines_behind
 
 if TYPE_CHECKING:
@@ -22,7 +23,6 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 Faces = tuple[tuple[Value, Value], ...]
-FINDING_LISTS = ("warnings", "overrides", "not_checked", "notes")
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,41 +146,6 @@ def compare(
     ratio.numbers = np.where(demand.numbers > 0, ratio.numbers, np.inf)
     adequacy = ratio.named("adequacy", f"adequacy, {name.replace('_', ' ')}", Kind.RATIO, clause)
     return Check(name, clause, combination, demand, capacity, adequacy, places, faces)
-
-
-@dataclass
-class Findings:
-    """What the engineer must know besides the checks.
-
-    `notes` say how the input was understood. `quantities` are results that nothing is checked
-    against.
-    """
-
-    units: System
-    warnings: list[str] = field(default_factory=list)
-    overrides: list[str] = field(default_factory=list)
-    not_checked: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    quantities: list[Value] = field(default_factory=list)
-
-    def take(self, other: Findings) -> None:
-        for name in (*FINDING_LISTS, "quantities"):
-            getattr(self, name).extend(getattr(other, name))
-
-    def to_dict(self) -> dict[str, list[str]]:
-        """Each sentence once."""
-        return {name: list(dict.fromkeys(getattr(self, name))) for name in FINDING_LISTS}
-
-    def show(self, value: float, kind: Kind) -> str:
-        return kind.show(value, self.units)
-
-    def setting(self, key: str, stated: T | None, default: T, form: str = "") -> T:
-        """The job's value or else the code's, recording any difference as an override."""
-        if stated is None:
-            return default
-        if stated != default:
-            self.overrides.append(f"{key} = {stated:{form}}, in place of {default:{form}}")
-        return stated
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from springline.codes.model import Findings, Wall
+from springline.codes.model import Wall
 from springline.dimensions import Kind
+from springline.working.findings import Findings
 
 TOLERANCE = 0.05
 
@@ -15,7 +16,8 @@ def compare_width(wall: Wall, expected: float, findings: Findings) -> None:
         halves = 2 if structure.shape.startswith("half") else 1
         width = halves * float(np.ptp(structure.station_points[:, 0]))
         if abs(width / expected - 1) > TOLERANCE:
-            findings.warnings.append(
+            findings.warn(
+                "structure.model_differs",
                 f"The model is {findings.show(width, Kind.LENGTH)} wide, but the job's pipe is "
-                f"{findings.show(expected, Kind.LENGTH)}: more than 5 % apart."
+                f"{findings.show(expected, Kind.LENGTH)}: more than 5 % apart.",
             )

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor, Future, as_completed
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
 from uuid import uuid4
 
-from springline.codes.model import FINDING_LISTS, Findings
 from springline.dimensions import System
 from springline.errors import InputError, listing
 from springline.evaluation.evaluate import check
 from springline.evaluation.record import Evaluation
+from springline.working.findings import Finding, Findings
 
 
 @dataclass(frozen=True)
@@ -74,17 +74,15 @@ def check_many(
 
 
 def merged_findings(evaluations: Mapping[str, Evaluation], units: System) -> Findings:
-    """Each sentence once, with the jobs that it is about unless that is all of them."""
+    """Each finding once, with the jobs that it is about unless that is all of them."""
     merged = Findings(units)
-    for name in FINDING_LISTS:
-        jobs: dict[str, list[str]] = {}
-        for job, evaluation in evaluations.items():
-            for sentence in getattr(evaluation, name):
-                jobs.setdefault(sentence, []).append(job)
-        getattr(merged, name).extend(
-            sentence if len(own) == len(evaluations) else f"{listing(own, 4)}: {sentence}"
-            for sentence, own in jobs.items()
-        )
+    jobs: dict[Finding, list[str]] = {}
+    for job, evaluation in evaluations.items():
+        for finding in evaluation.findings:
+            jobs.setdefault(finding, []).append(job)
+    for finding, own in jobs.items():
+        prefix = "" if len(own) == len(evaluations) else f"{listing(own, 4)}: "
+        merged.add(replace(finding, text=prefix + finding.text))
     return merged
 
 

@@ -85,10 +85,12 @@ def bearing_table(job: Job, path: Path, covers: Sequence[float]) -> BearingTable
     jobs = [job.changed("soil.cover", cover) for cover in sorted(set(covers))] or [job]
     evaluations = [evaluate(each, path) for each in jobs]
     for evaluation in evaluations:
-        evaluation.findings.not_checked[:] = [
-            *(line for line in evaluation.not_checked if line.startswith(BEARING_CHECKS)),
-            "the wall: use `springline check` on FE runs at each cover.",
-        ]
+        omitted = evaluation.findings.of_kind("not_checked")
+        evaluation.findings.drop(f.id for f in omitted if not f.id.startswith(BEARING_CHECKS))
+        evaluation.findings.omit(
+            "wall", "the wall: use `springline check` on FE runs at each cover."
+        )
+        evaluation.findings.accept(job.accept)
     points = tuple(
         BearingPoint(each.soil.cover or 0, evaluation, _thickness_needed([each], path))
         for each, evaluation in zip(jobs, evaluations, strict=True)

@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from springline.codes.model import Combination, Findings, Solution, Structure
+from springline.codes.model import Combination, Solution, Structure
 from springline.dimensions import PCF, Kind
 from springline.errors import InputError, listing, located, suggestion
 from springline.job.schema import Job
+from springline.working.findings import Findings
 
 ROUND_OFF_THRUST = 1e-3  # lbf/in; a solver leaves less than this in an unloaded wall
 LIGHTEST_SOIL = 100 * PCF
@@ -37,8 +38,8 @@ def runs_in_use(job: Job, findings: Findings) -> list[str]:
                     "Rename the combination.",
                 )
     if unused := [name for name in job.runs if name not in used]:
-        findings.warnings.append(
-            f"No combination uses run {listing(unused)}, so it is not checked."
+        findings.warn(
+            "runs.unused", f"No combination uses run {listing(unused)}, so it is not checked."
         )
     return list(used)
 
@@ -78,12 +79,16 @@ def _verify_dead(
     if job.soil.cover and (span := job.structure.nominal("span")):
         prism = LIGHTEST_SOIL * job.soil.cover * span / 2
         if peak < 0.1 * prism:
-            findings.warnings.append(
+            findings.warn(
+                f"runs.{run.name}.low_thrust",
                 f'The peak thrust of run "{run.name}", {findings.show(peak, Kind.LINE_LOAD)}, is '
-                "under a tenth of the soil's weight. Check its units and its step."
+                "under a tenth of the soil's weight. Check its units and its step.",
             )
     if not run.moment.any():
-        findings.warnings.append(f'Every moment of run "{run.name}" is zero. Check the results.')
+        findings.warn(
+            f"runs.{run.name}.no_moment",
+            f'Every moment of run "{run.name}" is zero. Check the results.',
+        )
 
 
 def _verify_compression(run: Solution, structure: Structure | None = None) -> None:
@@ -103,9 +108,10 @@ def _verify_compression(run: Solution, structure: Structure | None = None) -> No
 def _verify_live(combination: Combination, live: Solution, findings: Findings) -> None:
     less = combination.less
     if less is None:
-        findings.warnings.append(
+        findings.warn(
+            f"combinations.{combination.name}.no_less",
             f'Combination "{combination.name}" has no less, so run "{live.name}" is taken to hold '
-            "the live load alone."
+            "the live load alone.",
         )
     elif less.duration != live.duration:
         raise InputError(

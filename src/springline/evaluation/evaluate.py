@@ -4,7 +4,7 @@ from os import PathLike
 from pathlib import Path
 
 from springline.codes import find_code
-from springline.codes.model import Code, Findings, Wall
+from springline.codes.model import Code, Wall
 from springline.errors import InputError, located, suggestion
 from springline.evaluation.combinations import combine, runs_in_use
 from springline.evaluation.record import Evaluation
@@ -16,6 +16,7 @@ from springline.job.load import load_job
 from springline.job.schema import Job
 from springline.section.model import Section
 from springline.source import Source
+from springline.working.findings import Findings
 
 # In `skip`, these names stand for every check that starts with them.
 CHECK_FAMILIES = ("deflection", "local_buckling")
@@ -26,7 +27,9 @@ def check(job: str | PathLike[str]) -> Evaluation:
     source = Source(Path(job))
     with located(source.path):
         evaluation = evaluate(load_job(source), source.path)
-    evaluation.findings.warnings.extend(f"{source.path.name}: {text}" for text in source.warnings)
+    evaluation.findings.relay("warning", source.warnings, source.path.name)
+    evaluation.findings.accept(evaluation.job.accept)
+    evaluation.findings.note_unanswered(evaluation.job.accept)
     return evaluation
 
 
@@ -49,6 +52,7 @@ def evaluate(stated: Job, path: Path, sections: tuple[Section, ...] | None = Non
     checks = tuple(check for check in made if not check.for_comparison)
     if not checks:
         raise InputError("no check is left to make, so there is no verdict.", "Shorten skip.")
+    findings.accept(job.accept)
     drawings = [path.parent / entry.dxf for entry in job.section if entry.dxf is not None]
     results = [file for run in runs.results.values() for file in run.files]
     files = tuple(dict.fromkeys([path, *drawings, *results]))
@@ -64,5 +68,6 @@ def _wanted_checks(job: Job, code: Code, findings: Findings) -> frozenset[str]:
         if name not in known:
             raise InputError(f'skip: {job.code} has no check "{name}".', suggestion(name, known))
     skipped = [name for name in code.checks if name.startswith(job.skip)]
-    findings.not_checked.extend(f"{name}: named in skip." for name in skipped)
+    for name in skipped:
+        findings.omit(name, f"{name}: named in skip.")
     return frozenset(code.checks) - set(skipped)

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from springline.codes import find_code
-from springline.codes.model import Findings
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.batch import merged_findings
@@ -17,6 +16,7 @@ from springline.evaluation.search import last_passing
 from springline.evaluation.sections import build_sections
 from springline.job.schema import Job
 from springline.section.model import Section
+from springline.working.findings import Findings
 
 # In inches. The steps are short where wheel loads change quickly.
 COVERS = (*range(6, 48, 3), *range(48, 144, 6), *range(144, 360, 12), *range(360, 1201, 24))
@@ -85,13 +85,20 @@ def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHe
             "Check a job for each cover, and use `springline study --by soil.cover` on them.",
         )
     if job.runs:
-        findings.notes.append("The table is in closed form; the job's FE runs are not used.")
+        findings.note(
+            "fill_heights.runs_unused",
+            "The table is in closed form; the job's FE runs are not used.",
+        )
         job = job.model_copy(update={"runs": {}, "combinations": {}})
     if job.soil.constrained_modulus is not None:
-        findings.notes.append(
-            "Each soil takes its tabulated modulus, not soil.constrained_modulus."
+        findings.note(
+            "fill_heights.tabulated_modulus",
+            "Each soil takes its tabulated modulus, not soil.constrained_modulus.",
         )
-    findings.notes.append("For the shape factor, Class I is gravel, and Si and Cl are sand.")
+    findings.note(
+        "fill_heights.shape_factor",
+        "For the shape factor, Class I is gravel, and Si and Cl are sand.",
+    )
     sections = build_sections(job, path.parent, findings)
     jobs = code.embedments(job, embedments)
     ranges = tuple(_fill_range(name, each, path, sections) for name, each in jobs.items())

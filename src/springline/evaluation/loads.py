@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from springline.codes import find_code
-from springline.codes.model import Findings
 from springline.codes.traffic.choice import chosen_vehicles, plain
 from springline.codes.traffic.spreading import WheelLoad
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError
 from springline.job.schema import Job
+from springline.working.findings import Findings
 from springline.working.terms import given
 
 
@@ -72,7 +72,9 @@ def live_loads(job: Job) -> LiveLoads:
     cover = given("h", "cover", job.soil.cover, Kind.LENGTH)
     if job.soil.cover < rules.least_spread_cover:
         least = findings.show(rules.least_spread_cover, Kind.LENGTH)
-        findings.notes.append(f"Under {least} of cover the load is not spread ({rules.clause}).")
+        findings.note(
+            "traffic.not_spread", f"Under {least} of cover the load is not spread ({rules.clause})."
+        )
     if tabulated := set(map(plain, rules.tabulated)) & set(map(plain, job.traffic.vehicle or ())):
         raise InputError(
             f"{tabulated.pop()} is a pressure at the crown, from a table, and has no line load.",
@@ -82,7 +84,9 @@ def live_loads(job: Job) -> LiveLoads:
     if rules.diameter_share and job.structure.inside_diameter:
         diameter = given("D_i", "inside diameter", job.structure.inside_diameter, Kind.LENGTH)
     elif rules.diameter_share:
-        findings.notes.append("With no --diameter, the pipe's size adds nothing to the patch.")
+        findings.note(
+            "traffic.no_diameter", "With no --diameter, the pipe's size adds nothing to the patch."
+        )
     loads = tuple(
         WheelLoad(rules, vehicle, cover, moving, diameter=diameter)
         for vehicle in chosen_vehicles(job.traffic, rules, findings)

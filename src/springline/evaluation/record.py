@@ -11,11 +11,12 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Array
-from springline.codes.model import Check, Findings, Wall
+from springline.codes.model import Check, Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
 from springline.evaluation.tables import values_table, working_table
 from springline.job.read_options import Label
 from springline.job.schema import Job
+from springline.working.findings import Findings
 from springline.working.terms import Value
 
 ROW_FIELDS = (
@@ -104,24 +105,29 @@ class Evaluation:
         return "pass" if self.governing.passes else "fail"
 
     @property
+    def headline(self) -> str:
+        """The verdict, with a count of the findings that are still open."""
+        return self.findings.headline(self.verdict)
+
+    @property
     def governing(self) -> Row:
         return least_of(self.rows)
 
     @property
     def warnings(self) -> list[str]:
-        return self.findings.to_dict()["warnings"]
+        return self.findings.sentences("warning")
 
     @property
     def overrides(self) -> list[str]:
-        return self.findings.to_dict()["overrides"]
+        return self.findings.sentences("override")
 
     @property
     def not_checked(self) -> list[str]:
-        return self.findings.to_dict()["not_checked"]
+        return self.findings.sentences("not_checked")
 
     @property
     def notes(self) -> list[str]:
-        return self.findings.to_dict()["notes"]
+        return self.findings.sentences("note")
 
     @cached_property
     def rows(self) -> tuple[Row, ...]:

@@ -8,13 +8,14 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Indices
-from springline.codes.model import Findings, Solution
+from springline.codes.model import Solution
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located, suggestion
 from springline.job.schema import Job
 from springline.results.model import FORCE_LABELS, NODE_LABELS, BeamResults
 from springline.results.readers import read_source
 from springline.source import Source
+from springline.working.findings import Findings
 
 MODULUS_TOLERANCE = 0.01
 # As a share of the wall's size. Wide enough for coordinates printed to two decimals.
@@ -45,7 +46,7 @@ def read_runs(job: Job, folder: Path, names: Iterable[str], findings: Findings) 
     for name in names:
         with located(f'run "{name}"'):
             results[name] = _read_run(job, name, folder, sources, findings)
-        findings.warnings.extend(results[name].warnings)
+        findings.relay("warning", results[name].warnings)
     first = next(iter(results))
     with_nodes = next((name for name, run in results.items() if len(run.displacements)), first)
     stations = results[first].forces[[*FORCE_LABELS, "x", "y"]]

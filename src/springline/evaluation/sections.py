@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from springline.codes.model import Findings
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
 from springline.job.drawing_options import DrawingOptions
 from springline.job.schema import Job, SectionEntry
 from springline.section.model import PROPERTY_KINDS, Plate, Section
+from springline.working.findings import Findings
 
 
 def build_sections(job: Job, folder: Path, findings: Findings) -> tuple[Section, ...]:
@@ -37,12 +37,13 @@ def _drawn(typed: Section, entry: SectionEntry, path: Path, findings: Findings) 
     drawing = measure(path, entry)
     assert drawing.section is not None
     doubts = [drawing.doubt] if drawing.doubt and typed.plates is None else []
-    findings.warnings.extend(f"{path.name}: {text}" for text in (*drawing.warnings, *doubts))
-    findings.notes.extend(f"{path.name}: {text}" for text in drawing.notes)
+    findings.relay("warning", (*drawing.warnings, *doubts), path.name)
+    findings.relay("note", drawing.notes, path.name)
     keys = [key for key in (*PROPERTY_KINDS, "plates") if getattr(typed, key) is not None]
     if keys:
-        findings.overrides.append(
-            f'section "{typed.name}": {listing(keys)} as typed, in place of those of {path.name}'
+        findings.override(
+            f"section.{typed.name}",
+            f'section "{typed.name}": {listing(keys)} as typed, in place of those of {path.name}',
         )
     return replace(drawing.section, name=typed.name, **{key: getattr(typed, key) for key in keys})
 
@@ -86,7 +87,10 @@ def _verify_inertia(section: Section, findings: Findings) -> None:
     if section.inertia > 1.5 * most:
         raise InputError(cause, remedy)
     if section.inertia > most:
-        findings.warnings.append(f'Section "{section.name}": {cause} {remedy}')
+        findings.warn(
+            f"section.{section.name}.inertia_too_large",
+            f'Section "{section.name}": {cause} {remedy}',
+        )
 
 
 def _verify_plates(section: Section, findings: Findings) -> None:
@@ -97,15 +101,17 @@ def _verify_plates(section: Section, findings: Findings) -> None:
                 "Give the height of its centre above the inside face.",
             )
         if plate.thickness > plate.width or plate.k > 7:
-            findings.warnings.append(
+            findings.warn(
+                f"section.{section.name}.stocky_plate",
                 f'Plate "{plate.name}" is thicker than it is wide, or its k is above that of '
-                "clamped edges (6.97), so it will hardly buckle. Check its values."
+                "clamped edges (6.97), so it will hardly buckle. Check its values.",
             )
     if section.plates and section.area and section.period:
         held = sum(plate.width * plate.thickness * plate.count for plate in section.plates)
         share = held / (section.area * section.period)
         if not 0.6 <= share <= 1.05:
-            findings.warnings.append(
+            findings.warn(
+                f"section.{section.name}.plates_share",
                 f'The plates of section "{section.name}" make up {share:.0%} of its area. Check '
-                "the period and the area, and that every plate is listed with its count."
+                "the period and the area, and that every plate is listed with its count.",
             )

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Array, Indices
-from springline.codes.model import Findings, Structure
+from springline.codes.model import Structure
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
 from springline.job.schema import Job
 from springline.results import chain
 from springline.results.shape import Shape, largest_element_angle, recognise, whole
+from springline.working.findings import Findings
 
 SIZE_TOLERANCE = 0.25
 NO_ROWS = np.array([], dtype=np.intp)
@@ -47,7 +48,9 @@ def find_structures(
             angle = largest_element_angle(points, shape)
         else:
             shape = job.structure.shape or "arch"
-            findings.notes.append(f"Without coordinates, {name} is taken as one {shape}.")
+            findings.note(
+                "structure.shape.assumed", f"Without coordinates, {name} is taken as one {shape}."
+            )
             sweep = {"half-arch": 90, "ring": 360}.get(shape, 180)
             angle = sweep / len(own_stations)
         structures.append(
@@ -86,11 +89,12 @@ def _shape(job: Job, points: Array, name: str, findings: Findings) -> Shape:
             "an unusual form, state structure.shape.",
         )
     if shape != found:
-        findings.overrides.append(
-            f'structure.shape = "{shape}", though {name} looks like {found or "no known shape"}'
+        findings.override(
+            "structure.shape",
+            f'structure.shape = "{shape}", though {name} looks like {found or "no known shape"}',
         )
     mirrored = ", mirrored about its plane of symmetry" if shape.startswith("half") else ""
-    findings.notes.append(f"The shape of {name}: {shape}{mirrored}.")
+    findings.note("structure.shape.found", f"The shape of {name}: {shape}{mirrored}.")
     return shape
 
 

@@ -7,7 +7,6 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal
 
-from springline.codes.model import Findings
 from springline.dimensions import Kind, Measure, System, units_object
 from springline.errors import InputError, listing, located, suggestion
 from springline.evaluation.batch import merged_findings
@@ -19,6 +18,7 @@ from springline.evaluation.limits import (
     passing_ranges,
 )
 from springline.evaluation.record import Evaluation
+from springline.working.findings import Findings
 
 # Jobs of one study are expected to differ in these.
 _FREE_TO_DIFFER = ("title", "project", "preparer", "checker", "units", "results", "runs")
@@ -112,14 +112,18 @@ def study(evaluations: Sequence[Evaluation], key: str) -> Study:
     findings = _findings(points, key, units)
     ranges = passing_ranges(points) if is_numeric else []
     if len(ranges) > 1:
-        findings.warnings.append(
-            "A failing job lies between passing ones. The limits are those of the widest range."
+        findings.warn(
+            "study.gap",
+            "A failing job lies between passing ones. The limits are those of the widest range.",
         )
     lower = upper = None
     if ranges and (first := ranges[0][0]) > 0:
         lower = limit_between(points[first], points[first - 1])
     if ranges and (last := ranges[0][-1]) < len(points) - 1:
         upper = limit_between(points[last], points[last + 1])
+    for evaluation in evaluations:
+        reasons = evaluation.job.accept.items()
+        findings.accept({id: reason for id, reason in reasons if id.startswith("study.")})
     return Study(key, tuple(points), lower, upper, findings)
 
 
@@ -174,20 +178,23 @@ def _findings(points: Sequence[Point], key: str, units: System) -> Findings:
     for point in points:
         held.setdefault(listing(combinations_of(point.evaluation), 99), []).append(point.name)
     if len(held) == 1:
-        findings.notes.append(
-            f"The study holds only for the live-load combinations in its jobs: {listing(held)}."
+        findings.note(
+            "study.combinations",
+            f"The study holds only for the live-load combinations in its jobs: {listing(held)}.",
         )
     else:
         groups = "; ".join(f"{names} in {listing(jobs, 4)}" for names, jobs in held.items())
-        findings.warnings.append(f"The jobs do not hold the same combinations: {groups}.")
+        findings.warn(
+            "study.combinations_differ", f"The jobs do not hold the same combinations: {groups}."
+        )
     entries = [point.evaluation.job.entries() for point in points]
     others = [
         name
         for name in dict.fromkeys(name for own in entries for name in own)
-        if not name.startswith((*_FREE_TO_DIFFER, "combinations"))
+        if not name.startswith((*_FREE_TO_DIFFER, "combinations", "accept"))
         and name not in _keys_meant(key, entries[0])
         and any(own.get(name) != entries[0].get(name) for own in entries)
     ]
     if others:
-        findings.warnings.append(f"Besides {key}, the jobs differ in {listing(others)}.")
+        findings.warn("study.jobs_differ", f"Besides {key}, the jobs differ in {listing(others)}.")
     return findings

@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from springline.codes.model import Findings, Zone
+from springline.codes.model import Zone
 from springline.dimensions import Kind
 from springline.errors import InputError, listing
 from springline.job.schema import Job
 from springline.results.model import BeamResults
 from springline.section.model import Section
+from springline.working.findings import Findings
 
 MODEL_TOLERANCE = 0.05
 
@@ -40,11 +41,11 @@ def assign_zones(
             "Give each section its own stations, with no overlap.",
         )
     zones = [Zone(s, np.flatnonzero(row)) for s, row in zip(sections, covered, strict=True)]
-    findings.warnings.extend(
-        f'Section "{zone.section.name}" covers none of the stations, so it is not checked.'
-        for zone in zones
-        if not len(zone.stations)
-    )
+    for name in (zone.section.name for zone in zones if not len(zone.stations)):
+        findings.warn(
+            f"section.{name}.unused",
+            f'Section "{name}" covers none of the stations, so it is not checked.',
+        )
     return tuple(zone for zone in zones if len(zone.stations))
 
 
@@ -62,8 +63,9 @@ def compare_with_models(
                 if error.max() > MODEL_TOLERANCE:
                     differing[name] = used[error.argmax()]
             if differing:
-                findings.warnings.append(
+                findings.warn(
+                    f"section.{zone.section.name}.{key}_differs",
                     f'The {key} of section "{zone.section.name}" is {findings.show(stated, kind)}, '
                     f"but the FE model has {findings.show(next(iter(differing.values())), kind)}: "
-                    f"more than 5 % apart (run {listing(differing)})."
+                    f"more than 5 % apart (run {listing(differing)}).",
                 )

@@ -126,6 +126,19 @@ def _station_ranges(value: object) -> tuple[range, ...]:
     return tuple(ranges)
 
 
+def _reasons(value: object, within: str = "") -> dict[str, str]:
+    """TOML takes an id without quotes for nested tables."""
+    if isinstance(value, dict):
+        pairs = (_reasons(item, f"{within}.{key}").items() for key, item in value.items())
+        return {id: reason for found in pairs for id, reason in found}
+    if not within or not isinstance(value, str) or not value.strip():
+        raise InputError(
+            f'"{within[1:]}" has no reason.' if within else "this is not a table.",
+            'Under [accept], write "finding.id" = "Why it is acceptable."',
+        )
+    return {within[1:]: value.strip()}
+
+
 Length = Annotated[float, quantity(Kind.LENGTH)]
 Distance = Annotated[float, quantity(Kind.LENGTH, zero=True)]
 Offset = Annotated[float, parsed_by(_offset)]
@@ -143,6 +156,7 @@ Factor = Annotated[float, Field(gt=0, lt=1e6, strict=True)]
 Count = Annotated[int, Field(gt=0, lt=1000, strict=True)]
 Switch = Annotated[bool, Field(strict=True)]
 Names = Annotated[tuple[str, ...], parsed_by(_names)]
+Reasons = Annotated[dict[str, str], parsed_by(_reasons)]
 FilePath = Annotated[Path, parsed_by(_path)]
 StationRanges = Annotated[tuple[range, ...], parsed_by(_station_ranges)]
 

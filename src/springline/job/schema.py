@@ -15,6 +15,7 @@ from springline.job.fields import (
     Length,
     LineLoad,
     Percentage,
+    Reasons,
     StationRanges,
     Stress,
     Switch,
@@ -123,6 +124,7 @@ class Job(Table):
     code: str
     units: System = "us"
     skip: tuple[str, ...] = ()
+    accept: Reasons = Field(default_factory=dict)
     structure: Structure = Field(default_factory=Structure)
     soil: Soil = Field(default_factory=Soil)
     material: Material = Field(default_factory=Material)

@@ -16,7 +16,7 @@ def bearing_blocks(table: BearingTable) -> Iterator[Block]:
     (load_unit, load), (pressure_unit, pressure) = LOAD_UNITS[units], PRESSURE_UNITS[units]
     length = Kind.LENGTH.scale(units)
     yield Paragraph(
-        f"{table.verdict.upper()}. {first.title} ({first.code_title})",
+        f"{first.findings.headline(table.verdict)}. {first.title} ({first.code_title})",
         "pass" if table.verdict == "pass" else "fail",
     )
 

@@ -55,7 +55,7 @@ def _first_page(evaluation: Evaluation, picture: list[Block], problem: str) -> I
     governing = evaluation.governing
     yield sign_off(evaluation)
     summary = pretty(governing.describe().replace("\n", " "))
-    yield Paragraph(f"{evaluation.verdict.upper()}. Least adequacy {summary}", evaluation.verdict)
+    yield Paragraph(f"{evaluation.headline}. Least adequacy {summary}", evaluation.verdict)
     yield from map(_adequacy_table, evaluation.row_groups)
     where = " The station or node is in brackets." * bool(evaluation.wall.structures)
     yield Paragraph(

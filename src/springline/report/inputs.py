@@ -16,7 +16,7 @@ from springline.report.working import pretty
 from springline.section.model import PROPERTY_KINDS
 
 _SHOWN_ELSEWHERE = {"format", "title", "project", "preparer", "checker", "units", "section"}
-_SHOWN_ELSEWHERE |= {"results", "runs", "combinations"}
+_SHOWN_ELSEWHERE |= {"results", "runs", "combinations", "accept"}
 
 
 def input_rows(evaluation: Evaluation) -> list[list[str]]:

@@ -6,12 +6,12 @@ from tempfile import TemporaryDirectory
 
 import pandas as pd
 
-from springline.codes.model import Findings
 from springline.evaluation.record import Evaluation
 from springline.evaluation.tables import values_table
 from springline.report.inputs import file_rows, input_rows
 from springline.report.parts import program
 from springline.workbook import write_workbook
+from springline.working.findings import LISTS, Findings
 
 
 def evaluation_sheets(evaluation: Evaluation) -> dict[str, pd.DataFrame]:
@@ -19,6 +19,7 @@ def evaluation_sheets(evaluation: Evaluation) -> dict[str, pd.DataFrame]:
         "title": evaluation.title,
         "code": evaluation.code_title,
         "verdict": evaluation.verdict,
+        "headline": evaluation.headline,
     }
     return {
         "summary": summary_sheet(items, evaluation.findings),
@@ -34,8 +35,13 @@ def evaluation_sheets(evaluation: Evaluation) -> dict[str, pd.DataFrame]:
 
 def summary_sheet(items: Mapping[str, object], findings: Findings) -> pd.DataFrame:
     rows = [*items.items(), ("program", program())]
-    rows += [(name, line) for name, lines in findings.to_dict().items() for line in lines]
-    return pd.DataFrame(rows, columns=["item", "value"])
+    table = [(item, value, None, None) for item, value in rows]
+    found = [
+        (name, finding.text, finding.id, finding.accepted)
+        for kind, name in LISTS.items()
+        for finding in findings.of_kind(kind)
+    ]
+    return pd.DataFrame([*table, *found], columns=["item", "value", "id", "accepted"])
 
 
 def render_xlsx(sheets: Mapping[str, pd.DataFrame]) -> bytes:

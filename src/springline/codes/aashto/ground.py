@@ -72,7 +72,10 @@ class Ground:
             if float(level) <= float(surface) + 1e-6:
                 head = minimum(head, surface)
             else:
-                findings.notes.append("Water stands above the ground, so Eq 7.12 is not capped.")
+                findings.note(
+                    "groundwater.above_ground",
+                    "Water stands above the ground, so Eq 7.12 is not capped.",
+                )
         return (WATER * head).named("P_w", "hydrostatic pressure", Kind.STRESS, "Eq 7.12")
 
     @cached_property

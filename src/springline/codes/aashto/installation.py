@@ -36,8 +36,9 @@ def minimum_cover(pipe: Pipe) -> tuple[Value, Value]:
         pavement = stated(job, key, "t_p", "flexible pavement", Kind.LENGTH)
         cover = maximum(cover - pavement, 0).named("h_p", "cover under the pavement", Kind.LENGTH)
     elif surface != "unpaved" and float(cover) < least + 12:
-        pipe.findings.warnings.append(
-            f"Flexible pavement does not count towards the least cover; give any as {key}."
+        pipe.findings.warn(
+            "installation.pavement_thickness.assumed",
+            f"Flexible pavement does not count towards the least cover; give any as {key}.",
         )
     return given("H_min", f"least cover, {surface}", least, Kind.LENGTH, "Table 7.19"), cover
 
@@ -51,8 +52,9 @@ def construction_cover(pipe: Pipe) -> tuple[Value, Value]:
             "Remove the key, and check the machine as one of [traffic.vehicles] at its own cover.",
         )
     if axle < 18e3 or _nominal(pipe) < 24:
-        pipe.findings.warnings.append(
-            "Table 7.20 starts at 18 kip and at a diameter of 24 in; its first values are held."
+        pipe.findings.warn(
+            "construction_cover.table_held",
+            "Table 7.20 starts at 18 kip and at a diameter of 24 in; its first values are held.",
         )
     least = CONSTRUCTION_COVERS[_nominal(pipe) > 36][bisect_left(AXLE_LOADS, axle)]
     return (
@@ -66,8 +68,10 @@ def least_widths(pipe: Pipe) -> dict[str, Value]:
     springline, bottom = maximum(1.5 * outside + ROOM, outside + LEAST_ROOM), 1.25 * outside + ROOM
     if soil_type(pipe.job.soil.type) == FLOWABLE_FILL:
         springline = bottom = outside + ROOM
-        pipe.findings.notes.append("A trench this narrow for flowable fill needs stiff walls.")
-        pipe.findings.not_checked.append("flotation in flowable fill before it sets.")
+        pipe.findings.note(
+            "trench.flowable_fill", "A trench this narrow for flowable fill needs stiff walls."
+        )
+        pipe.findings.omit("flotation", "flotation in flowable fill before it sets.")
     widths = {
         "trench_width": (springline, "B_min", "least trench width at the springline"),
         "trench_bottom_width": (bottom, "B_b,min", "least trench width at the bottom"),
@@ -93,7 +97,7 @@ def check_installation(pipe: Pipe, wanted: frozenset[str]) -> Iterator[Check]:
     if not (job.installation.construction_axle_load or job.installation.construction_cover):
         wanted -= {"construction_cover"}
     if job.runs and "flexibility" in wanted and "short" not in job.material.modulus:
-        pipe.findings.not_checked.append("flexibility: the job has no material.modulus.short.")
+        pipe.findings.omit("flexibility", "flexibility: the job has no material.modulus.short.")
         wanted -= {"flexibility"}
     yield from apply_rules(RULES, pipe, wanted, "installation")
     for name, least in least_widths(pipe).items():

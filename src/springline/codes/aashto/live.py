@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.inputs import cover_of, present
-from springline.codes.model import Findings
 from springline.codes.tables import interpolate
 from springline.codes.traffic.choice import chosen_vehicles, plain
 from springline.codes.traffic.spreading import TrafficRules, WheelLoad, aashto_impact, aashto_spread
 from springline.codes.traffic.vehicles import AASHTO, HL_93
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
+from springline.working.findings import Findings
 from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
@@ -59,7 +59,9 @@ def live_factor(job: Job, name: str, usual: Value, findings: Findings) -> Value:
     """For a vehicle, or for a combination of FE runs."""
     if plain(name) not in map(plain, job.traffic.strength_ii or ()):
         return usual
-    findings.overrides.append(f"traffic.strength_ii: {name} takes a live-load factor of 1.35")
+    findings.override(
+        "traffic.strength_ii", f"traffic.strength_ii: {name} takes a live-load factor of 1.35"
+    )
     return STRENGTH_II
 
 
@@ -98,8 +100,13 @@ def _cooper(cover: Value, findings: Findings) -> Value:
             "Give the pipe more cover below the ties.",
             "Table 7.13",
         )
-    findings.notes.append("For Cooper E-80, soil.cover is taken to end at the bottom of the ties.")
+    findings.note(
+        "traffic.cover_to_ties",
+        "For Cooper E-80, soil.cover is taken to end at the bottom of the ties.",
+    )
     if float(cover) > covers[-1]:
-        findings.warnings.append("The cover is beyond Table 7.13; its last row, 100 psf, is held.")
+        findings.warn(
+            "traffic.table_held", "The cover is beyond Table 7.13; its last row, 100 psf, is held."
+        )
     pressures = [psf * PSF for psf in COOPER_PRESSURES.values()]
     return interpolate(cover, covers, pressures, "P_L", name, Kind.STRESS, "Table 7.13")

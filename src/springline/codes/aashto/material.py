@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from springline.codes.inputs import lookup, overridable, present
-from springline.codes.model import Findings
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError, suggestion
+from springline.working.findings import Findings
 from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
@@ -54,9 +54,10 @@ def with_presets(job: Job, findings: Findings) -> Job:
             job = job.changed(key, number)
             taken.append(f"{name} {Measure.of(number, kind).show(findings.units)}")
     if taken:
-        findings.notes.append(
+        findings.note(
+            "material.resin.presets",
             f"{job.material.resin} for {life} years, at 73 °F (23 °C), from the pipe handbook's "
-            f"Tables 7.1 and 7.3: {', '.join(taken)}."
+            f"Tables 7.1 and 7.3: {', '.join(taken)}.",
         )
     return job
 

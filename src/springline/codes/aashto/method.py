@@ -16,11 +16,12 @@ from springline.codes.aashto.soil import soil_type
 from springline.codes.aashto.stations import check_stations
 from springline.codes.inputs import needed_by, present
 from springline.codes.keys import only_keys
-from springline.codes.model import Check, Findings, Wall, compare
+from springline.codes.model import Check, Wall, compare
 from springline.codes.rules import apply_rules
 from springline.codes.traffic.choice import TRAFFIC_KEYS
 from springline.codes.water import has_water_table
 from springline.errors import InputError, listing
+from springline.working.findings import Findings
 
 if TYPE_CHECKING:
     from springline.job.schema import Job
@@ -43,7 +44,9 @@ def prepare(job: Job, findings: Findings) -> Job:
     verify_strength_ii(job)
     job = with_presets(job, findings)
     verify_moduli(job)
-    findings.notes.append("Equation and table numbers are those of the pipe handbook, chapter 7.")
+    findings.note(
+        "source.numbering", "Equation and table numbers are those of the pipe handbook, chapter 7."
+    )
     return job
 
 
@@ -91,19 +94,24 @@ def _tension_unloaded(cases: LoadCases) -> Check:
 
 
 def _buoyancy(cases: LoadCases) -> Iterator[Check]:
-    notes = cases.pipe.findings.notes
+    findings = cases.pipe.findings
     grounds = {"groundwater": cases.ground} if has_water_table(cases.pipe.job) else {}
     if cases.flood is not None:
         grounds["flood"] = cases.flood
     if not grounds:
-        notes.append("The job has no [groundwater], so the pipe is taken to be dry.")
+        findings.note(
+            "groundwater.none", "The job has no [groundwater], so the pipe is taken to be dry."
+        )
     for name, ground in grounds.items():
         with needed_by("buoyancy"):
             if ground.can_float:
                 lift, weight = ground.uplift(cases.factors.dead_min)
                 yield compare("buoyancy", cited("Eq 7.41"), name, lift, weight)
             else:
-                notes.append("The water table is below the pipe, which cannot float.")
+                findings.note(
+                    "groundwater.below_pipe",
+                    "The water table is below the pipe, which cannot float.",
+                )
 
 
 def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterator[Check]:
@@ -111,9 +119,12 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
     findings, traffic = cases.pipe.findings, cases.pipe.job.traffic
     has_live_run = any(combination.live for combination in wall.combinations)
     if has_live_run:
-        findings.notes.append("The verdict rests on the live loads in the runs, not on [traffic].")
+        findings.note(
+            "traffic.not_on_wall",
+            "The verdict rests on the live loads in the runs, not on [traffic].",
+        )
     elif not (traffic.vehicle or traffic.vehicles):
-        findings.not_checked.append("live load: no run holds one, and [traffic] names no vehicle.")
+        findings.omit("live_load", "live load: no run holds one, and [traffic] names no vehicle.")
     elif cases.live:
         yield from _closed_form(cases.under_traffic(cases.ground), wanted)
     own = Findings(findings.units)
@@ -124,11 +135,16 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
         )
         checks = list(_closed_form(like_runs, wanted))
     except InputError as error:
-        findings.notes.append(f"The closed form is not set beside the FE result: {error.cause}")
+        findings.note(
+            "closed_form.not_compared",
+            f"The closed form is not set beside the FE result: {error.cause}",
+        )
         return
     findings.take(own)
     if failed := dict.fromkeys(check.name for check in checks if float(check.adequacy) < 1):
-        findings.warnings.append(
-            f"In closed form the pipe fails {listing(failed)}. The verdict rests on the FE results."
+        findings.warn(
+            "closed_form.fails",
+            f"In closed form the pipe fails {listing(failed)}. "
+            "The verdict rests on the FE results.",
         )
     yield from (replace(check, for_comparison=True) for check in checks)

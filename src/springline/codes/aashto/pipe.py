@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 from springline.codes.aashto.material import stub_constants
 from springline.codes.inputs import overridable, present, section_input, stated
-from springline.codes.model import Findings
 from springline.codes.plates import PlateClauses, effective_area
 from springline.codes.superposition import LoadFactors
 from springline.dimensions import Kind
 from springline.section.model import Section
+from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum, minimum
 
 if TYPE_CHECKING:
@@ -137,7 +137,9 @@ class Pipe:
         section, source = self.section, f'section "{self.section.name}"'
         if section.stub_compression is not None:
             if section.plates:
-                self.findings.overrides.append(f"{source}: the stub test, in place of its plates")
+                self.findings.override(
+                    "section.stub_compression", f"{source}: the stub test, in place of its plates"
+                )
             time_factor, strength = stub_constants(self.job)
             load = given("P_st", "stub capacity", section.stub_compression, Kind.LINE_LOAD, source)
             area = minimum(load * time_factor / strength, self.area)

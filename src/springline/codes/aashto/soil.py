@@ -116,9 +116,10 @@ def constrained_modulus(pipe: Pipe, prism: Value) -> Value:
         moduli, widths, COMBINING_FACTORS, WIDTH_RATIOS, "S_c", name, "Table 7.10"
     )
     if float(widths) > WIDTH_RATIOS[-1]:
-        findings.warnings.append(
+        findings.warn(
+            "installation.trench_width.table_held",
             "The trench is over four diameters wide. The last column of Table 7.10 is held, and "
-            "stiffer native soil is not counted."
+            "stiffer native soil is not counted.",
         )
         factor = minimum(factor, 1).named("S_c,1", f"{name}, held", Kind.RATIO)
     return (factor * embedment).named("M_s", "composite modulus of soil", Kind.STRESS, "Eq 7.7")
@@ -132,8 +133,9 @@ def shape_factor(pipe: Pipe) -> Value:
         ("dumped" if kind.endswith("dumped") else "compacted"),
     )
     if kind.startswith(("Cl-", FLOWABLE_FILL)):
-        findings.warnings.append(
-            f"Table 7.16 has no shape factor for clay or flowable fill; that of {grain} is taken."
+        findings.warn(
+            "shape_factor.other_soil",
+            f"Table 7.16 has no shape factor for clay or flowable fill; that of {grain} is taken.",
         )
     shown = findings.show(float(pipe.stiffness), Kind.STRESS)
     if float(pipe.stiffness) < PIPE_STIFFNESSES[0]:
@@ -142,8 +144,9 @@ def shape_factor(pipe: Pipe) -> Value:
             "Check the inertia and the diameter, or use FE runs, which need no shape factor.",
         )
     if float(pipe.stiffness) > PIPE_STIFFNESSES[-1]:
-        findings.warnings.append(
-            f"The pipe stiffness, {shown}, is above the last row of Table 7.16; that row is held."
+        findings.warn(
+            "shape_factor.table_held",
+            f"The pipe stiffness, {shown}, is above the last row of Table 7.16; that row is held.",
         )
     table = f"Table 7.16, {column[1]} {column[0]}"
     factors = SHAPE_FACTORS[column]
@@ -162,9 +165,12 @@ def _embedment_modulus(pipe: Pipe, prism: Value, symbol: str) -> Value:
     if kind is None or job.soil.constrained_modulus is not None:
         modulus = present(job.soil.constrained_modulus, f"soil.type (or {key})")
         if kind is not None:
-            findings.overrides.append(f'{key} is used in place of the table for "{kind}"')
+            findings.override(key, f'{key} is used in place of the table for "{kind}"')
         if modulus > CONSTRAINED_MODULI["Sn-100"][-1]:
-            findings.warnings.append(f"{key} is above that of any tabulated soil. Check its unit.")
+            findings.warn(
+                "soil.constrained_modulus.unusual",
+                f"{key} is above that of any tabulated soil. Check its unit.",
+            )
         return given(symbol, name, modulus, Kind.STRESS, key)
     if kind == FLOWABLE_FILL:
         return given(symbol, name, 25_000, Kind.STRESS, "7.3.3, flowable fill")
@@ -193,9 +199,12 @@ def _review_width(pipe: Pipe) -> None:
     outside, width = float(pipe.outside), pipe.job.installation.trench_width
     side = outside if float(cover_of(pipe.job)) > 120 else max(outside / 2, 18)
     if width is not None and width < outside + 2 * side:
-        pipe.findings.warnings.append(
+        pipe.findings.warn(
+            "native_soil.narrow_trench",
             "The trench is narrow enough for the native soil to matter (7.3.3). It is taken to be "
-            "as stiff as the embedment; add [native_soil] if it may be softer."
+            "as stiff as the embedment; add [native_soil] if it may be softer.",
         )
     else:
-        pipe.findings.notes.append("The native soil is taken to be as stiff as the embedment.")
+        pipe.findings.note(
+            "native_soil.assumed", "The native soil is taken to be as stiff as the embedment."
+        )

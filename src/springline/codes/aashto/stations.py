@@ -12,12 +12,13 @@ from springline.codes.aashto.live import live_factor
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.deflection import Movement, has_displacements
 from springline.codes.inputs import needed_by
-from springline.codes.model import Check, Combination, Faces, Findings, Wall, compare
+from springline.codes.model import Check, Combination, Faces, Wall, compare
 from springline.codes.model_size import compare_width
 from springline.codes.superposition import LoadedZone, LoadFactors
 from springline.codes.water import has_water_table
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.findings import Findings
 from springline.working.terms import Value, maximum
 
 if TYPE_CHECKING:
@@ -98,8 +99,8 @@ def _deflections(
                     (change, places), allowed = measure(), pipe.allowed_deflection
                 yield compare(name, cited("Eq 7.22"), combination.name, change, allowed, places)
             elif name in wanted:
-                pipe.findings.not_checked.append(
-                    f"{name}: the results hold no horizontal displacements (ux)."
+                pipe.findings.omit(
+                    name, f"{name}: the results hold no horizontal displacements (ux)."
                 )
 
 
@@ -114,6 +115,7 @@ def _review_model(pipe: Pipe, wall: Wall) -> None:
             )
     compare_width(wall, float(pipe.diameter), findings)
     if has_water_table(job):
-        findings.warnings.append(
-            "No water pressure is added to the FE results, so the dead run must hold it."
+        findings.warn(
+            "groundwater.not_added",
+            "No water pressure is added to the FE results, so the dead run must hold it.",
         )

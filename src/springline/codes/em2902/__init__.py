@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 from springline.codes.em2902 import concrete, iron, metal, plastic
 from springline.codes.inputs import present
 from springline.codes.keys import only_keys
-from springline.codes.model import Check, Code, Findings, Wall
+from springline.codes.model import Check, Code, Wall
 from springline.errors import InputError
+from springline.working.findings import Findings
 
 if TYPE_CHECKING:
     from springline.job.schema import Job
@@ -37,7 +38,7 @@ def prepare(job: Job, findings: Findings) -> Job:
             f"runs: a {kind} conduit is checked in closed form only.",
             'Remove the runs. For plastic pipe from FE results, use code = "aashto-12.12".',
         )
-    findings.not_checked.append("joints, internal pressure and durability: outside the method.")
+    findings.omit("joints", "joints, internal pressure and durability: outside the method.")
     return job
 
 

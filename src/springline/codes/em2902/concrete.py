@@ -13,11 +13,12 @@ from springline.codes.em2902.method import (
     conduit_of,
 )
 from springline.codes.inputs import overridable, present, stated
-from springline.codes.model import Check, Findings, Wall
+from springline.codes.model import Check, Wall
 from springline.codes.rules import apply_rules
 from springline.codes.tables import interpolate
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, listing
+from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, minimum
 
 if TYPE_CHECKING:
@@ -41,7 +42,9 @@ def bedding_factor(loads: Loads) -> Value:
     job, conduit, name = loads.job, conduit_of(loads.job), "bedding factor"
     if conduit.bedding_factor is not None or conduit.placement == "jacked":
         if conduit.bedding is not None:
-            loads.findings.overrides.append("conduit.bedding_factor, in place of conduit.bedding")
+            loads.findings.override(
+                "conduit.bedding_factor", "conduit.bedding_factor, in place of conduit.bedding"
+            )
         return conduit_input(job, "bedding_factor", "B_f", Kind.RATIO)
     bedding = present(conduit.bedding, "conduit.bedding")
     table = f"EM chapter 3, {bedding}"
@@ -83,15 +86,17 @@ def strength(loads: Loads) -> tuple[Value, Value]:
         "D_0.01", "D-load needed", Kind.STRESS, "EM Eq 3-2"
     )
     lightest = next((name for name, psf in CLASSES.items() if psf * PSF >= float(needed)), None)
-    findings.notes.append(
+    findings.note(
+        "d_load.class",
         f"The D-load is {float(needed) / PSF:.0f} lbf/ft/ft "
         f"({float(needed) * Kind.STRESS.scale('si') * 1000:.1f} N/m/mm). The lightest class of "
-        f"ASTM C76 that carries it: {lightest or 'none'}."
+        f"ASTM C76 that carries it: {lightest or 'none'}.",
     )
     chosen = conduit.pipe_class or lightest or "V"
     if conduit.pipe_class is None:
-        findings.warnings.append(
-            f"No conduit.pipe_class is given; the verdict is for Class {chosen}."
+        findings.warn(
+            "conduit.pipe_class.assumed",
+            f"No conduit.pipe_class is given; the verdict is for Class {chosen}.",
         )
     name = f"D-load of Class {chosen}"
     return needed, given("D_class", name, CLASSES[chosen] * PSF, Kind.STRESS, "ASTM C76")

@@ -13,10 +13,11 @@ from springline.codes.em2902.method import (
     only_modulus,
 )
 from springline.codes.inputs import overridable
-from springline.codes.model import Check, Findings, Wall
+from springline.codes.model import Check, Wall
 from springline.codes.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.findings import Findings
 from springline.working.terms import Value, given
 
 if TYPE_CHECKING:

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 from springline.codes.em2902.method import conduit_input, conduit_of
 from springline.codes.inputs import cover_of, lookup, overridable, present, stated
-from springline.codes.model import Findings
 from springline.codes.tables import interpolate
 from springline.codes.water import WATER, saturated_weight, water_height
 from springline.dimensions import PCF, PSF, Kind
 from springline.errors import InputError, listing, suggestion
+from springline.working.findings import Findings
 from springline.working.terms import PI, Term, Value, apply, given, maximum, sqrt, total
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ class Loads:
         """Its height above the crown."""
         level = water_height(self.job, self.cover, self.width)
         if level is not None and float(level) > -float(self.width) / 2:
-            self.findings.not_checked.append("flotation: outside the method.")
+            self.findings.omit("flotation", "flotation: outside the method.")
         if level is None or float(level) <= float(self.width) / 2:
             return None
         return (level - self.width / 2).named("h_w", "water above the crown", Kind.LENGTH)
@@ -115,7 +115,9 @@ class Loads:
         if conduit_of(self.job).friction_angle is not None:
             angle = conduit_input(self.job, "friction_angle", "φ", Kind.RATIO)
             self._report(active_pressure(self.prism, angle), "p_e", "soil", "EM Eq 2-8")
-        self.findings.notes.append("The trench is taken to have no fill above the original ground.")
+        self.findings.note(
+            "trench.no_fill_above", "The trench is taken to have no fill above the original ground."
+        )
         return maximum(coefficient * weight * trench**2, self.prism * self.width), "EM Eq 2-5, 2-6"
 
     def _embankment(self, weight: Value) -> tuple[Term, str]:
@@ -138,8 +140,11 @@ class Loads:
             cohesion = conduit_input(self.job, "cohesion", "c", Kind.STRESS)
             load = maximum(load - 2 * cohesion * coefficient * bore, 0)
             if not float(load):
-                self.findings.warnings.append("Cohesion takes away all the earth load. Confirm it.")
-        self.findings.not_checked.append("the jacking force: outside the method.")
+                self.findings.warn(
+                    "conduit.cohesion.removes_load",
+                    "Cohesion takes away all the earth load. Confirm it.",
+                )
+        self.findings.omit("jacking_force", "the jacking force: outside the method.")
         return load, "EM Eq 8-1"
 
     def _opening(self, name: str) -> Value:
@@ -163,9 +168,11 @@ class Loads:
             return conduit_input(job, "live_pressure", "LL", Kind.STRESS)
         name = traffic_of(job)
         if job.traffic.vehicle is None:
-            findings.notes.append("The job names no traffic, so highway load is taken.")
+            findings.note(
+                "traffic.vehicle.default", "The job names no traffic, so highway load is taken."
+            )
         if name == "none":
-            findings.overrides.append("traffic.vehicle = none, in place of highway")
+            findings.override("traffic.vehicle", "traffic.vehicle = none, in place of highway")
             return None
         covers, table = [12.0 * feet for feet in LIVE_PRESSURES[name]], f"EM chapter 4, {name}"
         if float(self.cover) < covers[0]:
@@ -174,7 +181,9 @@ class Loads:
                 "Give the conduit more cover, or state conduit.live_pressure.",
             )
         if float(self.cover) > covers[-1]:
-            findings.warnings.append(f"The cover is beyond the {name} table; its last row is held.")
+            findings.warn(
+                "traffic.table_held", f"The cover is beyond the {name} table; its last row is held."
+            )
         pressures = [psf * PSF for psf in LIVE_PRESSURES[name].values()]
         return interpolate(self.cover, covers, pressures, "LL", f"{name} load", Kind.STRESS, table)
 

@@ -17,13 +17,14 @@ from springline.codes.em2902.method import (
     only_modulus,
 )
 from springline.codes.inputs import cover_of, overridable, present, section_input
-from springline.codes.model import Check, Findings, Wall
+from springline.codes.model import Check, Wall
 from springline.codes.model_size import compare_width
 from springline.codes.rules import Rules, apply_rules
 from springline.codes.superposition import LoadedZone, LoadFactors
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError
 from springline.section.model import Section
+from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum, sqrt, total
 
 if TYPE_CHECKING:
@@ -138,7 +139,10 @@ def minimum_cover(wall: MetalWall) -> tuple[Value, Value]:
 def _flexibility_limit(wall: MetalWall) -> Value:
     job, conduit = wall.job, conduit_of(wall.job)
     if conduit.flexibility_limit is not None:
-        wall.findings.overrides.append("conduit.flexibility_limit, in place of the table for steel")
+        wall.findings.override(
+            "conduit.flexibility_limit",
+            "conduit.flexibility_limit, in place of the table for steel",
+        )
         return conduit_input(job, "flexibility_limit", "FF_lim", Kind.FLEXIBILITY)
     depth = present(conduit.corrugation_depth, "conduit.corrugation_depth")
     placement = present(conduit.placement, "conduit.placement")
@@ -171,10 +175,14 @@ def check(job: Job, wall: Wall, wanted: frozenset[str], findings: Findings) -> I
         )
     if conduit_of(job).corner_radius is None:
         if job.structure.inside_diameter is None and "corner_bearing" in wanted:
-            findings.not_checked.append("corner_bearing: a pipe-arch needs conduit.corner_radius.")
+            findings.omit(
+                "corner_bearing", "corner_bearing: a pipe-arch needs conduit.corner_radius."
+            )
         wanted -= {"corner_bearing"}
     if traffic_of(job) == "railroad":
-        findings.not_checked.append("the least cover under a railroad: the rule is for highways.")
+        findings.omit(
+            "minimum_cover", "the least cover under a railroad: the rule is for highways."
+        )
     if wall.combinations:
         _review_runs(job, wall, findings)
     for combination in wall.combinations:
@@ -191,14 +199,15 @@ def check(job: Job, wall: Wall, wanted: frozenset[str], findings: Findings) -> I
 
 def _review_runs(job: Job, wall: Wall, findings: Findings) -> None:
     compare_width(wall, float(MetalWall(job, wall.sections[0], findings).span), findings)
-    findings.not_checked.append("bending and deflection: the method looks at thrust alone.")
+    findings.omit("bending", "bending and deflection: the method looks at thrust alone.")
     if not any(combination.live for combination in wall.combinations):
-        findings.not_checked.append("live load: no run holds one.")
+        findings.omit("live_load", "live load: no run holds one.")
     loads = ("traffic.", "groundwater.", "conduit.live_pressure", "conduit.point_loads")
     if any(key.startswith(loads) for key in job.entries()):
-        findings.warnings.append(
+        findings.warn(
+            "loads.not_added",
             "The wall carries the loads of its runs. The job's traffic, water and point loads are "
-            "not added."
+            "not added.",
         )
 
 

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from springline.codes.inputs import present, stated
-from springline.codes.model import Check, Findings, Wall
+from springline.codes.model import Check, Wall
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.findings import Findings
 from springline.working.terms import Value, given
 
 if TYPE_CHECKING:

@@ -12,11 +12,12 @@ from springline.codes.aashto.pipe import Pipe, flexibility_factor, pipe_stiffnes
 from springline.codes.em2902.loads import Loads
 from springline.codes.em2902.method import Method, conduit_input, conduit_keys
 from springline.codes.inputs import overridable, present, stated
-from springline.codes.model import Check, Findings, Wall
+from springline.codes.model import Check, Wall
 from springline.codes.rules import Rules, apply_rules
 from springline.codes.water import WATER, water_height
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, sqrt
 
 if TYPE_CHECKING:
@@ -184,7 +185,7 @@ def check(job: Job, wall: Wall, wanted: frozenset[str], findings: Findings) -> I
     verify_moduli(job)
     for section in present(wall.sections or None, "[[section]]"):
         if section.plates != ():
-            findings.not_checked.append("local buckling of a profile wall: outside the method.")
+            findings.omit("local_buckling", "local buckling of a profile wall: outside the method.")
         pipe = Pipe(job, section, findings)
         plastic = PlasticPipe(pipe, Loads(job, pipe.outside, findings))
         dry = {"hydrostatic_buckling"} if plastic.water is None else set()

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from springline.codes.f2787.soil import unit_weight
-from springline.codes.model import Check, Findings, compare, required
+from springline.codes.model import Check, compare, required
 from springline.codes.traffic.choice import chosen_vehicles
 from springline.codes.traffic.spreading import TrafficRules, WheelLoad
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, minimum
 
 if TYPE_CHECKING:
@@ -135,7 +136,8 @@ def _verify_geometry(foundation: Foundation, findings: Findings) -> None:
             "Measure it from the outside of the foot to the foot's centre, and check its unit.",
         )
     if foundation.clear_spacing > foundation.outside_span / 4:
-        findings.warnings.append(
+        findings.warn(
+            "foundation.clear_spacing.wide",
             "foundation.clear_spacing is over a quarter of the span. Bearing takes the whole gap "
-            "as part of the footing, which holds only for chambers that stand close together."
+            "as part of the footing, which holds only for chambers that stand close together.",
         )

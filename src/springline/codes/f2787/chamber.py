@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 from springline.codes.f2787.bearing import BEARING_CHECKS, BearingRules
 from springline.codes.f2787.wall import WALL_CHECKS, WallRules
 from springline.codes.keys import only_keys
-from springline.codes.model import Check, Code, Findings, Wall
+from springline.codes.model import Check, Code, Wall
 from springline.codes.traffic.choice import TRAFFIC_KEYS
 from springline.codes.traffic.spreading import TrafficRules
 from springline.errors import InputError, listing
+from springline.working.findings import Findings
 
 if TYPE_CHECKING:
     from springline.job.schema import Job
@@ -47,15 +48,17 @@ def chamber_code(
         if wall.combinations:
             yield from walls.check(job, wall, wanted, findings)
         else:
-            findings.not_checked.append(f"{listing(wall_checks)}: the job has no [runs].")
+            findings.omit("wall", f"{listing(wall_checks)}: the job has no [runs].")
         if job.foundation is not None:
             yield from bearing.check(job, traffic, wanted, findings)
         else:
-            findings.not_checked.extend(
-                f"{name}: the job has no [foundation]." for name in BEARING_CHECKS if name in wanted
-            )
+            for name in filter(wanted.__contains__, BEARING_CHECKS):
+                findings.omit(name, f"{name}: the job has no [foundation].")
         if wall.combinations and job.traffic.model_fields_set:
-            findings.notes.append("The wall carries the loads of its runs, not those of [traffic].")
+            findings.note(
+                "traffic.not_on_wall",
+                "The wall carries the loads of its runs, not those of [traffic].",
+            )
 
     return Code(
         title=title,

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from springline.codes.model import Findings, need, required
+from springline.codes.model import need, required
 from springline.codes.tables import interpolate
 from springline.dimensions import PCF, PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
+from springline.working.findings import Findings
 from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
@@ -33,7 +34,10 @@ CONSTRAINED_MODULI = {
 
 def unit_weight(job: Job, findings: Findings) -> Value:
     if job.soil.unit_weight is None:
-        findings.notes.append("soil.unit_weight is not given; 120 pcf is taken (F2787 7.2).")
+        findings.note(
+            "soil.unit_weight.default",
+            "soil.unit_weight is not given; 120 pcf is taken (F2787 7.2).",
+        )
     weight = job.soil.unit_weight or LEAST_UNIT_WEIGHT
     return given("γ_s", "unit weight of soil", weight, Kind.UNIT_WEIGHT, "soil.unit_weight")
 
@@ -43,11 +47,12 @@ def constrained_modulus(job: Job, cover: Value, findings: Findings) -> Value:
         key = "soil.constrained_modulus"
         modulus = need(job.soil.constrained_modulus, f"{key} (or soil.type)", "global_buckling")
         if job.soil.type is not None:
-            findings.overrides.append(f'{key} is used in place of Table 1 for "{job.soil.type}"')
+            findings.override(key, f'{key} is used in place of Table 1 for "{job.soil.type}"')
         if modulus > CONSTRAINED_MODULI["Sn-100"][-1]:
-            findings.warnings.append(
+            findings.warn(
+                "soil.constrained_modulus.unusual",
                 f"{key}, {findings.show(modulus, Kind.STRESS)}, is above every value in F2787 "
-                "Table 1. Check its unit."
+                "Table 1. Check its unit.",
             )
         return given("M_s", "constrained modulus of soil", modulus, Kind.STRESS, key)
     rise = required(job, "structure.rise", "R", "nominal rise", Kind.LENGTH, "global_buckling")
@@ -76,8 +81,9 @@ def tabulated_modulus(
             table,
         )
     if float(stress) < levels[0]:
-        findings.warnings.append(
-            f"The soil pressure, {shown}, is below the first row of {table}; that row is held."
+        findings.warn(
+            "soil.type.table_held",
+            f"The soil pressure, {shown}, is below the first row of {table}; that row is held.",
         )
     return interpolate(
         stress,

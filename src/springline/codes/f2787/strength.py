@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from springline.codes.f2787.soil import constrained_modulus
-from springline.codes.model import Check, Findings, need, required
+from springline.codes.model import Check, need, required
 from springline.codes.plates import PlateClauses, effective_area
 from springline.codes.superposition import LoadedZone
 from springline.dimensions import Kind
 from springline.section.model import Plate
+from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum
 
 if TYPE_CHECKING:

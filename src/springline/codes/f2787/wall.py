@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from springline.codes.deflection import Movement, has_displacements
 from springline.codes.f2787 import strength
 from springline.codes.f2787.soil import LEAST_UNIT_WEIGHT
-from springline.codes.model import Check, Combination, Findings, Wall, compare, required
+from springline.codes.model import Check, Combination, Wall, compare, required
 from springline.codes.superposition import LoadedZone, LoadFactors
 from springline.dimensions import PCF, Kind
+from springline.working.findings import Findings
 from springline.working.terms import Value, given
 
 if TYPE_CHECKING:
@@ -48,9 +49,10 @@ class WallRules:
         _review_model(job, wall, findings)
         factors = self._factors(job, findings)
         if "tension" in wanted and self.dead_min_source is None and job.factors.dead_min is None:
-            findings.warnings.append(
+            findings.warn(
+                "factors.dead_min.assumed",
                 f"The least dead-load factor, {self.dead_min}, is an assumption: the source gives "
-                "none. Set factors.dead_min to confirm or change it."
+                "none. Set factors.dead_min to confirm or change it.",
             )
         for combination in wall.combinations:
             yield from self._deflection(job, wall, combination, wanted, findings)
@@ -109,9 +111,10 @@ class WallRules:
                 relative = measure == "relative"
                 change, places = moved.change_in_rise() if relative else moved.largest_vertical()
                 if relative and structure.node_points is None:
-                    findings.warnings.append(
+                    findings.warn(
+                        "deflection.no_coordinates",
                         "The results have no coordinates, so deflection takes the stations as "
-                        "evenly spaced from one foot to the other."
+                        "evenly spaced from one foot to the other.",
                     )
                 capacity = allowed("rise", "R")
                 yield compare("deflection_rise", clause, combination.name, change, capacity, places)
@@ -122,8 +125,9 @@ class WallRules:
                 capacity = allowed("span", "D")
                 yield compare("deflection_span", clause, combination.name, change, capacity, places)
             else:
-                findings.not_checked.append(
-                    "deflection_span: the results hold no horizontal displacements (ux)."
+                findings.omit(
+                    "deflection_span",
+                    "deflection_span: the results hold no horizontal displacements (ux).",
                 )
 
 
@@ -131,20 +135,23 @@ def _review_model(job: Job, wall: Wall, findings: Findings) -> None:
     """What F2787 asks of the analysis itself."""
     angle = max(structure.element_angle for structure in wall.structures)
     if angle > LARGEST_ELEMENT_ANGLE + 0.05:
-        findings.warnings.append(
+        findings.warn(
+            "mesh.coarse",
             f"A beam element covers {angle:.1f}° of the wall; F2787 6.2.1 allows 10°. "
-            "A coarse mesh can miss the peak moment."
+            "A coarse mesh can miss the peak moment.",
         )
     weight = job.soil.unit_weight
     if weight is not None and weight < LEAST_UNIT_WEIGHT * (1 - 1e-9):
-        findings.warnings.append(
+        findings.warn(
+            "soil.unit_weight.unusual",
             f"soil.unit_weight is {weight / PCF:.4g} pcf. F2787 7.2 asks for at least 120 pcf "
-            "(18.9 kN/m^3) unless tests show otherwise."
+            "(18.9 kN/m^3) unless tests show otherwise.",
         )
     live_runs = {c.live.duration for c in wall.combinations if c.live is not None}
     if len(live_runs) < 2:
         held = f'only the "{live_runs.pop()}" duration' if live_runs else "no live load"
-        findings.not_checked.append(
+        findings.omit(
+            "live_load",
             f"live load: F2787 7.4.4 asks for both a moving and a parked vehicle, and this job "
-            f"has {held}."
+            f"has {held}.",
         )

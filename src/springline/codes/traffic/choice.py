@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from springline.codes.model import Findings
 from springline.codes.traffic.spreading import TrafficRules
 from springline.codes.traffic.vehicles import Vehicle
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located, suggestion
+from springline.working.findings import Findings
 
 if TYPE_CHECKING:
     from springline.job.loading import Traffic, VehicleEntry
@@ -40,16 +40,17 @@ def chosen_vehicles(traffic: Traffic, rules: TrafficRules, findings: Findings) -
             raise InputError(f'traffic.vehicle: "{name}" is not known.', suggestion(name, known))
     chosen = list(dict.fromkeys(vehicle for name in names for vehicle in by_name[plain(name)]))
     if not set(rules.groups[rules.default]) <= set(chosen):
-        findings.overrides.append(
-            f"traffic.vehicle = {listing(names)}, in place of {rules.default}"
+        findings.override(
+            "traffic.vehicle", f"traffic.vehicle = {listing(names)}, in place of {rules.default}"
         )
     if idle := [name for name in traffic.vehicles if known[name][0] not in chosen]:
-        findings.warnings.append(
-            f"traffic.vehicle does not name {listing(idle)}, so it is left out."
+        findings.warn(
+            "traffic.vehicles.unused",
+            f"traffic.vehicle does not name {listing(idle)}, so it is left out.",
         )
     chosen = [_with_stated_sizes(vehicle, traffic, findings) for vehicle in chosen]
     if not traffic.lane:
-        findings.overrides.append("traffic.lane = false: the lane load is left out")
+        findings.override("traffic.lane", "traffic.lane = false: the lane load is left out")
         chosen = [replace(vehicle, lane_pressure=0.0) for vehicle in chosen]
     return chosen
 
@@ -95,9 +96,10 @@ def _with_stated_sizes(vehicle: Vehicle, traffic: Traffic, findings: Findings) -
         if getattr(traffic, key) is None
     ]
     if assumed:
-        findings.warnings.append(
+        findings.warn(
+            "traffic.sizes.assumed",
             f"For M1600 and S1600, these defaults are unconfirmed: {listing(assumed)}. Check them "
-            "against AS 5100.2, and state them in the job."
+            "against AS 5100.2, and state them in the job.",
         )
     lane_pressure = vehicle.lane_pressure * vehicle.lane_width / sizes["lane_width"]
     return replace(vehicle, **sizes, lane_pressure=lane_pressure)
