@@ -1,10 +1,10 @@
 """Numbers as spreadsheets write them: decimal commas, thousands separators, the Unicode minus."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 
 from springline.errors import MissingSettingError
+from springline.job.units import plain_digits
 
 _SIGNS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "\u200b": None, "\u200e": None})
 _EXPONENT = r"(?:[eE][-+]?\d+)?"
@@ -20,7 +20,7 @@ _FORMS = {
 
 def tidy(cell: str) -> str:
     if not cell.isascii():
-        cell = unicodedata.normalize("NFKC", cell).translate(_SIGNS)
+        cell = plain_digits(cell).translate(_SIGNS)
     cell = cell.strip().removeprefix("'")
     # Accountants write -1.5 as (1.5).
     return f"-{cell[1:-1]}" if cell.startswith("(") and cell.endswith(")") else cell

@@ -50,6 +50,8 @@ _NAMES = {
 }
 _FACTOR = re.compile(r"([A-Za-z]+)\.?(?:\^?(-?[1-4]))?")
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
+# 3'1 and 3 ft-1 are feet and inches, not feet to a power.
+_FEET_AND_INCHES = re.compile(r"""(?i)(?:['"’′]|(?:ft|feet|foot)\.?[\s-])[\s-]*\d|[a-z]+\.?1$""")
 _EXAMPLES = {
     Kind.STRAIN: '"3.3 %"',
     Kind.LENGTH: '"36 in" or "900 mm"',
@@ -120,11 +122,19 @@ def _known(name: str) -> str:
     return known
 
 
+def plain_digits(text: str) -> str:
+    """With wide digits and odd spaces made plain. Raised digits stay, since 10³ is not 103."""
+    return "".join(
+        letter if unicodedata.category(letter) == "No" else unicodedata.normalize("NFKC", letter)
+        for letter in text
+    )
+
+
 def parse_quantity(value: object, kind: Kind) -> float:
     """A number with its unit, such as "3 ft", in inches and lbf."""
     example = _EXAMPLES.get(kind, f'"1 {kind.unit("us")}" or "1 {kind.unit("si")}"')
     remedy = f"Write a number and its unit in quotes, such as {example}."
-    text = unicodedata.normalize("NFKC", str(value)).replace("−", "-").strip()
+    text = plain_digits(str(value)).replace("−", "-").strip()
     match = _QUANTITY.fullmatch(text)
     if not match:
         raise InputError(f'"{value}" is not a number with a unit.', remedy)
@@ -134,6 +144,16 @@ def parse_quantity(value: object, kind: Kind) -> float:
         raise InputError(
             f'the comma in "{value}" could mark decimals or thousands.',
             "Use a point for decimals, and nothing between thousands.",
+        )
+    if match[2][0].isnumeric() and not match[2][0].isdecimal():
+        raise InputError(
+            f'"{value}" has a power or a fraction in its number.',
+            "Write the number out, as in 1000, 1e3 or 1.5.",
+        )
+    if _FEET_AND_INCHES.match(match[2]):
+        raise InputError(
+            f'"{value}" has a second number after its unit.',
+            'Write one number and one unit, such as "37 in" for 3 ft 1 in.',
         )
     unit = parse_unit(match[2])
     if not unit.measures(kind):

@@ -1,0 +1,43 @@
+"""Numbers and paths as people type and paste them."""
+
+import pytest
+
+import springline
+from springline.dimensions import Kind
+from springline.job.units import parse_quantity
+from support import SIGNS
+
+
+@pytest.mark.parametrize("text", ["10³ psi", "1.5² ksi", "10⁻³ ksi", "1½ ksi", "10₃ psi", "²5 psi"])
+def test_a_raised_digit_is_not_part_of_the_number(text):
+    with pytest.raises(springline.InputError):
+        parse_quantity(text, Kind.STRESS)
+
+
+@pytest.mark.parametrize(
+    "text", ["3'1", "3' 1", "3'-1\"", "3’6", "3 ft 1 in", "3ft1", "1 m1", '3"1']
+)
+def test_feet_and_inches_are_not_cut_to_feet(text):
+    with pytest.raises(springline.InputError, match="second number"):
+        parse_quantity(text, Kind.LENGTH)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "value"),
+    [
+        ("3'", Kind.LENGTH, 36),
+        ("３６\u00a0in", Kind.LENGTH, 36),
+        ("144 lb/ft²", Kind.STRESS, 1),
+        ("1 ft2", Kind.AREA, 144),
+        ("12 lb/ft¹", Kind.LINE_LOAD, 1),
+    ],
+)
+def test_powers_of_a_unit_are_still_read(text, kind, value):
+    assert parse_quantity(text, kind) == value
+
+
+@pytest.mark.parametrize("row", ["2,10³,1", "2¹,6,1"])
+def test_a_raised_digit_in_a_table_is_refused(tmp_path, row):
+    (tmp_path / "a.csv").write_text(f"station,thrust,moment\n1,5,1\n{row}\n", encoding="utf-8")
+    with pytest.raises(springline.InputError, match=r"line 3: .* is not a number"):
+        springline.read(tmp_path / "a.csv", model_units="lbf-in", **SIGNS)
