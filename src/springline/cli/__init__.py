@@ -1,6 +1,5 @@
 """The `springline` command. Each command imports its libraries only when it runs."""
 
-import io
 import os
 import sys
 from typing import Any
@@ -19,6 +18,7 @@ from springline.cli.read import read
 from springline.cli.report import report
 from springline.cli.section import section
 from springline.cli.shared import REFUSED, printable
+from springline.cli.streams import spell_missing_letters
 from springline.cli.study import study
 from springline.cli.view import view
 from springline.errors import InputError
@@ -28,9 +28,7 @@ class Commands(click.Group):
     """Ends every refusal and fault with status 2, since 1 would read as a failed check."""
 
     def invoke(self, ctx: click.Context) -> Any:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="replace")  # a Windows pipe cannot take every letter
+        spell_missing_letters()
         try:
             return super().invoke(ctx)
         except InputError as error:
