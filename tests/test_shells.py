@@ -3,11 +3,14 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
 
 from springline.cli import main
+from springline.cli.wildcards import expanded
 from support import SAMPLES, run, sample
 
 
@@ -32,3 +35,31 @@ def test_the_working_loses_no_sign_in_a_code_page(code_page):
     assert text.count("\n") == run("explain", job).stdout.count("\n")
     if code_page == "cp1252":
         assert "k_nu = ((1 + nu) · (1 - 2 · nu)) / (1 - nu)" in text
+
+
+@pytest.mark.parametrize(
+    ("given", "taken"),
+    [
+        ("job[1].toml", "job[1].toml"),
+        ("job?.toml", "job1.toml job2.toml"),
+        ("job[12].toml", "job1.toml job2.toml"),
+        ("rev[1]/*.toml", "rev[1]/a.toml"),
+        ("none*.toml", "none*.toml"),
+        ("--table job[2].toml", "--table job[2].toml"),
+    ],
+)
+def test_wildcards(tmp_path, monkeypatch, given, taken):
+    monkeypatch.chdir(tmp_path)
+    for name in ("job[1]", "job1", "job2", "rev[1]/a", "rev1/b"):
+        Path(name).parent.mkdir(exist_ok=True)
+        Path(f"{name}.toml").touch()
+    assert list(map(Path, expanded(given.split()))) == list(map(Path, taken.split()))
+
+
+def test_on_windows_the_job_that_is_named_is_checked(tmp_path, monkeypatch):
+    sample("f2787-x1", tmp_path).rename(tmp_path / "job1.toml")
+    sample("f2787-x1", tmp_path, ('"3.3 %"', '"1.5 %"')).rename(tmp_path / "job[1].toml")
+    monkeypatch.setattr("springline.cli.os", SimpleNamespace(name="nt", environ={}))
+    for pattern, status in (("job[1].toml", 1), ("job?.toml", 0)):
+        monkeypatch.setattr(sys, "argv", ["springline", "check", str(tmp_path / pattern)])
+        assert (main.main(standalone_mode=False) or 0) == status

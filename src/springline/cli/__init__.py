@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from typing import Any
 
 import click
@@ -21,11 +22,17 @@ from springline.cli.shared import REFUSED, printable
 from springline.cli.streams import spell_missing_letters
 from springline.cli.study import study
 from springline.cli.view import view
+from springline.cli.wildcards import expanded
 from springline.errors import InputError
 
 
 class Commands(click.Group):
     """Ends every refusal and fault with status 2, since 1 would read as a failed check."""
+
+    def main(self, args: Sequence[str] | None = None, *more: Any, **options: Any) -> Any:
+        if args is None and os.name == "nt":
+            args = expanded(sys.argv[1:])
+        return super().main(args, *more, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
         spell_missing_letters()
