@@ -31,12 +31,16 @@ def paraview_file(evaluation: Evaluation) -> bytes:
             mesh = pv.PolyData.from_regular_faces(surface.points, surface.faces.tolist())
             for name, values in by_strip.items():
                 finite = np.where(np.isinf(values), np.nan, values)[part.strips]
-                safe_name = re.sub(r"[^\w .:/^*\[\]-]", "_", name, flags=re.ASCII)
-                mesh.cell_data[safe_name] = np.repeat(finite, part.grid.shape[1] - 1)
+                mesh.cell_data[_array_name(name)] = np.repeat(finite, part.grid.shape[1] - 1)
             meshes.append(mesh)
     with TemporaryDirectory() as folder:
         meshes[0].append_polydata(*meshes[1:] or [pv.PolyData()]).save(Path(folder, "results.vtp"))
         return Path(folder, "results.vtp").read_bytes()
+
+
+def _array_name(name: str) -> str:
+    """With what would break the XML percent-encoded, so that no two names become one."""
+    return re.sub(r"""[\x00-\x1f"&'<>%]""", lambda mark: f"%{ord(mark[0]):02X}", name)
 
 
 def _fields(evaluation: Evaluation) -> dict[str, dict[str, Array]]:
