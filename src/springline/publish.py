@@ -3,8 +3,8 @@
 import hashlib
 import json
 import re
+import secrets
 import shutil
-import tempfile
 from collections.abc import Iterable, Mapping
 from itertools import count
 from pathlib import Path
@@ -39,7 +39,9 @@ def publish(
         theirs = [folder / n for n in files if n not in ours and _is_taken(folder / n)]
         checksums = {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
         new = {**files, record: json.dumps(checksums, indent=1).encode()}
-        stage = Path(tempfile.mkdtemp(prefix=".springline-", dir=folder))
+        # Not mkdtemp: on Windows, files made in its folder stay private to their owner when moved.
+        stage = folder / f".springline-{secrets.token_hex(6)}"
+        stage.mkdir()
         old = [folder / name for name in (*ours, record) if _is_taken(folder / name)]
         aside = [(path, _free_name(path)) for path in theirs]
         # Every old file leaves before a new one arrives, so that not even a power cut mixes them.
@@ -48,7 +50,7 @@ def publish(
         try:
             for n, data in enumerate(new.values()):
                 (stage / f"new-{n}").write_bytes(data)
-            _move_all(moves)
+            _move_all(moves, stage)
         except BaseException:
             if not any(
                 stage.glob("old-*")
@@ -61,12 +63,13 @@ def publish(
     ]
 
 
-def _move_all(moves: list[tuple[Path, Path]]) -> None:
+def _move_all(moves: list[tuple[Path, Path]], stage: Path) -> None:
     started = []
     try:
         for source, target in moves:
             started.append((source, target))
-            source.replace(target)
+            with writing_to(target if source.parent == stage else source):
+                source.replace(target)
     except BaseException:
         for source, target in reversed(started):
             if not _is_taken(source) and _is_taken(target):
