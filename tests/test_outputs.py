@@ -1,6 +1,7 @@
 """What is written, and what must never be written over."""
 
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,7 @@ import pyvista
 import springline
 from springline.figures.paraview import paraview_file
 from springline.publish import publish
-from support import table_job
+from support import CHAMBER_RUNS, SAMPLES, edit, refusal, run, table_job, unpack
 
 
 def test_every_combination_keeps_its_own_arrays_for_paraview(tmp_path, forces):
@@ -43,3 +44,75 @@ def test_files_are_not_staged_in_a_private_folder(tmp_path, monkeypatch):
     monkeypatch.setattr(os, "mkdir", lambda path, mode: modes.append(mode) or mkdir(path, mode))
     publish(tmp_path, {"report.pdf": b"new"}, "report", [])
     assert set(modes) == {0o777}
+
+
+READ = "read a.csv --thrust-positive compression --moment-positive tension-inside --case dead"
+READ += " --model-units lbf-in"
+
+
+@pytest.fixture
+def office(tmp_path, monkeypatch, forces):
+    """A folder of jobs and their files, as the working folder."""
+    monkeypatch.chdir(tmp_path)
+    text = table_job(tmp_path, forces).read_text()
+    Path("runs").mkdir()
+    for name in ("a.csv", "loose.csv", "runs/loose.csv"):
+        shutil.copy("forces.csv", name)
+    # No reader knows these headings, so only a job can show that they are needed.
+    for name in ("b.csv", "spare.csv", "runs/c.csv"):
+        Path(name).write_text("Nr,Fx,Mb\n1,2,3\n")
+    Path("a.toml").write_text(text.replace("forces.csv", "a.csv"))
+    Path("b.toml").write_text(text.replace("forces.csv", "b.csv") + "not TOML")
+    Path("c.toml").write_text(text.replace('"forces.csv"', "'c.csv'\nfolder = '.\\runs'"))
+    spare = '[runs]\nspare = { duration = "long", file = "spare.csv" }'
+    edit(Path(shutil.copy("a.toml", "unused.toml")), ("[runs]", spare))
+    shutil.copy("a.toml", "job.txt")
+    shutil.copy(SAMPLES / "hdpe-pipe" / "job.toml", "pipe.toml")
+    for name in ("profile.dxf", "other.dxf"):
+        shutil.copy(SAMPLES / "dxf-chamber" / "profile.dxf", name)
+    unpack(CHAMBER_RUNS / "dead_E25.out.gz", tmp_path)
+    shutil.copy(SAMPLES / "abaqus-chamber" / "chamber.inp", tmp_path)
+    return tmp_path
+
+
+def contents(folder):
+    return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        ("fill-heights pipe.toml --table runs", "not a file"),
+        (f"{READ} --out nodir/../a.csv", "is an input"),
+        (f"{READ} --out b.csv", "b.toml"),
+        (f"{READ} --out loose.csv", "results"),
+        (f"{READ} --out chamber.inp", "results"),
+        (f"{READ} --out a.toml", "is a job"),
+        ("section profile.dxf --dxf-out nodir/../profile.dxf", "is an input"),
+        ("section profile.dxf --plot new.svg --dxf-out other.dxf", "a drawing"),
+        ("section profile.dxf --plot a.toml", "is a job"),
+        ("init --out nodir/../a.toml", "exists"),
+        ("abaqus-script --out nodir/../a.toml", "exists"),
+    ],
+)
+def test_no_command_writes_over_an_input(office, command, words):
+    before = contents(office)
+    assert words in refusal(*command.split())
+    assert contents(office).items() >= before.items()
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "check a.toml --table out.csv",
+        "check a.toml unused.toml --table out.xlsx",
+        "check pipe.toml --table out.dat",
+        "fill-heights pipe.toml --embedment Sn-95 --table out.csv",
+        f"{READ} --out out.csv",
+        f"{READ} --out out.xlsx",
+        "section profile.dxf --plot out.svg --dxf-out out.dxf",
+    ],
+)
+def test_a_command_writes_over_its_own_output(office, command):
+    assert run(*command.split()).exit_code in (0, 1)
+    assert run(*command.split()).exit_code in (0, 1)

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -26,17 +26,36 @@ def writing_to(path: Path) -> Iterator[None]:
         ) from None
 
 
+def destination(path: Path) -> Path:
+    """The file that `path` will name once its folders are made: `new/../a.csv` is `a.csv`."""
+    with writing_to(path):
+        target = Path(os.path.realpath(path.parent), path.name)
+        if path.name == ".." or (target.exists() and not target.is_file()):
+            raise InputError(f"{path}: this is not a file.", "Name a file to write, not a folder.")
+    return target
+
+
+def is_among(path: Path, files: Iterable[Path]) -> bool:
+    """Under any name: a link, or another letter case."""
+    for file in files:
+        with suppress(OSError, ValueError):
+            if path.samefile(file):
+                return True
+    return False
+
+
 @contextmanager
 def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     """A scratch path that becomes `path` once it is whole. One of `inputs` is never replaced."""
+    target = destination(path)
     with writing_to(path):
-        if path.exists() and any(path.samefile(source) for source in inputs):
+        if is_among(target, inputs):
             raise InputError(f"{path}: this file is an input.", "Choose another name to write to.")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        scratch = path.with_name(f".{path.stem}.{os.getpid()}{path.suffix}")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        scratch = target.with_name(f".{path.stem}.{os.getpid()}{path.suffix}")
         try:
             yield scratch
-            scratch.replace(path)
+            scratch.replace(target)
         finally:
             scratch.unlink(missing_ok=True)
 

@@ -61,6 +61,7 @@ def read(file: Path, as_json: bool, out: Path | None, units: "System", **flags: 
 
     Thrust is positive in compression, and moment when the inside face is in tension.
     """
+    from springline.cli.overwriting import RESULT_TABLE, refuse_overwriting
     from springline.job.fields import flag_name, validate
     from springline.job.read_options import ReadOptions
     from springline.output import replacing, write_table
@@ -69,6 +70,7 @@ def read(file: Path, as_json: bool, out: Path | None, units: "System", **flags: 
     from springline.source import Source
 
     options = validate(ReadOptions, stated_options(flags), flag_name)
+    refuse_overwriting(out, [file], RESULT_TABLE)
     if out is None and not as_json:
         from springline.cli.contents import print_contents
 

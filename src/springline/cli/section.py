@@ -49,6 +49,11 @@ def section(
         raise click.UsageError("--toml cannot be used with --json or --gross.")
     stated = {key: value for key, value in flags.items() if value not in (None, ())}
     options = validate(DrawingOptions, stated, flag_name)
+    if plot or dxf_out:
+        from springline.cli.overwriting import PLATE_DRAWING, refuse_overwriting
+
+        refuse_overwriting(plot, [file])
+        refuse_overwriting(dxf_out, [file], PLATE_DRAWING)
     drawing = measure(file, options, gross_only=gross)
     units = units or ("si" if drawing.outline.unit.endswith("m") and not as_json else "us")
     if plot is not None:
