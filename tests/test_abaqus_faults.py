@@ -177,3 +177,8 @@ def test_a_mode_shape_in_a_dat_file(tmp_path, shown_by):
         (folder / "crown.dat").write_text(before + heading + modes)
     assert springline.read(folder / "crown.dat", **options).forces.equals(first)
     assert "step 2 holds mode shapes" in refusal("check", folder / "job.toml")
+
+
+def test_a_report_with_carriage_returns_alone(tmp_path):
+    job = report("mode", tmp_path, ("\n", "\r"))
+    assert springline.check(job).least("local_buckling_thrust").adequacy == WHOLE_LOAD

@@ -87,3 +87,11 @@ def test_too_many_entities_are_refused_before_parsing(tmp_path, monkeypatch, pla
     else:
         monkeypatch.setattr(ezdxf.document.Drawing, "load", lambda *_: pytest.fail("parsed"))
         assert "limit of 50 entities" in refusal("section", tmp_path / "wall.dxf", "--gross")
+
+
+def test_spaces_at_the_ends_of_lines(tmp_path):
+    plate().saveas(tmp_path / "wall.dxf")
+    text = (tmp_path / "wall.dxf").read_text().replace("\n", "  \n")
+    (tmp_path / "wall.dxf").write_text(text)
+    found = run_json("section", tmp_path / "wall.dxf", "--gross", "--units", "si")
+    assert (found["gross"]["area"], found["warnings"]) == (pytest.approx(1000), [])

@@ -119,7 +119,7 @@ def export_script(model_units: str, width: str) -> str:
 def _kind(source: Source) -> str | None:
     if source.path.name.lower().removesuffix(".gz").endswith(".odb"):
         return "odb"  # its content is not documented
-    head = re.sub(r"\n\s*\n", "\n", source.head)
+    head = re.sub(r"\n\s*\n", "\n", source.head.replace("\r", "\n"))
     return next((kind for kind, pattern in _KINDS.items() if pattern.search(head)), None)
 
 

@@ -37,6 +37,8 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
     text = data.decode("latin-1") if binary else decode(data)
     if "SECTION" not in text[:MEGABYTE] or text.rfind("EOF") < text.rfind("ENDSEC"):
         raise InputError("this is not a whole DXF file.", "Save the drawing again as DXF.")
+    if not binary and re.search(r"SECTION[ \t]", text):  # ezdxf would find no entities
+        text = "\n".join(line.rstrip() for line in io.StringIO(text, newline=None))
     # ezdxf raises many kinds of exception on a damaged file.
     try:
         refuse_too_many_entities(data if binary else text)
