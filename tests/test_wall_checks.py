@@ -105,7 +105,7 @@ def test_cover_beyond_table_1_is_refused(tmp_path):
         (("0.2827", "0.3"), "FE model has 0.28 in^2/in"),
         (("0.3542", "0.32"), "FE model has 0.35 in^4/in"),
         (("[soil]", '[soil]\nunit_weight = "110 pcf"'), "120 pcf"),
-        (("1500 psi", "1500 ksi"), "above every value"),
+        (("1500 psi", "1500 ksi"), "outside the usual"),
         (('"crown_week", less = "dead_week"', '"crown_week"'), "live load alone"),
         (('live = "crown_week"', 'live = "shoulder_week"'), "No combination uses run crown_week"),
     ],

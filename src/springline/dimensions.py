@@ -61,22 +61,23 @@ class Measure(float):
     """An input that remembers what it measures, so that it can be shown in either system."""
 
     kind: Kind
+    written: str
 
     @classmethod
-    def of(cls, value: float, kind: Kind) -> "Measure":
+    def of(cls, value: float, kind: Kind, written: str = "") -> "Measure":
         measure = cls(value)
-        measure.kind = kind
+        measure.kind, measure.written = kind, written
         return measure
 
-    def show(self, system: System) -> str:
+    def show(self, system: System, digits: int = 6) -> str:
         if self.kind is Kind.STRAIN:
-            return f"{significant(100 * self, 6)} %"
+            return f"{significant(100 * self, digits)} %"
         if self.kind is Kind.UNIT_WEIGHT:
             size, unit = (
                 (1728, "pcf") if system == "us" else (1e6 * self.kind.scale("si"), "kN/m^3")
             )
             return f"{significant(self * size)} {unit}"
-        return self.kind.show(self, system, 6)
+        return self.kind.show(self, system, digits)
 
 
 def significant(value: float, digits: int = 4) -> str:

@@ -1,23 +1,75 @@
 """Refusals, and the phrases they share."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from copy import copy
 from difflib import get_close_matches
 from os import PathLike
 from zlib import crc32
 
 
 class InputError(Exception):
-    """Input that cannot give a trustworthy answer: where it is, what is wrong, what to do."""
+    """Input that cannot give a trustworthy answer: where it is, what is wrong, what to do.
 
-    def __init__(self, cause: str, remedy: str = "") -> None:
+    `key` is the job's key that is at fault, by which its line is found.
+    """
+
+    def __init__(self, cause: str, remedy: str = "", *, key: str = "") -> None:
         super().__init__(cause, remedy)
         self.cause = cause
         self.remedy = remedy
+        self.key = key
+
+    @property
+    def mistakes(self) -> Sequence["InputError"]:
+        return (self,)
+
+    def at(self, place: str | PathLike[str]) -> "InputError":
+        """With a file, a line or a key in front."""
+        if self.cause.startswith((f"{place}:", f"{place},")):
+            return self
+        key_follows_line = str(place).startswith("line ") and self.cause.startswith(f"{self.key}:")
+        joint = ", " if key_follows_line or self.cause.startswith(("line ", "row ")) else ": "
+        moved = copy(self)
+        moved.cause = f"{place}{joint}{self.cause}"
+        moved.args = (moved.cause, self.remedy)
+        return moved
 
     def __str__(self) -> str:
         return f"{self.cause}\n{self.remedy}".strip()
+
+
+class SeveralError(InputError):
+    """All the mistakes that were found in one go. Make it with `together`."""
+
+    _mistakes: Sequence[InputError] = ()
+
+    @property
+    def mistakes(self) -> Sequence[InputError]:
+        return self._mistakes
+
+    def at(self, place: str | PathLike[str]) -> InputError:
+        return together(mistake.at(place) for mistake in self.mistakes)
+
+
+def together(errors: Iterable[InputError]) -> InputError:
+    *others, last = {str(own): own for error in errors for own in error.mistakes}.values()
+    if not others:
+        return last
+    several = SeveralError("\n\n".join([*map(str, others), last.cause]), last.remedy)
+    several._mistakes = (*others, last)
+    return several
+
+
+class MissingKeyError(InputError):
+    """The job lacks a value. Once `check` is known, the cause names it."""
+
+    check = ""
+
+    @classmethod
+    def of(cls, key: str) -> "MissingKeyError":
+        return cls(f"{key} is missing.", "Add it.", key=key)
 
 
 class MissingSettingError(InputError):
@@ -51,15 +103,14 @@ class Notice(str):
 
 
 @contextmanager
-def located(place: str | PathLike[str]) -> Iterator[None]:
+def located(place: str | PathLike[str], key: str = "") -> Iterator[None]:
     """Put a file or key in front of any refusal raised inside, so inner code need not know it."""
     try:
         yield
     except InputError as error:
-        if error.cause.startswith((f"{place}:", f"{place},")):
-            raise
-        joint = ", " if error.cause.startswith(("line ", "row ")) else ": "
-        raise type(error)(f"{place}{joint}{error.cause}", error.remedy) from None
+        for mistake in error.mistakes:
+            mistake.key = mistake.key or key
+        raise error.at(place) from None
 
 
 def listing(items: Iterable[object], most: int = 12) -> str:

@@ -32,21 +32,22 @@ def bearing(
     """Tabulate bearing over a range of covers, with the foundation thickness needed."""
     from springline.cli.blocks import print_blocks
     from springline.dimensions import Kind
-    from springline.errors import located
     from springline.evaluation.bearing import bearing_table
+    from springline.evaluation.review import open_job
+    from springline.job.chamber import ChamberJob
     from springline.job.fields import flag_quantity
-    from springline.job.load import load_job
     from springline.report.bearing import bearing_blocks
-    from springline.source import Source
 
     texts = [text for given in (*cover, *more) for text in re.split(r"(?<!\d),", given)]
     covers = [height for text in texts for height in _covers(text)]
-    stated = load_job(Source(job))
-    if subgrade is not None and stated.foundation is not None:
+    file = open_job(job)
+    stated = file.job
+    if subgrade is not None and isinstance(stated, ChamberJob) and stated.foundation is not None:
         allowed = flag_quantity("--subgrade", subgrade, Kind.STRESS)
         stated = stated.changed("foundation.subgrade_allowable_bearing", allowed)
-    with located(job):
+    with file.located():
         table = bearing_table(stated, job, covers)
+    file.complete(table.points[0].evaluation.findings)
     if as_json:
         print_json(table.to_dict())
     else:

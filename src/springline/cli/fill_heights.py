@@ -19,15 +19,15 @@ def fill_heights(
 
     from springline.cli.blocks import print_blocks
     from springline.dimensions import Kind
-    from springline.errors import located
     from springline.evaluation.fill_heights import fill_heights as solve
-    from springline.job.load import load_job
+    from springline.evaluation.review import open_job
     from springline.output import replacing, write_table
     from springline.report.fill_heights import fill_height_blocks
-    from springline.source import Source
 
-    with located(job):
-        found = solve(load_job(Source(job)), job, embedment)
+    file = open_job(job)
+    with file.located():
+        found = solve(file.job, job, embedment)
+    file.complete(found.findings)
     if table is not None:
         units = {
             key: Kind.LENGTH.heading(key, found.units) for key in ("least_cover", "greatest_cover")

@@ -1,4 +1,5 @@
 from pathlib import Path
+from typing import Literal
 
 import click
 
@@ -20,7 +21,7 @@ def loads(
     cover: str | None,
     diameter: str | None,
     vehicle: tuple[str, ...],
-    units: str | None,
+    units: Literal["us", "si"] | None,
     working: bool,
     as_json: bool,
 ) -> None:
@@ -28,22 +29,20 @@ def loads(
     from springline.dimensions import Kind
     from springline.errors import located
     from springline.evaluation.loads import live_loads
+    from springline.evaluation.review import open_job
     from springline.job.fields import flag_quantity
-    from springline.job.load import load_job
-    from springline.job.schema import FORMAT, Job
-    from springline.source import Source
 
     if job is None and not (code and cover):
         raise click.UsageError("Give --code and --cover, or a job file.")
-    stated = load_job(Source(job)) if job else Job(format=FORMAT, code=code or "")
-    height = None if cover is None else flag_quantity("--cover", cover, Kind.LENGTH)
-    flags = {"code": code, "soil.cover": height, "traffic.vehicle": vehicle, "units": units}
-    if diameter is not None:
-        flags["structure.inside_diameter"] = flag_quantity("--diameter", diameter, Kind.LENGTH)
-    for key, value in flags.items():
-        stated = stated.changed(key, value) if value else stated
-    with located(job or "loads"):
-        found = live_loads(stated)
+    file = open_job(job) if job else None
+    height, size = (
+        None if text is None else flag_quantity(flag, text, Kind.LENGTH)
+        for flag, text in (("--cover", cover), ("--diameter", diameter))
+    )
+    with file.located() if file else located("loads"):
+        found = live_loads(file.job if file else None, code, height, size, vehicle, units)
+    if file is not None:
+        file.complete(found.findings)
     if as_json:
         print_json(found.to_dict())
     else:

@@ -41,7 +41,7 @@ def section(
 ) -> None:
     """Measure a wall profile in a DXF drawing, and idealize it into plates."""
     from springline.job.drawing_options import DrawingOptions
-    from springline.job.fields import flag_name, validate
+    from springline.job.validation import flag_name, validate
     from springline.output import replacing
     from springline.section.drawing import drawing_reader, measure
 

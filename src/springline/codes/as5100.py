@@ -2,7 +2,6 @@
 
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.chamber import chamber_code
-from springline.codes.f2787.wall import WallRules
 from springline.codes.traffic.spreading import TrafficRules
 from springline.codes.traffic.vehicles import AS_5100, Vehicle
 from springline.dimensions import METRE, MILLIMETRE, Kind
@@ -29,20 +28,6 @@ def impact(vehicle: Vehicle, cover: Value) -> Value:
     return factor.named("IM", "impact factor", Kind.RATIO, CLAUSE)
 
 
-WALLS = WallRules(
-    dead=1.5,
-    dead_min=0.7,
-    live=1.8,
-    dead_source=CLAUSE,
-    dead_min_source=None,
-    live_source=CLAUSE,
-    deflection_clause="ARRB 2.1.1",
-    deflection_measure="absolute",
-    deflection_loads="live",
-    deflection_limit=0.025,
-    dead_deflection_limit=0.075,
-)
-
 TRAFFIC = TrafficRules(
     vehicles=AS_5100,
     groups={"as5100": AS_5100},
@@ -56,8 +41,7 @@ TRAFFIC = TrafficRules(
 CODE = chamber_code(
     "ASTM F2787-13 under AS 5100 loads",
     ("deflection_rise",),
-    WALLS,
+    "ARRB 2.1.1",
     BearingRules(clause="ARRB 3.4", foundation_spread=1.2, with_impact=True),
     TRAFFIC,
-    more_keys=("traffic.contact_width", "traffic.contact_length", "traffic.lane_width"),
 )

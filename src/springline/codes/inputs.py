@@ -1,39 +1,21 @@
-"""A job's values as lines of working, and the refusal when a check lacks one."""
-
-from __future__ import annotations
+"""The refusal when a check lacks a value, and a section's values as lines of working."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import reduce
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TypeVar
 
-from springline.dimensions import Kind, Measure
-from springline.errors import InputError
+from springline.errors import MissingKeyError
+from springline.job.table import keys_of
+from springline.job.tables.section import SectionEntry
 from springline.section.model import PROPERTY_KINDS, Section
 from springline.working.terms import Value, given
 
-if TYPE_CHECKING:
-    from springline.job.schema import Job
-    from springline.working.findings import Findings
-
 T = TypeVar("T")
-
-_PROPERTIES = {
-    "period": ("ω", "period of the corrugation"),
-    "area": ("A", "gross area"),
-    "inertia": ("I", "moment of inertia"),
-    "centroid_to_inside": ("c_in", "centroid to inside face"),
-    "centroid_to_outside": ("c_out", "centroid to outside face"),
-}
-
-
-class MissingKeyError(InputError):
-    """Its `cause` ends in "is missing."."""
 
 
 def present(value: T | None, key: str) -> T:
     if value is None:
-        raise MissingKeyError(f"{key} is missing.", "Add it.")
+        raise MissingKeyError.of(key)
     return value
 
 
@@ -43,42 +25,18 @@ def needed_by(check: str) -> Iterator[None]:
     try:
         yield
     except MissingKeyError as error:
-        raise InputError(
+        if error.check:
+            raise
+        named = MissingKeyError(
             f"{error.cause.removesuffix('.')}, and the {check} check needs it.",
             f'Add it, or leave the check out knowingly with skip = ["{check}"].',
-        ) from None
-
-
-def lookup(job: Job, key: str) -> Any:
-    """The value under a dotted key, or None."""
-
-    def member(holder: Any, name: str) -> Any:
-        return holder.get(name) if isinstance(holder, dict) else holder and getattr(holder, name)
-
-    return reduce(member, key.split("."), job)
-
-
-def stated(job: Job, key: str, symbol: str, name: str, kind: Kind) -> Value:
-    return given(symbol, name, present(lookup(job, key), key), kind, key)
-
-
-def overridable(job: Job, key: str, default: Value, findings: Findings) -> Value:
-    """The job's value or else the code's, recording any difference as an override."""
-    number = lookup(job, key)
-    if number is None or abs(number / float(default) - 1) < 1e-9:
-        return default
-    own, usual = (
-        Measure.of(float(value), default.kind).show(findings.units) for value in (number, default)
-    )
-    findings.override(key, f"{key} = {own}, in place of {usual}")
-    return given(default.symbol, default.name, number, default.kind, key)
+            key=error.key,
+        )
+        named.check = check
+        raise named from None
 
 
 def section_input(section: Section, key: str) -> Value:
-    source = f'section "{section.name}"'
+    source, declared = f'section "{section.name}"', keys_of(SectionEntry)[key].declaration
     number = present(getattr(section, key), f"{key} of {source}")
-    return given(*_PROPERTIES[key], number, PROPERTY_KINDS[key], source)
-
-
-def cover_of(job: Job) -> Value:
-    return stated(job, "soil.cover", "h", "cover", Kind.LENGTH)
+    return given(declared.symbol, declared.name, number, PROPERTY_KINDS[key], source)

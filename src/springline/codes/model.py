@@ -2,26 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, TypeVar
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
 from springline.arrays import Array, Indices
-from springline.codes.inputs import needed_by, present, stated
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.section.model import Section
-from springline.working.findings import Findings
 from springline.working.terms import Value, lines_behind
 
 if TYPE_CHECKING:
-    from springline.codes.traffic.spreading import TrafficRules
-    from springline.job.schema import Job
     from springline.results.shape import Shape
 
-T = TypeVar("T")
 Faces = tuple[tuple[Value, Value], ...]
 
 
@@ -146,31 +140,3 @@ def compare(
     ratio.numbers = np.where(demand.numbers > 0, ratio.numbers, np.inf)
     adequacy = ratio.named("adequacy", f"adequacy, {name.replace('_', ' ')}", Kind.RATIO, clause)
     return Check(name, clause, combination, demand, capacity, adequacy, places, faces)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Code:
-    """A standard.
-
-    `prepare` refuses keys that it has no use for, and fills in its presets. `check` makes those of
-    `checks` that it is asked for. `embedments` gives a job in each of the named soils, or in the
-    usual ones, for a table of fill heights.
-    """
-
-    title: str
-    checks: tuple[str, ...]
-    prepare: Callable[[Job, Findings], Job]
-    check: Callable[[Job, Wall, frozenset[str], Findings], Iterable[Check]]
-    traffic: TrafficRules | None = None
-    embedments: Callable[[Job, Sequence[str]], dict[str, Job]] | None = None
-
-
-def need(value: T | None, key: str, check: str) -> T:
-    with needed_by(check):
-        return present(value, key)
-
-
-def required(job: Job, key: str, symbol: str, name: str, kind: Kind, check: str) -> Value:
-    """The job's value under a dotted key, as a line of working."""
-    with needed_by(check):
-        return stated(job, key, symbol, name, kind)

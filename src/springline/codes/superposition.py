@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from springline.codes.inputs import needed_by, section_input
+from springline.codes.inputs import section_input
 from springline.codes.model import Check, Combination, Faces, Places, Solution, Zone, compare
 from springline.dimensions import Kind
 from springline.working.terms import Term, Value, given, maximum, total
@@ -31,10 +31,9 @@ class LoadedZone:
         self._clause = clause
         self._values: dict[str, Value] = {}
 
-    def section_value(self, key: str, check: str) -> Value:
+    def section_value(self, key: str) -> Value:
         if key not in self._values:
-            with needed_by(check):
-                self._values[key] = section_input(self.section, key)
+            self._values[key] = section_input(self.section, key)
         return self._values[key]
 
     @cached_property
@@ -73,48 +72,48 @@ class LoadedZone:
         pairs = zip((dead, self.factors.live), self.service(force), strict=False)
         return [factor * effect for factor, effect in pairs]
 
-    def thrust_strain(self, check: str, *, least: bool = False) -> Value:
+    def thrust_strain(self, *, least: bool = False) -> Value:
         """On the gross area, compression positive."""
         key = "thrust strain" + (", least dead load" if least else "")
         if key not in self._values:
-            area = self.section_value("area", check)
+            area = self.section_value("area")
             pairs = zip(self.factored("thrust", least=least), self.moduli, strict=True)
             strain = total(thrust / (modulus * area) for thrust, modulus in pairs)
             symbol = "ε_T,min" if least else "ε_T"
             self._values[key] = strain.named(symbol, key, Kind.STRAIN, self._clause)
         return self._values[key]
 
-    def curvature(self, check: str, *, least: bool = False) -> Value:
+    def curvature(self, *, least: bool = False) -> Value:
         """Positive when it compresses the outside face."""
         key = "curvature" + (", least dead load" if least else "")
         if key not in self._values:
-            inertia = self.section_value("inertia", check)
+            inertia = self.section_value("inertia")
             pairs = zip(self.factored("moment", least=least), self.moduli, strict=True)
             curvature = total(moment / (modulus * inertia) for moment, modulus in pairs)
             self._values[key] = curvature.named("κ_min" if least else "κ", key, Kind.CURVATURE)
         return self._values[key]
 
-    def bending_strain(self, check: str) -> Value:
+    def bending_strain(self) -> Value:
         """The compressive bending strain, on whichever face has it."""
-        curvature = self.curvature(check)
-        outside = curvature * self.section_value("centroid_to_outside", check)
-        inside = -curvature * self.section_value("centroid_to_inside", check)
+        curvature = self.curvature()
+        outside = curvature * self.section_value("centroid_to_outside")
+        inside = -curvature * self.section_value("centroid_to_inside")
         return maximum(outside, inside).named("ε_b", "bending strain", Kind.STRAIN)
 
-    def face_strains(self, check: str, *, least: bool = False) -> tuple[Value, Value]:
+    def face_strains(self, *, least: bool = False) -> tuple[Value, Value]:
         """Inside and outside, on the gross section, compression positive."""
         mark, words = (",min", ", least dead load") if least else ("", "")
         for face, sign in (("in", Term.__sub__), ("out", Term.__add__)):
             if (key := f"{face}side strain{words}") not in self._values:
-                lever = self.section_value(f"centroid_to_{face}side", check)
-                bending = self.curvature(check, least=least) * lever
-                strain = sign(self.thrust_strain(check, least=least), bending)
+                lever = self.section_value(f"centroid_to_{face}side")
+                bending = self.curvature(least=least) * lever
+                strain = sign(self.thrust_strain(least=least), bending)
                 self._values[key] = strain.named(f"ε_{face}{mark}", key, Kind.STRAIN)
         return self._values[f"inside strain{words}"], self._values[f"outside strain{words}"]
 
     def tensile_strain(self, clause: str) -> tuple[Value, Faces]:
         """The largest of both faces under both dead-load factors, and those faces' strains."""
-        faces = self.face_strains("tension"), self.face_strains("tension", least=True)
+        faces = self.face_strains(), self.face_strains(least=True)
         largest = maximum(*(-strain for pair in faces for strain in pair), 0)
         return largest.named("ε_t", "tensile strain", Kind.STRAIN, clause), faces
 

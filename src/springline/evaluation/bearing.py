@@ -11,7 +11,9 @@ from springline.errors import InputError
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation, Row
 from springline.evaluation.search import last_passing
-from springline.job.schema import Job
+from springline.job.chamber import ChamberJob
+from springline.job.model import Job
+from springline.job.tables.runs import Results
 
 # A thicker foundation spreads the load but also weighs more, so the search goes up in steps.
 THICKNESSES = (0, 3, 6, 9, 12, 18, 24, 30, 36, 48, 60, 72, 84, 96, 120)
@@ -77,11 +79,13 @@ def column_loads(row: Row) -> tuple[float, float]:
 
 def bearing_table(job: Job, path: Path, covers: Sequence[float]) -> BearingTable:
     """With no `covers`, the job's own."""
-    if job.foundation is None:
+    if not isinstance(job, ChamberJob) or job.foundation is None:
         raise InputError(
             "the job has no [foundation].", "Add it; `springline init` shows its keys."
         )
-    job = job.model_copy(update={"runs": {}, "combinations": {}, "section": ()})
+    job = job.model_copy(
+        update={"runs": {}, "combinations": {}, "section": (), "results": Results()}
+    )
     jobs = [job.changed("soil.cover", cover) for cover in sorted(set(covers))] or [job]
     evaluations = [evaluate(each, path) for each in jobs]
     for evaluation in evaluations:
@@ -92,7 +96,7 @@ def bearing_table(job: Job, path: Path, covers: Sequence[float]) -> BearingTable
         )
         evaluation.findings.accept(job.accept)
     points = tuple(
-        BearingPoint(each.soil.cover or 0, evaluation, _thickness_needed([each], path))
+        BearingPoint(float(each.soil.cover), evaluation, _thickness_needed([each], path))
         for each, evaluation in zip(jobs, evaluations, strict=True)
     )
     return BearingTable(points, _thickness_needed(jobs, path))

@@ -6,66 +6,36 @@ import numpy as np
 
 from springline.codes.model import Combination, Solution, Structure
 from springline.dimensions import PCF, Kind
-from springline.errors import InputError, listing, located, suggestion
-from springline.job.schema import Job
+from springline.errors import InputError, located
+from springline.job.model import RunsJob
 from springline.working.findings import Findings
 
 ROUND_OFF_THRUST = 1e-3  # lbf/in; a solver leaves less than this in an unloaded wall
 LIGHTEST_SOIL = 100 * PCF
 
 
-def runs_in_use(job: Job, findings: Findings) -> list[str]:
-    """The runs that the combinations name, after making sure that they can be combined."""
-    if not job.combinations:
-        raise InputError(
-            "the job has runs but no [combinations].",
-            'Add one, like moving = { dead = "dead_long", live = "wheel", less = "dead_short" }.',
-        )
-    used: dict[str, None] = {}
-    for name, entry in job.combinations.items():
-        with located(f"combinations.{name}"):
-            for run in filter(lambda run: run is not None, (entry.dead, entry.live, entry.less)):
-                if run not in job.runs:
-                    raise InputError(f'there is no run "{run}".', suggestion(run, job.runs))
-                used[run] = None
-            if entry.less is not None and entry.live is None:
-                raise InputError("less is given without live.", "Name the run with the live load.")
-            if name in {c.dead for c in job.combinations.values()} and (
-                entry.live is not None or name != entry.dead
-            ):
-                raise InputError(
-                    "dead load alone is checked under this name, that of its run.",
-                    "Rename the combination.",
-                )
-    if unused := [name for name in job.runs if name not in used]:
-        findings.warn(
-            "runs.unused", f"No combination uses run {listing(unused)}, so it is not checked."
-        )
-    return list(used)
-
-
 def combine(
-    job: Job, runs: Mapping[str, Solution], structures: Sequence[Structure], findings: Findings
+    job: RunsJob, runs: Mapping[str, Solution], structures: Sequence[Structure], findings: Findings
 ) -> tuple[Combination, ...]:
     """Each dead run alone, then the job's own combinations."""
     combinations = {}
     for dead in dict.fromkeys(entry.dead for entry in job.combinations.values()):
-        with located(f'run "{dead}"'):
+        with located(f'run "{dead}"', f"runs.{dead}"):
             _verify_dead(job, runs[dead], structures, findings)
         combinations[dead] = Combination(dead, runs[dead])
     for name, entry in job.combinations.items():
         live, less = (None if run is None else runs[run] for run in (entry.live, entry.less))
         combinations[name] = Combination(name, runs[entry.dead], live, less)
         if live is not None:
-            with located(f"combinations.{name}"):
+            with located(key := f"combinations.{name}", key):
                 _verify_live(combinations[name], live, findings)
     return tuple(combinations.values())
 
 
 def _verify_dead(
-    job: Job, run: Solution, structures: Sequence[Structure], findings: Findings
+    job: RunsJob, run: Solution, structures: Sequence[Structure], findings: Findings
 ) -> None:
-    duration, lowest = min(job.material.modulus.items(), key=lambda item: item[1])
+    lowest, duration = min((float(own), name) for name, own in job.material.modulus.items())
     if run.modulus > lowest:
         raise InputError(
             f"dead load acts for the whole design life, so it needs the lowest modulus, "
@@ -76,8 +46,8 @@ def _verify_dead(
     for structure in structures:
         _verify_compression(run, structure)
     peak = float(run.thrust.max())
-    if job.soil.cover and (span := job.structure.nominal("span")):
-        prism = LIGHTEST_SOIL * job.soil.cover * span / 2
+    if (cover := job.soil.cover.number) and (span := job.width.number):
+        prism = LIGHTEST_SOIL * cover * span / 2
         if peak < 0.1 * prism:
             findings.warn(
                 f"runs.{run.name}.low_thrust",

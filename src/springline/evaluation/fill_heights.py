@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from springline.codes import find_code
+from springline.codes import CODES
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.batch import merged_findings
@@ -14,7 +14,9 @@ from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation
 from springline.evaluation.search import last_passing
 from springline.evaluation.sections import build_sections
-from springline.job.schema import Job
+from springline.job.model import Job
+from springline.job.pipe import PipeJob
+from springline.job.tables.runs import Results
 from springline.section.model import Section
 from springline.working.findings import Findings
 
@@ -78,8 +80,8 @@ class FillHeights:
 
 
 def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHeights:
-    code, findings = find_code(job.code), Findings(job.units)
-    if code.embedments is None:
+    code, findings = CODES[job.code], Findings(job.units)
+    if code.embedments is None or not isinstance(job, PipeJob):
         raise InputError(
             f'code "{job.code}" has no fill-height table.',
             "Check a job for each cover, and use `springline study --by soil.cover` on them.",
@@ -89,8 +91,8 @@ def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHe
             "fill_heights.runs_unused",
             "The table is in closed form; the job's FE runs are not used.",
         )
-        job = job.model_copy(update={"runs": {}, "combinations": {}})
-    if job.soil.constrained_modulus is not None:
+        job = job.model_copy(update={"runs": {}, "combinations": {}, "results": Results()})
+    if job.soil.constrained_modulus.is_stated:
         findings.note(
             "fill_heights.tabulated_modulus",
             "Each soil takes its tabulated modulus, not soil.constrained_modulus.",
@@ -105,6 +107,7 @@ def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHe
     for side in ("least", "greatest"):
         ends = {own.embedment: end.evaluation for own in ranges if (end := own.limits[side])}
         findings.take(merged_findings(ends, job.units))
+    findings.drop(["soil.cover.unusual"])  # these covers are results, not inputs
     return FillHeights(job.title or path.name, code.title, ranges, findings)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-from springline.codes import find_code
+from springline.codes import CODES
 from springline.evaluation.record import Evaluation
 
 
@@ -65,8 +65,8 @@ def limit_between(passing: Point, failing: Point) -> Limit:
 def obstacle_between(one: Point, other: Point) -> str:
     """Why nothing can be interpolated between two jobs, if that is so."""
     near, far = one.evaluation, other.evaluation
-    rules = find_code(near.job.code).traffic
-    covers = sorted(evaluation.job.soil.cover or 0 for evaluation in (near, far))
+    rules = CODES[near.job.code].traffic
+    covers = sorted(evaluation.job.soil.cover.number or 0 for evaluation in (near, far))
     if rules is not None and covers[0] < rules.least_spread_cover <= covers[1]:
         return f"the rule for spreading wheel loads changes between them ({rules.clause})"
     if isinstance(one.value, int):

@@ -3,14 +3,20 @@
 from dataclasses import dataclass
 from typing import Any
 
-from springline.codes import find_code
+from springline.codes import CODES
 from springline.codes.traffic.choice import chosen_vehicles, plain
 from springline.codes.traffic.spreading import WheelLoad
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError
-from springline.job.schema import Job
+from springline.job.catalogue import code_named
+from springline.job.chamber import ChamberJob
+from springline.job.model import FORMAT, Job
+from springline.job.pipe import PipeJob
+from springline.job.ranges import review_values
+from springline.job.review import Review
+from springline.job.tables.traffic import Traffic
 from springline.working.findings import Findings
-from springline.working.terms import given
+from springline.working.terms import Value
 
 
 @dataclass(frozen=True)
@@ -60,39 +66,66 @@ class LiveLoads:
         }
 
 
-def live_loads(job: Job) -> LiveLoads:
-    code, findings = find_code(job.code), Findings(job.units)
+def live_loads(
+    job: Job | None,
+    code: str | None = None,
+    cover: float | None = None,
+    diameter: float | None = None,
+    vehicles: tuple[str, ...] = (),
+    units: System | None = None,
+) -> LiveLoads:
+    """The job gives whatever the other arguments leave out."""
+    stated = job.entries() if job else {}
+    name = code_named(code or stated["code"])
+    # Every input that loads depend on, whichever code the job is for.
+    own = PipeJob(format=FORMAT, code=name, units=units or stated.get("units", "us"))
+    traffic = job.traffic if isinstance(job, ChamberJob | PipeJob) else Traffic()
+    for key, flag in (("soil.cover", cover), ("structure.inside_diameter", diameter)):
+        own = own.changed(key, flag or stated.get(key))
+    if not own.soil.cover.is_stated:
+        raise InputError("the cover is missing.", 'Add --cover, such as --cover "3 ft".')
+    review = Review(Findings(own.units))
+    for key, table in (("soil", own.soil), ("structure", own.structure), ("traffic", traffic)):
+        review_values(table, review, (key,))
+    review.close()
+    inside = own.structure.inside_diameter
+    traffic = traffic.changed("vehicle", vehicles or traffic.vehicle)
+    return _loads(
+        name, traffic, own.soil.cover, inside if inside.is_stated else None, review.findings
+    )
+
+
+def _loads(
+    code_name: str, traffic: Traffic, cover: Value, diameter: Value | None, findings: Findings
+) -> LiveLoads:
+    code = CODES[code_name]
     if (rules := code.traffic) is None:
         raise InputError(
-            f'code "{job.code}" takes its live pressure from a table, and has no vehicles.',
+            f'code "{code_name}" takes its live pressure from a table, and has no vehicles.',
             "Use `springline explain` on the job to see it.",
         )
-    if job.soil.cover is None:
-        raise InputError("the cover is missing.", 'Add --cover, such as --cover "3 ft".')
-    cover = given("h", "cover", job.soil.cover, Kind.LENGTH)
-    if job.soil.cover < rules.least_spread_cover:
+    if float(cover) < rules.least_spread_cover:
         least = findings.show(rules.least_spread_cover, Kind.LENGTH)
         findings.note(
             "traffic.not_spread", f"Under {least} of cover the load is not spread ({rules.clause})."
         )
-    if tabulated := set(map(plain, rules.tabulated)) & set(map(plain, job.traffic.vehicle or ())):
+    if tabulated := set(map(plain, rules.tabulated)) & set(map(plain, traffic.vehicle or ())):
         raise InputError(
             f"{tabulated.pop()} is a pressure at the crown, from a table, and has no line load.",
             "Use `springline explain` on the job to see it. Name other vehicles with --vehicle.",
         )
-    diameter = None
-    if rules.diameter_share and job.structure.inside_diameter:
-        diameter = given("D_i", "inside diameter", job.structure.inside_diameter, Kind.LENGTH)
-    elif rules.diameter_share:
+    if not rules.diameter_share:
+        diameter = None
+    elif diameter is None:
         findings.note(
             "traffic.no_diameter", "With no --diameter, the pipe's size adds nothing to the patch."
         )
     loads = tuple(
         WheelLoad(rules, vehicle, cover, moving, diameter=diameter)
-        for vehicle in chosen_vehicles(job.traffic, rules, findings)
+        for vehicle in chosen_vehicles(traffic, rules, findings)
         for moving in (True, False)
         if vehicle.moves or not moving
     )
     if not loads:
         raise InputError("traffic.vehicle names no vehicle.", "Name one with --vehicle.")
-    return LiveLoads(job.code, code.title, loads, findings)
+    return LiveLoads(code_name, code.title, loads, findings)

@@ -14,8 +14,8 @@ from springline.arrays import Array
 from springline.codes.model import Check, Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
 from springline.evaluation.tables import values_table, working_table
+from springline.job.model import Job
 from springline.job.read_options import Label
-from springline.job.schema import Job
 from springline.working.findings import Findings
 from springline.working.terms import Value
 

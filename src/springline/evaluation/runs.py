@@ -10,8 +10,8 @@ import pandas as pd
 from springline.arrays import Indices
 from springline.codes.model import Solution
 from springline.dimensions import Kind
-from springline.errors import InputError, listing, located, suggestion
-from springline.job.schema import Job
+from springline.errors import InputError, listing, located
+from springline.job.model import RunsJob
 from springline.results.model import FORCE_LABELS, NODE_LABELS, BeamResults
 from springline.results.readers import read_source
 from springline.source import Source
@@ -40,11 +40,11 @@ NO_RUNS = Runs(
 )
 
 
-def read_runs(job: Job, folder: Path, names: Iterable[str], findings: Findings) -> Runs:
+def read_runs(job: RunsJob, folder: Path, names: Iterable[str], findings: Findings) -> Runs:
     sources: dict[Path, Source] = {}
     results = {}
     for name in names:
-        with located(f'run "{name}"'):
+        with located(f'run "{name}"', f"runs.{name}"):
             results[name] = _read_run(job, name, folder, sources, findings)
         findings.relay("warning", results[name].warnings)
     first = next(iter(results))
@@ -63,7 +63,7 @@ def read_runs(job: Job, folder: Path, names: Iterable[str], findings: Findings) 
         solutions[name] = Solution(
             name,
             duration,
-            job.material.modulus[duration],
+            float(job.material.modulus[duration]),
             *(forces[column].to_numpy() for column in ("thrust", "moment", "shear")),
             *(moved[column].to_numpy() for column in ("ux", "uy")),
         )
@@ -71,16 +71,10 @@ def read_runs(job: Job, folder: Path, names: Iterable[str], findings: Findings) 
 
 
 def _read_run(
-    job: Job, name: str, folder: Path, sources: dict[Path, Source], findings: Findings
+    job: RunsJob, name: str, folder: Path, sources: dict[Path, Source], findings: Findings
 ) -> BeamResults:
     run = job.run(name)
-    if run.duration not in job.material.modulus:
-        raise InputError(
-            f'material.modulus has no duration "{run.duration}".',
-            f"Add it there. {suggestion(run.duration, job.material.modulus)}",
-        )
-    if run.file is None:
-        raise InputError("no file is named.", "Give file in the run or in [results].")
+    assert run.file is not None
     path = folder / (run.folder or "") / run.file
     if run.mesh is not None:
         beside = folder / (run.folder or "") / run.mesh
@@ -88,7 +82,7 @@ def _read_run(
     results = read_source(sources.setdefault(path, Source(path)), run)
     if not results.whole_displacements:
         results = replace(results, displacements=results.displacements[:0])
-    declared = job.material.modulus[run.duration]
+    declared = float(job.material.modulus[run.duration])
     used = results.model["modulus"].to_numpy()
     wrong = used[np.abs(used / declared - 1) > MODULUS_TOLERANCE]
     if wrong.size:

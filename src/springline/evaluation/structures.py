@@ -9,7 +9,7 @@ from springline.arrays import Array, Indices
 from springline.codes.model import Structure
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
-from springline.job.schema import Job
+from springline.job.model import RunsJob
 from springline.results import chain
 from springline.results.shape import Shape, largest_element_angle, recognise, whole
 from springline.working.findings import Findings
@@ -19,7 +19,7 @@ NO_ROWS = np.array([], dtype=np.intp)
 
 
 def find_structures(
-    job: Job, stations: pd.DataFrame, nodes: pd.DataFrame, findings: Findings
+    job: RunsJob, stations: pd.DataFrame, nodes: pd.DataFrame, findings: Findings
 ) -> tuple[Structure, ...]:
     station_rows, node_rows = _rows_by_group(stations), _rows_by_group(nodes)
     station_points, node_points = _points(stations), _points(nodes)
@@ -79,7 +79,7 @@ def _points(table: pd.DataFrame) -> Array | None:
     return points if len(points) and not np.isnan(points).any() else None
 
 
-def _shape(job: Job, points: Array, name: str, findings: Findings) -> Shape:
+def _shape(job: RunsJob, points: Array, name: str, findings: Findings) -> Shape:
     found, stated = recognise(points), job.structure.shape
     shape = stated or found
     if shape is None or chain.runs_clockwise(points) is None:
@@ -98,14 +98,14 @@ def _shape(job: Job, points: Array, name: str, findings: Findings) -> Shape:
     return shape
 
 
-def _verify_size(job: Job, outline: Array, shape: Shape, findings: Findings) -> None:
+def _verify_size(job: RunsJob, outline: Array, shape: Shape, findings: Findings) -> None:
     width, height = np.ptp(outline, axis=0)
-    for key, word, size in (("span", "wide", width), ("rise", "high", height)):
-        nominal = job.structure.nominal(key)
-        key = key if getattr(job.structure, key) else "inside_diameter"
-        if nominal is not None and abs(size / nominal - 1) > SIZE_TOLERANCE:
+    sizes = (job.structure.width, "wide", width), (job.structure.height, "high", height)
+    for nominal, word, size in sizes:
+        if nominal.is_stated and abs(size / float(nominal) - 1) > SIZE_TOLERANCE:
             raise InputError(
-                f"the {shape} is {findings.show(size, Kind.LENGTH)} {word}, but structure.{key} is "
-                f"{findings.show(nominal, Kind.LENGTH)}: more than 25 % apart.",
+                f"the {shape} is {findings.show(size, Kind.LENGTH)} {word}, but {nominal.key} is "
+                f"{findings.show(float(nominal), Kind.LENGTH)}: more than 25 % apart.",
                 "Check the units of the results, and that group holds the whole structure.",
+                key=nominal.key,
             )

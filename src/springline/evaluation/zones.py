@@ -8,7 +8,7 @@ import pandas as pd
 from springline.codes.model import Zone
 from springline.dimensions import Kind
 from springline.errors import InputError, listing
-from springline.job.schema import Job
+from springline.job.model import RunsJob
 from springline.results.model import BeamResults
 from springline.section.model import Section
 from springline.working.findings import Findings
@@ -17,7 +17,7 @@ MODEL_TOLERANCE = 0.05
 
 
 def assign_zones(
-    job: Job, sections: Sequence[Section], stations: pd.DataFrame, findings: Findings
+    job: RunsJob, sections: Sequence[Section], stations: pd.DataFrame, findings: Findings
 ) -> tuple[Zone, ...]:
     if not sections:
         raise InputError("the job has no [[section]].", "Add the wall's section properties.")
@@ -41,11 +41,12 @@ def assign_zones(
             "Give each section its own stations, with no overlap.",
         )
     zones = [Zone(s, np.flatnonzero(row)) for s, row in zip(sections, covered, strict=True)]
-    for name in (zone.section.name for zone in zones if not len(zone.stations)):
-        findings.warn(
-            f"section.{name}.unused",
-            f'Section "{name}" covers none of the stations, so it is not checked.',
-        )
+    for number, zone in enumerate(zones, start=1):
+        if not len(zone.stations):
+            findings.warn(
+                f"section[{number}].unused",
+                f'Section "{zone.section.name}" covers none of the stations, so it is not checked.',
+            )
     return tuple(zone for zone in zones if len(zone.stations))
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from springline.arrays import Array, Indices
 from springline.codes.model import Structure
 from springline.evaluation.record import Evaluation, Row
+from springline.job.model import RunsJob
 from springline.results.chain import signed_area, steps
 
 MOST_STRIPS = 300
@@ -115,9 +116,10 @@ def _centreline(evaluation: Evaluation, structure: Structure, position: int) -> 
 
 
 def _nominal_points(evaluation: Evaluation, structure: Structure, position: int) -> Array:
+    assert isinstance(evaluation.job, RunsJob)
     stated, is_ring = evaluation.job.structure, structure.shape.endswith("ring")
-    span = stated.nominal("span") or 50.0
-    rise = stated.rise or (span if is_ring else 0.55 * span)
+    span = stated.width.number or 50.0
+    rise = stated.rise.number or (span if is_ring else 0.55 * span)
     angles = np.radians(np.linspace(*_SWEEPS[structure.shape], 73))
     x = span / 2 * np.cos(angles) + 1.2 * span * position
     return np.column_stack([x, (rise / 2 if is_ring else rise) * np.sin(angles)])

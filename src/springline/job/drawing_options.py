@@ -6,7 +6,9 @@ from pydantic import Field
 
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.fields import Count, Length, Names, Switch, Table, parsed_by
+from springline.job.declaration import Input, Setting
+from springline.job.fields import TEXT, Count, Names, ParsedBy, PlainLength, Switch
+from springline.job.table import Table
 from springline.job.units import parse_unit
 
 
@@ -17,15 +19,30 @@ def _length_unit(value: object) -> str:
 
 
 class DrawingOptions(Table):
-    """Lengths are in inches. `rotate` is in degrees anticlockwise, and is applied before `flip`."""
+    """Lengths are in inches."""
 
-    layer: Names | None = None
-    body: Count | None = None
-    drawing_units: Annotated[str, parsed_by(_length_unit)] | None = None
-    thickness: Length | None = None
-    gap: Length | None = None
-    keep_frame: Switch = False
-    period: Length | None = None
-    rotate: Annotated[float, Field(strict=True)] = 0.0
-    flip: Switch = False
-    stiffeners: Literal["ignore", "divide"] = "ignore"
+    layer: Names | None = Setting("layer", "Of the drawing; one or a list")
+    body: Count | None = Setting("body", "Which to measure, where the drawing has several")
+    drawing_units: Annotated[str, ParsedBy(_length_unit, TEXT)] | None = Setting(
+        "units of the drawing", "Where it does not say, or is wrong"
+    )
+    thickness: PlainLength | None = Input(
+        "t", "thickness", "Of a wall that is drawn as its centreline",
+        usual=("0.02 in", "1 in"), possible=("0.0001 in", "10 ft"),
+    )  # fmt: skip
+    gap: PlainLength | None = Input(
+        "g", "largest gap", "In the outline, that is closed",
+        usual=("0 in", "0.1 in"), possible=("0 in", "10 ft"),
+    )  # fmt: skip
+    keep_frame: Switch = Setting("keep the frame", "It is material, not a border", default=False)
+    period: PlainLength | None = Input(
+        "ω", "period of the corrugation",
+        usual=("0.4 in", "24 in"), possible=("0.001 in", "100 ft"), example="7.77 in", asks=True,
+    )  # fmt: skip
+    rotate: Annotated[float, Field(strict=True, allow_inf_nan=False)] = Setting(
+        "rotation", "Of the drawing, in degrees anticlockwise, before `flip`", default=0.0
+    )
+    flip: Switch = Setting("flip", "The drawing has the inside face at the top", default=False)
+    stiffeners: Literal["ignore", "divide"] = Setting(
+        "stiffeners", "Whether they divide the plate that they stand on", default="ignore"
+    )

@@ -1,104 +1,73 @@
-"""The kinds of value that a job holds, and refusals for those that are wrong."""
+"""The kinds of value that a job holds, and how each is read."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, Self, TypeVar
+from typing import Annotated, Any, Literal
 
-from pydantic import (
-    BaseModel,
-    ConfigDict,
-    Field,
-    PlainValidator,
-    ValidationError,
-    model_validator,
-)
+from pydantic import Field
+from pydantic_core import CoreSchema, core_schema
 
 from springline.dimensions import Kind, Measure
-from springline.errors import InputError, located, suggestion
+from springline.errors import InputError, located
+from springline.job.given import Given
 from springline.job.units import parse_quantity
 
-Place = tuple[str | int, ...]
+TEXT = {"type": "string"}
 
 
-class Table(BaseModel):
-    """A table of the job file."""
+@dataclass(frozen=True, eq=False)
+class ParsedBy:
+    """Reads a value with a function that raises `InputError`. `accepts` is its JSON Schema."""
 
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+    parse: Callable[[Any], object]
+    accepts: dict[str, Any]
 
-    @model_validator(mode="before")
-    @classmethod
-    def _refuse_unknown_keys(cls, given: Any) -> Any:
-        for key in given if isinstance(given, dict) else ():
-            if key not in cls.model_fields:
-                error = InputError("unknown key.", suggestion(key, cls.model_fields))
-                raise ValueError(error, key)
-        return given
+    def __get_pydantic_core_schema__(self, *_: object) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(self._validate)
 
-    def entries(self) -> dict[str, Any]:
-        """Every value that was stated, under its key, such as `section[1].area`."""
-        return {key_name(place): value for place, value in _flattened(self, ())}
+    def __get_pydantic_json_schema__(self, *_: object) -> dict[str, Any]:
+        return dict(self.accepts)
 
-    def changed(self, key: str, value: object) -> Self:
-        """A copy with another value under a dotted key. The value is not validated."""
-        name, _, rest = key.partition(".")
-        if rest:
-            held = getattr(self, name)
-            value = held | {rest: value} if isinstance(held, dict) else held.changed(rest, value)
-        return self.model_copy(update={name: value})
-
-
-def _flattened(value: object, place: Place) -> Iterator[tuple[Place, Any]]:
-    if isinstance(value, Table):
-        value = {name: item for name, item in value if name in value.model_fields_set}
-    if isinstance(value, tuple) and any(isinstance(item, Table) for item in value):
-        value = dict(enumerate(value))
-    if isinstance(value, dict):
-        for name, item in value.items():
-            yield from _flattened(item, (*place, name))
-    else:
-        yield place, value
-
-
-def parsed_by(parse: Callable[[Any], object]) -> PlainValidator:
-    def validate(value: object) -> object:
+    def _validate(self, value: object) -> object:
         try:
-            return parse(value)
+            return self.parse(value)
         except InputError as error:
             raise ValueError(error) from None  # so that pydantic adds the key
 
-    return PlainValidator(validate)
+
+@dataclass(frozen=True, eq=False)
+class Number(ParsedBy):
+    """`measures` is the kind that is written, and `kind` that of its line of working."""
+
+    measures: Kind
+    kind: Kind
 
 
-def _positive(value: object, kind: Kind, zero: bool = False) -> float:
-    number = parse_quantity(value, kind)
-    if number < 0 or (number == 0 and not zero):
-        least = "zero or more" if zero else "more than zero"
-        raise InputError(f'"{value}" must be {least}.', "Correct the value.")
-    return Measure.of(number, kind)
-
-
-def quantity(kind: Kind, *, zero: bool = False) -> PlainValidator:
-    return parsed_by(lambda value: _positive(value, kind, zero))
+def quantity(kind: Kind, sign: Literal["positive", "zero", "any"] = "positive") -> Number:
+    return Number(lambda value: _quantity(value, kind, sign), TEXT, kind, kind)
 
 
 def flag_quantity(flag: str, text: str, kind: Kind) -> float:
     with located(flag):
-        return _positive(text, kind)
+        return _quantity(text, kind, "positive")
 
 
-def _offset(value: object) -> float:
-    return Measure.of(parse_quantity(value, Kind.LENGTH), Kind.LENGTH)
+def _quantity(value: object, kind: Kind, sign: str) -> float:
+    number = parse_quantity(value, kind)
+    if sign != "any" and (number < 0 or (number == 0 and sign == "positive")):
+        least = "more than zero" if sign == "positive" else "zero or more"
+        raise InputError(f'"{value}" must be {least}.', "Correct the value.")
+    return Measure.of(number, kind, str(value))
 
 
-def _percentage(value: object) -> float:
-    share = parse_quantity(value, Kind.STRAIN)
-    if not 0 < share <= 0.2:
+def _ratio(value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e300:
         raise InputError(
-            f'"{value}" is not between 0 and 20 %.',
-            'Write the limit as a percentage, like "2.5 %".',
+            f"{value!r:.60} is not allowed.", "It should be a number, with no quotes or unit."
         )
-    return Measure.of(share, Kind.STRAIN)
+    return float(value)
 
 
 def _path(value: object) -> Path:
@@ -139,59 +108,33 @@ def _reasons(value: object, within: str = "") -> dict[str, str]:
     return {within[1:]: value.strip()}
 
 
-Length = Annotated[float, quantity(Kind.LENGTH)]
-Distance = Annotated[float, quantity(Kind.LENGTH, zero=True)]
-Offset = Annotated[float, parsed_by(_offset)]
-Area = Annotated[float, quantity(Kind.AREA)]
-Force = Annotated[float, quantity(Kind.FORCE)]
-Stress = Annotated[float, quantity(Kind.STRESS)]
-Pressure = Annotated[float, quantity(Kind.STRESS, zero=True)]
-LineLoad = Annotated[float, quantity(Kind.LINE_LOAD)]
-Flexibility = Annotated[float, quantity(Kind.FLEXIBILITY)]
-UnitWeight = Annotated[float, quantity(Kind.UNIT_WEIGHT)]
-WallArea = Annotated[float, quantity(Kind.WALL_AREA)]
-WallInertia = Annotated[float, quantity(Kind.WALL_INERTIA)]
-Percentage = Annotated[float, parsed_by(_percentage)]
-Factor = Annotated[float, Field(gt=0, lt=1e6, strict=True)]
+_RATIO = Number(_ratio, {"type": "number"}, Kind.RATIO, Kind.RATIO)
+
+Length = Annotated[Given, quantity(Kind.LENGTH)]
+Distance = Annotated[Given, quantity(Kind.LENGTH, "zero")]
+Offset = Annotated[Given, quantity(Kind.LENGTH, "any")]
+Area = Annotated[Given, quantity(Kind.AREA)]
+Force = Annotated[Given, quantity(Kind.FORCE)]
+Stress = Annotated[Given, quantity(Kind.STRESS)]
+Pressure = Annotated[Given, quantity(Kind.STRESS, "zero")]
+LineLoad = Annotated[Given, quantity(Kind.LINE_LOAD)]
+Flexibility = Annotated[Given, quantity(Kind.FLEXIBILITY)]
+UnitWeight = Annotated[Given, quantity(Kind.UNIT_WEIGHT)]
+WallArea = Annotated[Given, quantity(Kind.WALL_AREA)]
+WallInertia = Annotated[Given, quantity(Kind.WALL_INERTIA)]
+Strain = Annotated[Given, quantity(Kind.STRAIN)]
+Percentage = Annotated[Given, Number(quantity(Kind.STRAIN).parse, TEXT, Kind.STRAIN, Kind.RATIO)]
+Ratio = Annotated[Given, _RATIO]
+
+# Readers take plain numbers.
+PlainLength = Annotated[float, quantity(Kind.LENGTH)]
+PlainRatio = Annotated[float, _RATIO]
+
 Count = Annotated[int, Field(gt=0, lt=1000, strict=True)]
 Switch = Annotated[bool, Field(strict=True)]
-Names = Annotated[tuple[str, ...], parsed_by(_names)]
-Reasons = Annotated[dict[str, str], parsed_by(_reasons)]
-FilePath = Annotated[Path, parsed_by(_path)]
-StationRanges = Annotated[tuple[range, ...], parsed_by(_station_ranges)]
-
-T = TypeVar("T", bound=Table)
-
-
-def key_name(place: Place) -> str:
-    """`section[2].plates[1].width`, counting from one."""
-    return "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in place).lstrip(".")
-
-
-def flag_name(place: Place) -> str:
-    return f"--{place[0]}".replace("_", "-")
-
-
-def validate(table: type[T], given: object, name: Callable[[Place], str] = key_name) -> T:
-    """Build a table, or refuse its first wrong value under the name that `name` gives its place."""
-    try:
-        return table.model_validate(given)
-    except ValidationError as failure:
-        detail = failure.errors()[0]
-    place = detail["loc"]
-    raised = detail.get("ctx", {}).get("error")
-    if raised is not None and isinstance(raised.args[0], InputError):
-        error, *keys = raised.args
-        place = (*place, *keys)
-    elif detail["type"] == "missing":
-        error = InputError(
-            "this key is missing.", "Add it; the manual's Job file page has every key."
-        )
-    elif detail["type"] == "literal_error":
-        choices = detail["ctx"]["expected"].replace("'", '"')
-        error = InputError(f'"{detail["input"]}" is not allowed.', f"Choose {choices}.")
-    else:
-        need = re.sub(r"(a valid )?dictionary.*", "a table", detail["msg"])
-        need = need.replace("Input should", "It should").replace("tuple", "list")
-        error = InputError(f"{detail['input']!r:.60} is not allowed.", f"{need}.")
-    raise InputError(f"{name(place)}: {error.cause}", error.remedy)
+Names = Annotated[tuple[str, ...], ParsedBy(_names, {"type": ["string", "array"]})]
+FilePath = Annotated[Path, ParsedBy(_path, TEXT)]
+Reasons = Annotated[dict[str, str], ParsedBy(_reasons, {"type": "object"})]
+StationRanges = Annotated[
+    tuple[range, ...], ParsedBy(_station_ranges, {"type": ["string", "integer", "array"]})
+]

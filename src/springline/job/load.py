@@ -1,13 +1,24 @@
-"""From a job file's text to a `Job`."""
+"""From a job file's text to the `Job` of its code."""
 
 import re
 import tomllib
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from springline.errors import InputError, located
-from springline.job.fields import Place, key_name, validate
-from springline.job.schema import FORMAT, Job
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from springline.errors import InputError, Notice, together
+from springline.job.catalogue import MODELS, code_named, model_for
+from springline.job.lines import line_of
+from springline.job.model import FORMAT, Job, RunsJob
+from springline.job.table import Place, key_name
+from springline.job.validation import key_at, refusal
 from springline.source import MEGABYTE, Source
+from springline.working.findings import Findings
 
 JOB_SIZE_LIMIT = 4 * MEGABYTE
 
@@ -15,16 +26,126 @@ _QUOTED_PATH = re.compile(r'(\b(?:file|folder|mesh|dxf)[ \t]*=[ \t]*)"([^"\n]*)"
 _LONE_BACKSLASH = re.compile(r"(\\\\|\\u[0-9a-fA-F]{4})|\\")
 
 
-def load_job(source: Source) -> Job:
-    with located(source.path):
-        text = source.read_text(JOB_SIZE_LIMIT).replace("\u00a0", " ")  # as pasted from a web page
+@dataclass(frozen=True)
+class JobFile:
+    job: Job
+    path: Path
+    text: str
+    warnings: tuple[str, ...]
+
+    def located(self) -> AbstractContextManager[None]:
+        """Put the file, and the line of its key, in front of each refusal raised inside."""
+        return _located(self.path, self.text)
+
+    def complete(self, findings: Findings) -> None:
+        """Add what reading the file found, and the engineer's answers."""
+        findings.relay("warning", self.warnings, self.path.name)
+        findings.accept(self.job.accept)
+
+
+def load_job(path: Path, review: Callable[[Job], object]) -> JobFile:
+    """If some values cannot be read, `review` is asked for the mistakes among the others."""
+    source = Source(path)
+    text = source.read_text(JOB_SIZE_LIMIT).replace("\u00a0", " ")  # as pasted from a web page
+    with _located(path, text):
         document = _parse_toml(text)
         if document.get("format", FORMAT) != FORMAT:
             raise InputError(
                 f"format = {document['format']!r} is not one that this version reads.",
                 f"Write format = {FORMAT}, or upgrade springline if the job is from a newer one.",
+                key="format",
             )
-        return validate(Job, document, lambda place: _name_with_line(place, text))
+        document["code"], conduit = code_named(document.get("code")), document.get("conduit")
+        model = model_for(
+            document["code"], conduit.get("kind") if isinstance(conduit, dict) else None
+        )
+        _drop_empty_tables(document, model, ())
+        if not issubclass(model, RunsJob) and document.pop("results", None):
+            source.warnings.append(Notice.of("results.unused", "this conduit takes no [results]."))
+        return JobFile(_build(model, document, review), path, text, tuple(source.warnings))
+
+
+@contextmanager
+def _located(path: Path, text: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        lines = {own: line_of(own.key, text) if own.key else None for own in error.mistakes}
+        in_order = sorted(lines, key=lambda own: lines[own] or float("inf"))
+        placed = (own.at(f"line {lines[own]}") if lines[own] else own for own in in_order)
+        raise together(placed).at(path) from None
+
+
+def _drop_empty_tables(table: dict[str, Any], model: type[Job], place: Place) -> None:
+    """The heading of another code's table does no harm while nothing stands under it."""
+    for name, value in list(table.items()):
+        if isinstance(value, dict):
+            _drop_empty_tables(value, model, (*place, name))
+        if value in ({}, []) and _is_foreign(model, (*place, name)):
+            del table[name]
+
+
+def _is_foreign(model: type[Job], place: Place) -> bool:
+    others = (other for models in MODELS.values() for other in models.values())
+    return key_at(model, place) is None and any(key_at(other, place) for other in others)
+
+
+def _build(model: type[Job], document: dict[str, Any], review: Callable[[Job], object]) -> Job:
+    try:
+        return model.model_validate(document)
+    except ValidationError as failure:
+        details = failure.errors()
+    mistakes = [_refusal(model, detail, document) for detail in details]
+    rest, left_out = _readable_part(model, document, details)
+    try:
+        if rest is not None:
+            review(rest)
+    except InputError as error:
+        # Leaving a value out can itself look like a mistake.
+        echoes = re.compile("|".join(rf"\b{re.escape(name)}\b" for name in left_out))
+        mistakes += [own for own in error.mistakes if not echoes.search(own.cause)]
+    raise together(mistakes)
+
+
+def _refusal(model: type[Job], detail: ErrorDetails, document: dict[str, Any]) -> InputError:
+    place = detail["loc"]
+    if detail["type"] != "extra_forbidden" or not _is_foreign(model, place):
+        return refusal(model, detail)
+    user, remedy = f'code "{document["code"]}"', "Remove it, or change code."
+    if None not in MODELS[document["code"]]:
+        user = f"a {document['conduit']['kind']} conduit under {user}"
+    if place[0] in ("runs", "combinations"):
+        remedy = "Remove it: this conduit is checked in closed form only. For plastic pipe from FE "
+        remedy += 'results, use code = "aashto-12.12".'
+    if isinstance(detail["input"], dict):
+        place = (*place, *list(detail["input"])[:1])
+    key = key_name(place)
+    return InputError(f"{key}: {user} has no use for this key.", remedy, key=key)
+
+
+def _readable_part(
+    model: type[Job], document: dict[str, Any], details: list[ErrorDetails]
+) -> tuple[Job | None, set[str]]:
+    """The job without its wrong values, and the names of what was left out."""
+    left_out: set[str] = set()
+    for _ in range(8):  # more than tables are deep
+        for detail in details:
+            place = detail["loc"][: -1 if detail["type"] == "missing" else None]
+            while place and isinstance(place[-1], int):  # a gap would renumber the list
+                place = place[:-1]
+            if not place:
+                return None, left_out
+            left_out.add(str(place[-1]))
+            holder: Any = document
+            with suppress(LookupError):
+                for part in place[:-1]:
+                    holder = holder[part]
+                del holder[place[-1]]
+        try:
+            return model.model_validate(document), left_out
+        except ValidationError as failure:
+            details = failure.errors()
+    return None, left_out
 
 
 def _parse_toml(text: str) -> dict[str, Any]:
@@ -45,24 +166,3 @@ def _keep_backslashes(entry: re.Match[str]) -> str:
     """A pasted Windows path means its backslashes; TOML would take `runs\\new` for a line break."""
     path = _LONE_BACKSLASH.sub(lambda match: match[1] or "/", entry[2])
     return f'{entry[1]}"{path}"'
-
-
-def _name_with_line(place: Place, text: str) -> str:
-    """tomllib keeps no positions, so follow the keys through the text."""
-    code = re.sub(r"(?m)^[ \t]*#.*", "", text)
-    position = 0
-    for part, following in zip(place, (*place[1:], None), strict=False):
-        if isinstance(part, int):
-            continue
-        pattern = rf'(?<![\w-])"?{re.escape(part)}"?[ \t]*[=.\]]'
-        matches = list(re.compile(pattern).finditer(code, position))
-        if not matches:
-            return key_name(place)
-        position = matches[0].start()
-        if isinstance(following, int):
-            if code[:position].endswith("[["):
-                items = [m for m in matches if code[: m.start()].endswith("[[")]
-            else:
-                items = list(re.compile(r"\{").finditer(code, position))
-            position = items[following].start() if following < len(items) else position
-    return f"line {code.count(chr(10), 0, position) + 1}, {key_name(place)}"

@@ -1,40 +1,221 @@
-"""The job file's tables for a pipe's surroundings."""
+"""The job of a thermoplastic pipe to AASHTO LRFD 12.12. Sources are in the pipe handbook."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
-from pydantic import Field
+from springline.errors import listing, suggestion
+from springline.job.declaration import REQUIRED, Input, Setting, Subtable, varied
+from springline.job.fields import (
+    Distance,
+    Force,
+    Length,
+    LineLoad,
+    Names,
+    Percentage,
+    Ratio,
+    Strain,
+    Stress,
+    UnitWeight,
+)
+from springline.job.model import RunsJob, SectionJob
+from springline.job.review import Review, ratio
+from springline.job.table import Table
+from springline.job.tables.deflection import Deflection
+from springline.job.tables.ground import (
+    ANY_SOIL_MODULUS,
+    Embedment,
+    Iowa,
+    Soil,
+    Trench,
+    WaterTable,
+    WetSoil,
+)
+from springline.job.tables.material import ProfilePlastic
+from springline.job.tables.section import SectionEntry
+from springline.job.tables.structure import PipeStructure
+from springline.job.tables.traffic import Factors, Traffic
 
-from springline.job.fields import Distance, Force, Length, Offset, Stress, Table
+
+class PipeSoil(Embedment, WetSoil):
+    unit_weight: UnitWeight = varied(Soil, "unit_weight", source="7.4.1")
+    saturated_unit_weight: UnitWeight = varied(WetSoil, "saturated_unit_weight", source="7.4.1")
+    poisson_ratio: Ratio = varied(Soil, "poisson_ratio", source="Eq 7.35")
+    type: str | None = varied(
+        Embedment, "type", asks=True,
+        help="As for chambers; or `class-I`, `granite-0.75`, `granite-1.5`, `limestone-0.75` or "
+        "`quartzite-0.75` with `-compacted` or `-dumped`; or `flowable-fill`",
+    )  # fmt: skip
+    embedment: Literal["gravel", "sand"] | None = Setting(
+        "embedment", "For the shape factor; Class I is gravel", example="sand", asks=True
+    )
 
 
-class Groundwater(Table):
-    """Heights are above the springline, and `depth` is below the ground."""
+class PipePlastic(ProfilePlastic):
+    resin: Literal["HDPE", "PP"] | None = Setting(
+        "resin", "Supplies the moduli `short` and `long` and both strain limits, unless stated",
+        example="HDPE", asks=True,
+    )  # fmt: skip
+    design_life: Literal[50, 75, 100] | None = Setting(
+        "design life", "In years", example=75, asks=True
+    )
+    modulus: dict[str, Stress] = varied(ProfilePlastic, "modulus", asks=False)
+    tension_strain_limit: Strain = varied(ProfilePlastic, "tension_strain_limit", asks=False)
+    compression_strain_limit: Strain = varied(
+        ProfilePlastic, "compression_strain_limit", asks=False
+    )
 
-    height: Offset | None = None
-    depth: Distance | None = None
-    uncertainty: Annotated[float, Field(ge=1, le=1.3, strict=True)] | None = None
-    flood_height: Length | None = None
+
+class PipeSection(SectionEntry):
+    stub_compression: LineLoad = Input(
+        "P_st", "stub capacity", "From the stub compression test, in place of plates (Eq 7.6)",
+        usual=("100 lbf/in", "4000 lbf/in"), possible=("0.1 lbf/in", "1000 kip/in"),
+        example="800 lbf/in",
+    )  # fmt: skip
+
+
+class Groundwater(WaterTable):
+    uncertainty: Ratio = Input(
+        "K_w", "factor for the uncertain water level", default=1.3, source="7.4.2",
+        usual=(1, 1.3), possible=(1, 1.3),
+    )  # fmt: skip
+    flood_height: Length = Input(
+        "H_w", "flood level above the springline",
+        usual=("1 ft", "100 ft"), possible=("0 ft", "3000 ft"), example="12 ft",
+    )  # fmt: skip
+
+    def review(self, review: Review, key: str) -> None:
+        super().review(review, key)
+        if self.uncertainty.is_stated and not self.is_stated:
+            review.refuse(
+                self.uncertainty.key,
+                "groundwater.uncertainty has no level to act on.",
+                "Add height or depth.",
+            )
+        if ratio(self.height, self.flood_height) > 1:
+            review.warn(
+                "groundwater.flood_height.below_water_table",
+                f"{review.quote(self.flood_height)} is below {review.quote(self.height)}.",
+            )
 
 
 class NativeSoil(Table):
-    constrained_modulus: Stress | None = None
-    blow_count: Annotated[float, Field(ge=0, le=200, strict=True)] | None = None
-    compressive_strength: Stress | None = None
+    constrained_modulus: Stress = Input(
+        "M_sn", "constrained modulus of native soil",
+        usual=("50 psi", "20000 psi"), possible=ANY_SOIL_MODULUS, example="1500 psi",
+    )  # fmt: skip
+    blow_count: Ratio = Input(
+        "N", "blow count", "Or this, for Table 7.9", usual=(0, 100), possible=(0, 200)
+    )
+    compressive_strength: Stress = Input(
+        "q_u", "unconfined compressive strength", "Or this, for Table 7.9",
+        usual=("0.1 psi", "100 psi"), possible=("0 psi", "50 ksi"),
+    )  # fmt: skip
+
+    def review(self, review: Review, key: str) -> None:
+        if len(stated := self.entries()) > 1:
+            review.refuse(key, f"native_soil has {listing(stated)}.", "Give only one of them.")
 
 
-class Installation(Table):
-    inspection: Literal["standard", "periodic", "continuous"] | None = None
-    surface: Literal["roadway", "light-traffic", "unpaved"] | None = None
-    pavement_thickness: Distance | None = None
-    trench_width: Length | None = None
-    trench_bottom_width: Length | None = None
-    pipe_spacing: Length | None = None
-    bedding_coefficient: Annotated[float, Field(ge=0.083, le=0.11, strict=True)] | None = None
-    deflection_lag: Annotated[float, Field(ge=1, le=6, strict=True)] | None = None
-    construction_axle_load: Force | None = None
-    construction_cover: Length | None = None
+class Installation(Iowa, Trench):
+    bedding_coefficient: Ratio = varied(Iowa, "bedding_coefficient", default=0.1, source="Eq 7.21")
+    deflection_lag: Ratio = varied(Iowa, "deflection_lag", default=1.5, source="Eq 7.21")
+    trench_bottom_width: Length = varied(
+        Trench, "trench_width", symbol="B", name="trench bottom width", help="", example="6 ft"
+    )
+    pipe_spacing: Length = Input(
+        "B", "pipe spacing", "Clear between neighbouring pipes",
+        usual=("6 in", "15 ft"), possible=("0 in", "3000 ft"), example="18 in",
+    )  # fmt: skip
+    inspection: Literal["standard", "periodic", "continuous"] = Setting(
+        "inspection", "Gives KγE of 1.5, 1.35 or 1.15", default="standard", source="Table 7.14"
+    )
+    surface: Literal["roadway", "light-traffic", "unpaved"] = Setting(
+        "surface", "For the least cover", default="roadway", source="Table 7.19"
+    )
+    pavement_thickness: Distance = Input(
+        "t_p", "flexible pavement", "It does not count towards the least cover",
+        usual=("0 in", "2 ft"), possible=("0 in", "100 ft"), example="4 in",
+    )  # fmt: skip
+    construction_axle_load: Force = Input(
+        "W_a", "construction axle load", "The heaviest",
+        usual=("8 kip", "200 kip"), possible=("0.1 lbf", "10000 kip"), example="50 kip",
+    )  # fmt: skip
+    construction_cover: Length = Input(
+        "h_c", "cover at the time", "When that axle passes",
+        usual=("6 in", "12 ft"), possible=("0 in", "1000 ft"), example="3 ft",
+    )  # fmt: skip
 
 
 class Surcharge(Table):
-    pressure: Stress
-    duration: str
+    pressure: Stress = Input(
+        "q", "surcharge", "A temporary load on the surface", default=REQUIRED,
+        usual=("50 psf", "5000 psf"), possible=("0 psf", "10 ksi"), example="600 psf",
+    )  # fmt: skip
+    duration: str = Setting(
+        "duration", "A name in `material.modulus`", default=REQUIRED, example="month"
+    )
+
+
+class PipeTraffic(Traffic):
+    strength_ii: Names | None = Setting(
+        "loads of Strength II", "Vehicles or FE combinations that take a live-load factor of 1.35"
+    )
+
+
+class PipeFactors(Factors):
+    dead: Ratio = varied(
+        Factors, "dead", symbol="γ_EV", name="earth-load factor",
+        help="Otherwise 1.3 times KγE (Table 7.14)",
+    )  # fmt: skip
+    dead_min: Ratio = varied(
+        Factors, "dead_min", symbol="γ_EV,min", name="least earth-load factor",
+        default=0.9, source="Table 7.14",
+    )  # fmt: skip
+    live: Ratio = varied(Factors, "live", symbol="γ_LL", default=1.75, source="Table 7.14")
+
+
+class PipeDeflection(Deflection):
+    limit: Percentage = varied(Deflection, "limit", default="5 %", source="Eq 7.22")
+
+
+class PipeJob(RunsJob):
+    structure: PipeStructure = Subtable(PipeStructure, "structure")
+    soil: PipeSoil = Subtable(PipeSoil, "soil")
+    material: PipePlastic = Subtable(PipePlastic, "material")
+    section: tuple[PipeSection, ...] = varied(SectionJob, "section")
+    traffic: PipeTraffic = Subtable(PipeTraffic, "traffic")
+    groundwater: Groundwater = Subtable(Groundwater, "groundwater")
+    native_soil: NativeSoil = Subtable(
+        NativeSoil, "native soil", "With `installation.trench_width`, for the composite modulus"
+    )
+    installation: Installation = Subtable(Installation, "installation")
+    surcharge: Surcharge | None = Setting("surcharge")
+    factors: PipeFactors = Subtable(PipeFactors, "load factors")
+    deflection: PipeDeflection = Subtable(PipeDeflection, "deflection")
+
+    def review(self, review: Review, key: str) -> None:
+        super().review(review, key)
+        if not self.section:
+            review.refuse("", "the job has no [[section]].", "Add the wall's section properties.")
+        self._review_round(review)
+        known = {*self.material.modulus, *["short", "long"] * (self.material.resin is not None)}
+        lasting = {f"traffic.vehicles.{name}": own for name, own in self.traffic.vehicles.items()}
+        for name, load in (*lasting.items(), ("surcharge", self.surcharge)):
+            if load is not None and load.duration not in (None, *known):
+                review.refuse(
+                    f"{name}.duration",
+                    f'{name}.duration: material.modulus has no "{load.duration}".',
+                    f"Add the creep modulus for that long. {suggestion(load.duration, known)}",
+                )
+
+    def _review_round(self, review: Review) -> None:
+        structure, diameter = self.structure, self.structure.inside_diameter
+        sizes = (ratio(size, diameter) for size in (structure.span, structure.rise))
+        if not diameter.is_stated:
+            review.refuse(diameter.key, f"{diameter.key} is missing.", "Add it.")
+        if "arch" in (structure.shape or "") or any(abs(size - 1) > 0.2 for size in sizes):
+            review.refuse(
+                "structure",
+                f'structure: code "{self.code}" is for round pipes, and its shape, span or rise '
+                "does not fit inside_diameter.",
+                'Remove them, or use code = "astm-f2787" for a chamber.',
+            )

@@ -5,7 +5,9 @@ from typing import Annotated, Literal, TypeAlias
 from pydantic import Field
 
 from springline.errors import InputError, MissingSettingError
-from springline.job.fields import FilePath, Length, Switch, Table, parsed_by
+from springline.job.declaration import Input, Setting
+from springline.job.fields import TEXT, FilePath, ParsedBy, PlainLength, Switch
+from springline.job.table import Table
 from springline.job.units import ModelUnits, parse_model_units
 
 Label: TypeAlias = int | str
@@ -26,23 +28,46 @@ def _labels(value: object) -> tuple[Label, ...]:
     return tuple(dict.fromkeys(as_label(item) for item in values))
 
 
+def _model_units(value: object) -> ModelUnits:
+    return parse_model_units(str(value))
+
+
+_Label = Annotated[Label, ParsedBy(as_label, {"type": ["integer", "string"]})]
+_LABELS = {"type": ["integer", "string", "array"]}
+
+
 class ReadOptions(Table):
     """None means that the user did not say. Lengths are in inches."""
 
-    format: str | None = None
-    group: Annotated[tuple[Label, ...], parsed_by(_labels)] | None = None
-    step: Annotated[Label, parsed_by(as_label)] | None = None
-    increment: Annotated[int, Field(ge=0, strict=True)] | None = None
-    mesh: FilePath | None = None
-    sheet: str | None = None
-    case: Annotated[Label, parsed_by(as_label)] | None = None
-    columns: dict[str, str] | None = None
-    decimal: Literal[".", ","] | None = None
-    model_units: Annotated[ModelUnits, parsed_by(lambda v: parse_model_units(str(v)))] | None = None
-    width: Length | None = None
-    thrust_positive: Literal["compression", "tension"] | None = None
-    moment_positive: Literal["tension-inside", "tension-outside"] | None = None
-    accept_unconverged: Switch | None = None
+    format: str | None = Setting("format", "`cande`, `abaqus` or `table`; found from the content")
+    group: Annotated[tuple[Label, ...], ParsedBy(_labels, _LABELS)] | None = Setting(
+        "group", "One or a list; otherwise all", example=2
+    )
+    step: _Label | None = Setting("step", "Otherwise the last")
+    increment: Annotated[int, Field(ge=0, strict=True)] | None = Setting(
+        "increment", "Otherwise the last"
+    )
+    mesh: FilePath | None = Setting("mesh", "The Abaqus `.inp`, in `folder` or beside the job")
+    sheet: str | None = Setting("sheet", "Of a workbook")
+    case: _Label | None = Setting("case", "Of a table that holds several")
+    columns: dict[str, str] | None = Setting("columns", 'Headings by role, as `{ thrust = "Fx" }`')
+    decimal: Literal[".", ","] | None = Setting("decimal mark", "Where the numbers do not show it")
+    model_units: Annotated[ModelUnits, ParsedBy(_model_units, TEXT)] | None = Setting(
+        "units of the model", "A force and a length, where the file has none", example="lbf-in"
+    )
+    width: PlainLength | None = Input(
+        "b", "width of the model", "Out of its plane, if its forces are not per unit length",
+        usual=("0.03 in", "10 ft"), possible=("0.00001 in", "10000 ft"),
+    )  # fmt: skip
+    thrust_positive: Literal["compression", "tension"] | None = Setting(
+        "sign of thrust", "Where the file does not say", example="compression"
+    )
+    moment_positive: Literal["tension-inside", "tension-outside"] | None = Setting(
+        "sign of moment", "Where the file does not say", example="tension-inside"
+    )
+    accept_unconverged: Switch | None = Setting(
+        "accept unconverged steps", "Use a CANDE step that did not converge"
+    )
 
     def stated(self) -> set[str]:
         return {key for key in ReadOptions.model_fields if getattr(self, key) is not None}

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.record import Evaluation
+from springline.job.model import RunsJob, SectionJob
 from springline.job.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.report.document import Block, Heading, Paragraph, Table
@@ -31,7 +32,8 @@ def input_blocks(evaluation: Evaluation, title: str = "Inputs") -> Iterator[Bloc
     job, units = evaluation.job, evaluation.units
     yield Heading(title, new_page=True)
     yield Table(["Key", "Value"], input_rows(evaluation), left=2)
-    for section, entry in zip(evaluation.wall.sections, job.section, strict=True):
+    entries = job.section if isinstance(job, SectionJob) else ()
+    for section, entry in zip(evaluation.wall.sections, entries, strict=True):
         yield Heading(f"Section: {section.name}", level=2)
         held = {k: kind for k, kind in PROPERTY_KINDS.items() if getattr(section, k) is not None}
         yield Table(
@@ -66,11 +68,11 @@ def input_blocks(evaluation: Evaluation, title: str = "Inputs") -> Iterator[Bloc
                     for p in section.plates
                 ],
             )
-    if job.runs:
+    if isinstance(job, RunsJob) and job.runs:
         yield Heading("Runs and combinations", level=2)
         yield Table(
             ["run", "duration", "file", "read with"],
-            [_run_row(evaluation, name) for name in job.runs],
+            [_run_row(job, name) for name in job.runs],
             left=4,
         )
         yield Table(
@@ -104,10 +106,10 @@ def file_rows(files: Sequence[Path]) -> list[list[str]]:
     return rows
 
 
-def _run_row(evaluation: Evaluation, name: str) -> list[str]:
-    run = evaluation.job.run(name)
+def _run_row(job: RunsJob, name: str) -> list[str]:
+    run = job.run(name)
     keys = [key for key in ReadOptions.model_fields if key in run.stated()]
-    settings = "; ".join(f"{key} {shown(getattr(run, key), evaluation.units)}" for key in keys)
+    settings = "; ".join(f"{key} {shown(getattr(run, key), job.units)}" for key in keys)
     return [name, run.duration, run.file.name if run.file else "", settings]
 
 
@@ -125,4 +127,4 @@ def shown(value: object, units: System) -> str:
             return ", ".join(shown(item, units) for item in value)
         case bool():
             return str(value).lower()
-    return str(value)
+    return significant(value, 6) if isinstance(value, float) else str(value)

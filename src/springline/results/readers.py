@@ -7,8 +7,8 @@ from pathlib import Path
 
 from springline import plugins
 from springline.errors import InputError, Notice, listing, located, suggestion
-from springline.job.fields import validate
 from springline.job.read_options import Label, ReadOptions
+from springline.job.validation import validate
 from springline.results.model import BeamResults
 from springline.source import Source
 

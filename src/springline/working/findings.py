@@ -70,11 +70,6 @@ class Findings:
         unwanted = set(ids)
         self._records = {finding: None for finding in self if finding.id not in unwanted}
 
-    def setting(self, key: str, stated: Any, default: Any, form: str = "") -> Any:
-        if stated is not None and stated != default:
-            self.override(key, f"{key} = {stated:{form}}, in place of {default:{form}}")
-        return default if stated is None else stated
-
     def take(self, other: Self) -> None:
         self._records |= other._records
         self.quantities += other.quantities

@@ -3,7 +3,7 @@
 from springline.codes.aashto.live import TRAFFIC
 from springline.codes.aashto.method import CHECKS, check, prepare
 from springline.codes.aashto.soil import with_embedments
-from springline.codes.model import Code
+from springline.codes.code import Code
 
 CODE = Code(
     title="AASHTO LRFD 12.12",

@@ -9,7 +9,6 @@ from springline.codes.aashto.ground import Ground
 from springline.codes.aashto.live import LiveLoad, live_loads
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.superposition import LoadFactors
-from springline.codes.water import has_water_table
 
 
 @dataclass(frozen=True)
@@ -25,11 +24,11 @@ class LoadCases:
 
     @cached_property
     def dry(self) -> Ground:
-        return Ground(self.pipe, "dry") if has_water_table(self.pipe.job) else self.ground
+        return Ground(self.pipe, "dry") if self.pipe.job.groundwater.is_stated else self.ground
 
     @cached_property
     def flood(self) -> Ground | None:
-        has_flood = self.pipe.job.groundwater.flood_height is not None
+        has_flood = self.pipe.job.groundwater.flood_height.is_stated
         return Ground(self.pipe, "flood") if has_flood else None
 
     @cached_property
@@ -46,7 +45,7 @@ class LoadCases:
     def others(self) -> Iterator[LoadCase]:
         """Each comes once for each vehicle, and the worst is reported."""
         job = self.pipe.job
-        if has_water_table(job) and not job.runs:
+        if job.groundwater.is_stated and not job.runs:
             # The job gives the highest water table, and dry soil weighs more.
             for case in self.under_traffic(self.dry):
                 yield replace(case, name="dry")

@@ -7,14 +7,12 @@ from springline.codes.aashto.ground import Ground
 from springline.codes.aashto.live import LiveLoad
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.aashto.soil import shape_factor
-from springline.codes.inputs import overridable, present, stated
+from springline.codes.inputs import present
 from springline.codes.rules import Rules
 from springline.codes.superposition import LoadFactors
 from springline.dimensions import Kind
 from springline.working.terms import Term, Value, given, maximum, minimum, total
 
-BEDDING = given("K_B", "bedding coefficient", 0.1, Kind.RATIO, "Eq 7.21")
-LAG = given("D_L", "deflection lag factor", 1.5, Kind.RATIO, "Eq 7.21")
 AT_CROWN = given("K_2", "share of the thrust at the crown", 0.6, Kind.RATIO, "Eq 7.25")
 SMALL_PIPE = given("D_1", "diameter below which F1 rises", 15, Kind.LENGTH, "Eq 7.27")
 SERVICE_STRESS = given("σ_lim", "stress of the creep tests", 500, Kind.STRESS, "Eq 7.29")
@@ -60,9 +58,8 @@ class LoadCase:
     @cached_property
     def surcharge(self) -> tuple[Value, Value, Value]:
         """Its pressure, modulus and thrust. Under a brief load the soil arches less."""
-        job = self.pipe.job
-        pressure = stated(job, "surcharge.pressure", "q", "surcharge", Kind.STRESS)
-        modulus = self.pipe.modulus(present(job.surcharge, "[surcharge]").duration, "E_q")
+        surcharge = present(self.pipe.job.surcharge, "[surcharge]")
+        pressure, modulus = surcharge.pressure, self.pipe.modulus(surcharge.duration, "E_q")
         stiffness = self._hoop_stiffness(modulus, "S_H,q", "hoop stiffness factor, surcharge")
         arching = vertical_arching(stiffness).named(
             "VAF_q", "vertical arching factor, surcharge", Kind.RATIO, "Eq 7.24"
@@ -143,9 +140,8 @@ class LoadCase:
 
 
 def deflection(case: LoadCase) -> tuple[Value, Value]:
-    pipe, job = case.pipe, case.pipe.job
-    bedding = overridable(job, "installation.bedding_coefficient", BEDDING, pipe.findings)
-    lag = overridable(job, "installation.deflection_lag", LAG, pipe.findings)
+    pipe, installation = case.pipe, case.pipe.job.installation
+    bedding, lag = installation.bedding_coefficient, installation.deflection_lag
     loads = [("D", "soil", lag * case.ground.prism, pipe.long_modulus)]
     if case.surcharged:
         loads.append(("q", "surcharge", lag * case.surcharge[0], case.surcharge[1]))

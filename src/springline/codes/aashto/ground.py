@@ -6,15 +6,10 @@ from typing import Literal
 
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.aashto.soil import constrained_modulus
-from springline.codes.inputs import cover_of, overridable, stated
 from springline.codes.water import WATER, saturated_weight, water_height
-from springline.dimensions import PCF, Kind
+from springline.dimensions import Kind
 from springline.working.terms import PI, Term, Value, given, minimum
 
-MOIST = given("γ_s", "unit weight of soil", 120 * PCF, Kind.UNIT_WEIGHT, "7.4.1")
-SATURATED = given("γ_sat", "saturated unit weight of soil", 136 * PCF, Kind.UNIT_WEIGHT, "7.4.1")
-UNCERTAINTY = given("K_w", "factor for the uncertain water level", 1.3, Kind.RATIO, "7.4.2")
-POISSON = given("ν", "Poisson's ratio of soil", 0.3, Kind.RATIO)
 CALIBRATION = given("C_n", "calibration factor", 0.55, Kind.RATIO, "Eq 7.35")
 
 
@@ -29,25 +24,25 @@ class Ground:
         number, clause = (1.0, "7.5.5") if self.water == "flood" else (factor, "Table 7.15")
         return given(symbol, f"resistance factor, {behaviour}", number, Kind.RATIO, clause)
 
-    @cached_property
+    @property
     def cover(self) -> Value:
-        return cover_of(self.pipe.job)
+        return self.pipe.job.soil.cover
 
     @cached_property
     def water_height(self) -> Value | None:
-        job, name = self.pipe.job, "flood level above the springline"
+        water = self.pipe.job.groundwater
         if self.water == "flood":
-            return stated(job, "groundwater.flood_height", "H_w", name, Kind.LENGTH)
-        return None if self.water == "dry" else water_height(job, self.cover, self.pipe.outside)
+            return water.flood_height
+        return None if self.water == "dry" else water_height(water, self.cover, self.pipe.outside)
 
     @cached_property
     def prism(self) -> Value:
-        job, cover, outside, level = self.pipe.job, self.cover, self.pipe.outside, self.water_height
-        moist = overridable(job, "soil.unit_weight", MOIST, self.pipe.findings)
+        soil, outside, level = self.pipe.job.soil, self.pipe.outside, self.water_height
+        cover, moist = soil.cover, soil.unit_weight
         if level is None or float(level) <= float(outside) / 2:
             pressure, clause = (cover + 0.11 * outside) * moist, "Eq 7.9"
         else:
-            buoyant = (saturated_weight(job, moist, SATURATED) - WATER).named(
+            buoyant = (saturated_weight(soil, self.pipe.findings) - WATER).named(
                 "γ_b", "buoyant unit weight of soil", Kind.UNIT_WEIGHT, "Eq 7.8"
             )
             wet = level - 0.5 * outside
@@ -65,9 +60,7 @@ class Ground:
             return None
         head: Term = level
         if self.water != "flood":
-            head = (
-                overridable(self.pipe.job, "groundwater.uncertainty", UNCERTAINTY, findings) * head
-            )
+            head = self.pipe.job.groundwater.uncertainty * head
             surface = self.cover + self.pipe.outside / 2
             if float(level) <= float(surface) + 1e-6:
                 head = minimum(head, surface)
@@ -89,7 +82,7 @@ class Ground:
     def buckling_strain(self, long_modulus: Value) -> Value:
         """Eq 7.35 to 7.37."""
         pipe = self.pipe
-        poisson = overridable(pipe.job, "soil.poisson_ratio", POISSON, pipe.findings)
+        poisson = pipe.job.soil.poisson_ratio
         geometry = (11.4 / (11 + pipe.diameter / self.cover)).named(
             "R_h", "cover correction", Kind.RATIO, "Eq 7.36"
         )

@@ -3,13 +3,14 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 
-from springline.codes.aashto.pipe import Pipe, cited, flexibility_factor
+from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.aashto.soil import FLOWABLE_FILL, soil_type
-from springline.codes.inputs import cover_of, lookup, stated
 from springline.codes.model import Check, compare
+from springline.codes.round_wall import flexibility_factor
 from springline.codes.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.job.given import Given
 from springline.working.terms import Value, given, maximum
 
 FLEXIBILITY_LIMIT = given("FF_lim", "greatest flexibility", 0.095, Kind.FLEXIBILITY, "Eq 7.38")
@@ -28,28 +29,28 @@ def flexibility(pipe: Pipe) -> tuple[Value, Value]:
 
 
 def minimum_cover(pipe: Pipe) -> tuple[Value, Value]:
-    job, key = pipe.job, "installation.pavement_thickness"
-    surface = pipe.findings.setting("installation.surface", job.installation.surface, "roadway")
+    surface, pavement = pipe.job.installation.surface, pipe.job.installation.pavement_thickness
     least = LEAST_COVERS[surface][_nominal(pipe) > 36]
-    cover = cover_of(job)
-    if job.installation.pavement_thickness is not None:
-        pavement = stated(job, key, "t_p", "flexible pavement", Kind.LENGTH)
+    cover: Value = pipe.job.soil.cover
+    if pavement.is_stated:
         cover = maximum(cover - pavement, 0).named("h_p", "cover under the pavement", Kind.LENGTH)
     elif surface != "unpaved" and float(cover) < least + 12:
         pipe.findings.warn(
             "installation.pavement_thickness.assumed",
-            f"Flexible pavement does not count towards the least cover; give any as {key}.",
+            f"Flexible pavement does not count towards the least cover; "
+            f"give any as {pavement.key}.",
         )
     return given("H_min", f"least cover, {surface}", least, Kind.LENGTH, "Table 7.19"), cover
 
 
 def construction_cover(pipe: Pipe) -> tuple[Value, Value]:
-    job, key = pipe.job, "installation.construction_axle_load"
-    axle = float(stated(job, key, "W_a", "construction axle load", Kind.FORCE))
+    installation = pipe.job.installation
+    axle, key = float(installation.construction_axle_load), installation.construction_axle_load.key
     if axle > AXLE_LOADS[-1] or _nominal(pipe) > 60:
         raise InputError(
             f"{key}: Table 7.20 ends at 150 kip and at a diameter of 60 in.",
             "Remove the key, and check the machine as one of [traffic.vehicles] at its own cover.",
+            key=key,
         )
     if axle < 18e3 or _nominal(pipe) < 24:
         pipe.findings.warn(
@@ -59,12 +60,12 @@ def construction_cover(pipe: Pipe) -> tuple[Value, Value]:
     least = CONSTRUCTION_COVERS[_nominal(pipe) > 36][bisect_left(AXLE_LOADS, axle)]
     return (
         given("H_min", "least cover under construction traffic", least, Kind.LENGTH, "Table 7.20"),
-        stated(job, "installation.construction_cover", "h_c", "cover at the time", Kind.LENGTH),
+        installation.construction_cover,
     )
 
 
-def least_widths(pipe: Pipe) -> dict[str, Value]:
-    outside = pipe.outside
+def least_widths(pipe: Pipe) -> dict[Given, Value]:
+    outside, site = pipe.outside, pipe.job.installation
     springline, bottom = maximum(1.5 * outside + ROOM, outside + LEAST_ROOM), 1.25 * outside + ROOM
     if soil_type(pipe.job.soil.type) == FLOWABLE_FILL:
         springline = bottom = outside + ROOM
@@ -73,9 +74,9 @@ def least_widths(pipe: Pipe) -> dict[str, Value]:
         )
         pipe.findings.omit("flotation", "flotation in flowable fill before it sets.")
     widths = {
-        "trench_width": (springline, "B_min", "least trench width at the springline"),
-        "trench_bottom_width": (bottom, "B_b,min", "least trench width at the bottom"),
-        "pipe_spacing": (maximum(pipe.inside / 2, ROOM), "s_min", "least gap between pipes"),
+        site.trench_width: (springline, "B_min", "least trench width at the springline"),
+        site.trench_bottom_width: (bottom, "B_b,min", "least trench width at the bottom"),
+        site.pipe_spacing: (maximum(pipe.inside / 2, ROOM), "s_min", "least gap between pipes"),
     }
     return {
         key: width.named(symbol, name, Kind.LENGTH, "7.5.6")
@@ -93,20 +94,19 @@ INSTALLATION_CHECKS = (*RULES, "trench_width", "trench_bottom_width", "pipe_spac
 
 def check_installation(pipe: Pipe, wanted: frozenset[str]) -> Iterator[Check]:
     """A width that the job does not state is reported as a requirement."""
-    job = pipe.job
-    if not (job.installation.construction_axle_load or job.installation.construction_cover):
+    job, site = pipe.job, pipe.job.installation
+    if not (site.construction_axle_load.is_stated or site.construction_cover.is_stated):
         wanted -= {"construction_cover"}
     if job.runs and "flexibility" in wanted and "short" not in job.material.modulus:
         pipe.findings.omit("flexibility", "flexibility: the job has no material.modulus.short.")
         wanted -= {"flexibility"}
     yield from apply_rules(RULES, pipe, wanted, "installation")
-    for name, least in least_widths(pipe).items():
-        key = f"installation.{name}"
-        if lookup(job, key) is None:
+    for width, least in least_widths(pipe).items():
+        name = width.key.removeprefix("installation.")
+        if not width.is_stated:
             pipe.findings.quantities.append(least)
         elif name in wanted:
-            width = stated(job, key, "B", name.replace("_", " "), Kind.LENGTH)
-            yield compare(name, cited("7.5.6"), "installation", least, width)
+            yield compare(name, cited("7.5.6"), "installation", least, width.called("B"))
 
 
 def _nominal(pipe: Pipe) -> int:

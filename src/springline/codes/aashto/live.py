@@ -1,24 +1,19 @@
 """7.4.3: the live pressure at the top of a pipe."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 from springline.codes.aashto.pipe import Pipe
-from springline.codes.inputs import cover_of, present
+from springline.codes.inputs import present
 from springline.codes.tables import interpolate
 from springline.codes.traffic.choice import chosen_vehicles, plain
 from springline.codes.traffic.spreading import TrafficRules, WheelLoad, aashto_impact, aashto_spread
 from springline.codes.traffic.vehicles import AASHTO, HL_93
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
+from springline.job.pipe import PipeJob
 from springline.working.findings import Findings
 from springline.working.terms import Value, given
-
-if TYPE_CHECKING:
-    from springline.job.schema import Job
 
 COOPER = "cooper-e80"
 # Table 7.13: psf by feet below the ties, with impact.
@@ -55,7 +50,7 @@ class LiveLoad:
     factor: Value
 
 
-def live_factor(job: Job, name: str, usual: Value, findings: Findings) -> Value:
+def live_factor(job: PipeJob, name: str, usual: Value, findings: Findings) -> Value:
     """For a vehicle, or for a combination of FE runs."""
     if plain(name) not in map(plain, job.traffic.strength_ii or ()):
         return usual
@@ -65,7 +60,7 @@ def live_factor(job: Job, name: str, usual: Value, findings: Findings) -> Value:
     return STRENGTH_II
 
 
-def verify_strength_ii(job: Job) -> None:
+def verify_strength_ii(job: PipeJob) -> None:
     special = [vehicle.name for vehicle in AASHTO if vehicle not in HL_93]
     allowed = [*job.traffic.vehicles, *job.combinations, *special]
     for name in job.traffic.strength_ii or ():
@@ -73,11 +68,12 @@ def verify_strength_ii(job: Job) -> None:
             raise InputError(
                 f'traffic.strength_ii: "{name}" is not a special vehicle or a combination.',
                 f"HL-93 and Cooper E-80 are always Strength I. {suggestion(name, allowed)}",
+                key="traffic.strength_ii",
             )
 
 
 def live_loads(pipe: Pipe, usual_factor: Value) -> Iterator[LiveLoad]:
-    job, findings, cover = pipe.job, pipe.findings, cover_of(pipe.job)
+    job, findings, cover = pipe.job, pipe.findings, pipe.job.soil.cover
     for vehicle in chosen_vehicles(job.traffic, TRAFFIC, findings):
         factor = live_factor(job, vehicle.name, usual_factor, findings)
         states = {vehicle.name: (True, pipe.short_modulus)} if vehicle.moves else {}

@@ -1,18 +1,13 @@
 """Tables 7.1 to 7.4: the design values of HDPE and PP."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from springline.codes.inputs import lookup, overridable, present
-from springline.dimensions import Kind, Measure
-from springline.errors import InputError, suggestion
+from springline.codes.inputs import present
+from springline.dimensions import Kind
+from springline.errors import InputError
+from springline.job.pipe import PipePlastic
 from springline.working.findings import Findings
 from springline.working.terms import Value, given
-
-if TYPE_CHECKING:
-    from springline.job.schema import Job
 
 
 @dataclass(frozen=True)
@@ -35,53 +30,42 @@ RESINS = {
 TIME_FACTORS = {50: 0.3, 75: 0.25}
 
 
-def with_presets(job: Job, findings: Findings) -> Job:
-    """The job with its resin's values wherever it states none."""
-    if job.material.resin is None and job.material.design_life is None:
-        return job
-    resin, life = _resin(job)
+def with_presets(material: PipePlastic, findings: Findings) -> PipePlastic:
+    """With the resin's values wherever the job states none."""
+    if material.resin is None and material.design_life is None:
+        return material
+    resin, life = _resin(material)
     presets = {
-        "modulus.short": (resin.short_modulus, Kind.STRESS),
-        "modulus.long": (resin.long_modulus[life], Kind.STRESS),
-        "compression_strain_limit": (resin.compression_limit, Kind.STRAIN),
-        "tension_strain_limit": (resin.tension_limit, Kind.STRAIN),
+        material.lasting("short"): resin.short_modulus,
+        material.lasting("long"): resin.long_modulus[life],
+        material.compression_strain_limit: resin.compression_limit,
+        material.tension_strain_limit: resin.tension_limit,
     }
     taken = []
-    for name, (number, kind) in presets.items():
-        key = f"material.{name}"
-        overridable(job, key, given("", "", number, kind), findings)
-        if lookup(job, key) is None:
-            job = job.changed(key, number)
-            taken.append(f"{name} {Measure.of(number, kind).show(findings.units)}")
+    for value, preset in presets.items():
+        name, shown = value.key.removeprefix("material."), value.show(preset, findings)
+        value.or_else(given("", "", preset, value.kind), findings)
+        if not value.is_stated:
+            material = material.changed(name, value.replaced(preset))
+            taken.append(f"{name} {shown}")
+        elif float(value) > 1.6 * preset:
+            findings.warn(
+                f"{value.key}.not_the_resin",
+                f"{value.key} is {float(value) / preset:.1f} times that of {material.resin}, "
+                f"{shown}. Check it and its unit.",
+            )
     if taken:
         findings.note(
             "material.resin.presets",
-            f"{job.material.resin} for {life} years, at 73 °F (23 °C), from the pipe handbook's "
+            f"{material.resin} for {life} years, at 73 °F (23 °C), from the pipe handbook's "
             f"Tables 7.1 and 7.3: {', '.join(taken)}.",
         )
-    return job
+    return material
 
 
-def verify_moduli(job: Job) -> None:
-    moduli = job.material.modulus
-    lasting = {f"traffic.vehicles.{name}": own for name, own in job.traffic.vehicles.items()}
-    for key, load in (*lasting.items(), ("surcharge", job.surcharge)):
-        if load is not None and load.duration not in (None, *moduli):
-            raise InputError(
-                f'{key}.duration: material.modulus has no "{load.duration}".',
-                f"Add the creep modulus for that long. {suggestion(load.duration, moduli)}",
-            )
-    for name, word, extreme in (("long", "lowest", min), ("short", "highest", max)):
-        if name in moduli and moduli[name] != extreme(moduli.values()):
-            raise InputError(
-                f"material.modulus.{name} is not the {word} modulus of the job.",
-                "The modulus falls as a load lasts longer. Check the values and their units.",
-            )
-
-
-def stub_constants(job: Job) -> tuple[Value, Value]:
+def stub_constants(material: PipePlastic) -> tuple[Value, Value]:
     """The time factor and the strength of Eq 7.6."""
-    resin, life = _resin(job)
+    resin, life = _resin(material)
     if life not in TIME_FACTORS:
         raise InputError(
             f"stub_compression: Table 7.4 has no time factor for {life} years.",
@@ -93,8 +77,6 @@ def stub_constants(job: Job) -> tuple[Value, Value]:
     )
 
 
-def _resin(job: Job) -> tuple[Resin, int]:
-    name = present(job.material.resin, "material.resin")
-    if name.upper() not in RESINS:
-        raise InputError(f'material.resin "{name}" has no presets.', suggestion(name, RESINS))
-    return RESINS[name.upper()], present(job.material.design_life, "material.design_life")
+def _resin(material: PipePlastic) -> tuple[Resin, int]:
+    name = present(material.resin, "material.resin")
+    return RESINS[name], present(material.design_life, "material.design_life")

@@ -1,68 +1,39 @@
 """Which checks a pipe job gets: at FE stations, in closed form, or both."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_CHECKS, LoadCase, tension
 from springline.codes.aashto.installation import INSTALLATION_CHECKS, check_installation
 from springline.codes.aashto.live import verify_strength_ii
-from springline.codes.aashto.material import verify_moduli, with_presets
+from springline.codes.aashto.material import with_presets
 from springline.codes.aashto.pipe import Pipe, cited, load_factors
 from springline.codes.aashto.soil import soil_type
 from springline.codes.aashto.stations import check_stations
-from springline.codes.inputs import needed_by, present
-from springline.codes.keys import only_keys
+from springline.codes.inputs import needed_by
 from springline.codes.model import Check, Wall, compare
+from springline.codes.round_wall import verify_moduli
 from springline.codes.rules import apply_rules
-from springline.codes.traffic.choice import TRAFFIC_KEYS
-from springline.codes.water import has_water_table
 from springline.errors import InputError, listing
+from springline.job.pipe import PipeJob
 from springline.working.findings import Findings
 
-if TYPE_CHECKING:
-    from springline.job.schema import Job
-
 CHECKS = (*CLOSED_FORM, "tension_unloaded", "deflection_span", "buoyancy", *INSTALLATION_CHECKS)
-KEYS = (
-    *("structure", "soil", "native_soil", "groundwater", "installation", "surcharge", "material"),
-    *("section", "factors", "deflection.limit", "traffic.strength_ii", *TRAFFIC_KEYS),
-)
 
 
-def prepare(job: Job, findings: Findings) -> Job:
-    only_keys(job, KEYS, f'code "{job.code}"')
-    if not job.section:
-        raise InputError("the job has no [[section]].", "Add the wall's section properties.")
-    _verify_round(job)
-    if job.groundwater.uncertainty and not has_water_table(job):
-        raise InputError("groundwater.uncertainty has no level to act on.", "Add height or depth.")
+def prepare(job: PipeJob, findings: Findings) -> PipeJob:
     soil_type(job.soil.type)
     verify_strength_ii(job)
-    job = with_presets(job, findings)
-    verify_moduli(job)
+    job = job.changed("material", with_presets(job.material, findings))
+    verify_moduli(job.material)
     findings.note(
         "source.numbering", "Equation and table numbers are those of the pipe handbook, chapter 7."
     )
     return job
 
 
-def _verify_round(job: Job) -> None:
-    structure = job.structure
-    diameter = present(structure.inside_diameter, "structure.inside_diameter")
-    sizes = filter(None, (structure.span, structure.rise))
-    if "arch" in (structure.shape or "") or any(abs(size / diameter - 1) > 0.2 for size in sizes):
-        raise InputError(
-            f'structure: code "{job.code}" is for round pipes, and its shape, span or rise does '
-            "not fit inside_diameter.",
-            'Remove them, or use code = "astm-f2787" for a chamber.',
-        )
-
-
-def check(job: Job, wall: Wall, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:
+def check(job: PipeJob, wall: Wall, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:
     factors = load_factors(job, findings)
     if wall.combinations:
         yield from check_stations(job, wall, factors, wanted, findings)
@@ -95,7 +66,7 @@ def _tension_unloaded(cases: LoadCases) -> Check:
 
 def _buoyancy(cases: LoadCases) -> Iterator[Check]:
     findings = cases.pipe.findings
-    grounds = {"groundwater": cases.ground} if has_water_table(cases.pipe.job) else {}
+    grounds = {"groundwater": cases.ground} if cases.pipe.job.groundwater.is_stated else {}
     if cases.flood is not None:
         grounds["flood"] = cases.flood
     if not grounds:

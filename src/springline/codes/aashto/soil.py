@@ -1,21 +1,16 @@
 """7.3.3 and Table 7.16: the stiffness of the soil around a pipe, and the shape that it imposes."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.f2787.soil import CONSTRAINED_MODULI, tabulated_modulus
-from springline.codes.inputs import cover_of, present, stated
+from springline.codes.inputs import present
 from springline.codes.tables import interpolate, interpolate_twice
 from springline.dimensions import Kind
-from springline.errors import InputError, OutsideTableError, listing, suggestion
+from springline.errors import InputError, OutsideTableError, suggestion
+from springline.job.pipe import NativeSoil, PipeJob
 from springline.working.terms import Value, given, minimum
-
-if TYPE_CHECKING:
-    from springline.job.schema import Job
 
 STRESS_LEVELS = (1.0, 5.0, 10.0, 20.0, 40.0, 60.0)
 FLOWABLE_FILL = "flowable-fill"
@@ -72,31 +67,32 @@ def soil_type(name: str | None) -> str | None:
     """As the tables spell it."""
     known = {own.casefold(): own for own in TYPES}
     if name is not None and name.casefold() not in known:
-        raise InputError(f'soil.type "{name}" is not known.', suggestion(name, TYPES))
+        raise InputError(
+            f'soil.type "{name}" is not known.', suggestion(name, TYPES), key="soil.type"
+        )
     return name and known[name.casefold()]
 
 
-def with_embedments(job: Job, names: Sequence[str]) -> dict[str, Job]:
+def with_embedments(job: PipeJob, names: Sequence[str]) -> dict[str, PipeJob]:
     """The job in each soil. Sand gives the larger shape factor, so it stands where in doubt."""
     jobs = {}
     for name in filter(None, map(soil_type, names or (*OTHER_CLASS_I, *CONSTRAINED_MODULI))):
         grain = (job.soil.embedment if name.startswith("Sn") else None) or "sand"
         soil = {"type": name, "embedment": "gravel" if _is_class_i(name) else grain}
-        jobs[name] = job.changed(
-            "soil", job.soil.model_copy(update=soil | {"constrained_modulus": None})
-        )
+        untested = job.soil.changed("constrained_modulus", None)
+        jobs[name] = job.changed("soil", untested.model_copy(update=soil))
     return jobs
 
 
 def constrained_modulus(pipe: Pipe, prism: Value) -> Value:
     """Eq 7.7, where the job gives the native soil."""
     job, findings = pipe.job, pipe.findings
-    native = _native_modulus(job)
+    native = _native_modulus(job.native_soil)
     if native is None:
         _review_width(pipe)
         return _embedment_modulus(pipe, prism, "M_s")
     embedment = _embedment_modulus(pipe, prism, "M_sb")
-    width = stated(job, "installation.trench_width", "B_d", "trench width", Kind.LENGTH)
+    width = job.installation.trench_width
     moduli = (native / embedment).named("r_M", "ratio of moduli", Kind.RATIO)
     widths = (width / pipe.outside).named("r_B", "ratio of widths", Kind.RATIO)
     remedy = "Or give the composite value as soil.constrained_modulus, and remove [native_soil]."
@@ -162,16 +158,11 @@ def _is_class_i(kind: str) -> bool:
 def _embedment_modulus(pipe: Pipe, prism: Value, symbol: str) -> Value:
     job, findings, name = pipe.job, pipe.findings, "constrained modulus of soil"
     kind, key = soil_type(job.soil.type), "soil.constrained_modulus"
-    if kind is None or job.soil.constrained_modulus is not None:
-        modulus = present(job.soil.constrained_modulus, f"soil.type (or {key})")
+    if kind is None or job.soil.constrained_modulus.is_stated:
+        present(job.soil.constrained_modulus.number, f"soil.type (or {key})")
         if kind is not None:
             findings.override(key, f'{key} is used in place of the table for "{kind}"')
-        if modulus > CONSTRAINED_MODULI["Sn-100"][-1]:
-            findings.warn(
-                "soil.constrained_modulus.unusual",
-                f"{key} is above that of any tabulated soil. Check its unit.",
-            )
-        return given(symbol, name, modulus, Kind.STRESS, key)
+        return job.soil.constrained_modulus.called(symbol)
     if kind == FLOWABLE_FILL:
         return given(symbol, name, 25_000, Kind.STRESS, "7.3.3, flowable fill")
     if kind in AGGREGATES:
@@ -181,23 +172,21 @@ def _embedment_modulus(pipe: Pipe, prism: Value, symbol: str) -> Value:
     return tabulated_modulus(kind, prism, STRESS_LEVELS, table, findings, symbol)
 
 
-def _native_modulus(job: Job) -> Value | None:
-    entries, name = job.native_soil.entries(), "constrained modulus of native soil"
-    if len(entries) > 1:
-        raise InputError(f"native_soil has {listing(entries)}.", "Give only one of them.")
-    if not entries:
-        return None
-    ((key, number),) = entries.items()
-    if key not in NATIVE_BOUNDS:
-        return given("M_sn", name, number, Kind.STRESS, f"native_soil.{key}")
-    modulus = NATIVE_MODULI[bisect_left(NATIVE_BOUNDS[key], number)]
-    return given("M_sn", name, modulus, Kind.STRESS, f"Table 7.9, by {key}")
+def _native_modulus(native: NativeSoil) -> Value | None:
+    modulus = native.constrained_modulus
+    for key, number in native.entries().items():
+        if key in NATIVE_BOUNDS:
+            tabulated = NATIVE_MODULI[bisect_left(NATIVE_BOUNDS[key], number)]
+            return given(
+                modulus.symbol, modulus.name, tabulated, Kind.STRESS, f"Table 7.9, by {key}"
+            )
+    return modulus if modulus.is_stated else None
 
 
 def _review_width(pipe: Pipe) -> None:
     """7.3.3 asks for a modulus that stands for this much soil on each side."""
-    outside, width = float(pipe.outside), pipe.job.installation.trench_width
-    side = outside if float(cover_of(pipe.job)) > 120 else max(outside / 2, 18)
+    outside, width = float(pipe.outside), pipe.job.installation.trench_width.number
+    side = outside if float(pipe.job.soil.cover) > 120 else max(outside / 2, 18)
     if width is not None and width < outside + 2 * side:
         pipe.findings.warn(
             "native_soil.narrow_trench",

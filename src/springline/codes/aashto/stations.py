@@ -1,10 +1,7 @@
 """The checks at every station, where FE thrust and moment replace Eq 7.25, 7.26 and 7.32."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_STRESS
 from springline.codes.aashto.ground import Ground
@@ -15,40 +12,37 @@ from springline.codes.inputs import needed_by
 from springline.codes.model import Check, Combination, Faces, Wall, compare
 from springline.codes.model_size import compare_width
 from springline.codes.superposition import LoadedZone, LoadFactors
-from springline.codes.water import has_water_table
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.job.pipe import PipeJob
 from springline.working.findings import Findings
 from springline.working.terms import Value, maximum
 
-if TYPE_CHECKING:
-    from springline.job.schema import Job
+
+def thrust(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
+    gross = zone.thrust_strain()
+    return _on_effective_area(zone, ground), ground.pipe.compression_limit, ((gross, gross),)
 
 
-def thrust(zone: LoadedZone, ground: Ground, check: str) -> tuple[Value, Value, Faces]:
-    gross = zone.thrust_strain(check)
-    return _on_effective_area(zone, ground, check), ground.pipe.compression_limit, ((gross, gross),)
-
-
-def combined(zone: LoadedZone, ground: Ground, check: str) -> tuple[Value, Value, Faces]:
+def combined(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
     # The larger of the two is on the effective area in compression, and the gross area in tension.
-    axial = maximum(_on_effective_area(zone, ground, check), zone.thrust_strain(check))
-    strain = (axial + zone.bending_strain(check)).named(
+    axial = maximum(_on_effective_area(zone, ground), zone.thrust_strain())
+    strain = (axial + zone.bending_strain()).named(
         "ε_cf", "combined strain", Kind.STRAIN, "Eq 7.34"
     )
-    return strain, ground.pipe.combined_limit, (zone.face_strains(check),)
+    return strain, ground.pipe.combined_limit, (zone.face_strains(),)
 
 
-def tension(zone: LoadedZone, ground: Ground, _: str) -> tuple[Value, Value, Faces]:
+def tension(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
     strain, faces = zone.tensile_strain("Eq 7.33")
     return strain, ground.pipe.tension_limit, faces
 
 
-def global_buckling(zone: LoadedZone, ground: Ground, check: str) -> tuple[Value, Value, Faces]:
-    return _on_effective_area(zone, ground, check), ground.buckling_strain(zone.moduli[0]), ()
+def global_buckling(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
+    return _on_effective_area(zone, ground), ground.buckling_strain(zone.moduli[0]), ()
 
 
-def service_stress(zone: LoadedZone, ground: Ground, _: str) -> tuple[Value, Value, Faces]:
+def service_stress(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
     stress = zone.service("thrust")[0] / ground.pipe.area
     return stress.named("σ_D", "service stress", Kind.STRESS, "Eq 7.29"), SERVICE_STRESS, ()
 
@@ -63,7 +57,7 @@ AT_STATIONS = {
 
 
 def check_stations(
-    job: Job, wall: Wall, factors: LoadFactors, wanted: frozenset[str], findings: Findings
+    job: PipeJob, wall: Wall, factors: LoadFactors, wanted: frozenset[str], findings: Findings
 ) -> Iterator[Check]:
     grounds = [Ground(Pipe(job, zone.section, findings)) for zone in wall.zones]
     _review_model(grounds[0].pipe, wall)
@@ -76,12 +70,12 @@ def check_stations(
                 if name in wanted and not (name == "service_stress" and combination.live):
                     with needed_by(name):
                         clause = CLOSED_FORM[name][0]
-                        yield loaded.compare(name, clause, *rule(loaded, ground, name))
+                        yield loaded.compare(name, clause, *rule(loaded, ground))
 
 
-def _on_effective_area(zone: LoadedZone, ground: Ground, check: str) -> Value:
+def _on_effective_area(zone: LoadedZone, ground: Ground) -> Value:
     pipe = ground.pipe
-    strain = zone.thrust_strain(check) * pipe.area / pipe.effective_area
+    strain = zone.thrust_strain() * pipe.area / pipe.effective_area
     return strain.named("ε_c", "thrust strain on the effective area", Kind.STRAIN, "Eq 7.30")
 
 
@@ -114,7 +108,7 @@ def _review_model(pipe: Pipe, wall: Wall) -> None:
                 'structure.shape = "ring" or "half-ring".',
             )
     compare_width(wall, float(pipe.diameter), findings)
-    if has_water_table(job):
+    if job.groundwater.is_stated:
         findings.warn(
             "groundwater.not_added",
             "No water pressure is added to the FE results, so the dead run must hold it.",

@@ -1,42 +1,27 @@
 """Chapter 4: corrugated metal pipe, by ring compression or from FE thrust."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from math import isclose
-from typing import TYPE_CHECKING
 
 from springline.codes.em2902.loads import Loads, traffic_of
-from springline.codes.em2902.method import (
-    Method,
-    conduit_input,
-    conduit_keys,
-    conduit_of,
-    only_modulus,
-)
-from springline.codes.inputs import cover_of, overridable, present, section_input
+from springline.codes.inputs import present, section_input
 from springline.codes.model import Check, Wall
 from springline.codes.model_size import compare_width
 from springline.codes.rules import Rules, apply_rules
 from springline.codes.superposition import LoadedZone, LoadFactors
-from springline.dimensions import PSF, Kind
+from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.job.conduits.metal import MetalJob
 from springline.section.model import Section
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum, sqrt, total
 
-if TYPE_CHECKING:
-    from springline.job.schema import Job
-
 CLAUSE = "EM chapter 4"
-WALL_SAFETY = given("SF", "factor of safety", 2, Kind.RATIO, CLAUSE)
 SEAM_SAFETY = given("SF_s", "factor of safety for seams", 3, Kind.RATIO, CLAUSE)
 SOIL_STIFFNESS = given("k", "stiffness factor of granular fill", 0.22, Kind.RATIO, CLAUSE)
-AXLE = given("A_L", "axle load", 32_000, Kind.FORCE, CLAUSE)
 LEAST_COVER = given("H_0", "least cover of any pipe", 12, Kind.LENGTH, CLAUSE)
-CORNER_BEARING = given("q_a", "allowable bearing", 4000 * PSF, Kind.STRESS, CLAUSE)
 UNFACTORED = LoadFactors(*[given("γ", "load factor", 1, Kind.RATIO)] * 3)
 LEAST_STEEL_MODULUS = 25e6
 # For steel, in in/lbf by inches of depth: in a trench, in an embankment, and an arch there.
@@ -60,14 +45,14 @@ def buckling_stress(slenderness: Term, strength: Term, modulus: Term) -> Term:
 class MetalWall:
     """Under the thrust of FE runs, or else that of the pressure at the crown."""
 
-    job: Job
+    job: MetalJob
     section: Section
     findings: Findings
     zone: LoadedZone | None = None
 
     @cached_property
     def span(self) -> Value:
-        span = present(self.job.structure.nominal("span"), "structure.inside_diameter (or span)")
+        span = present(self.job.width.number, "structure.inside_diameter (or span)")
         return given("S", "span", span, Kind.LENGTH, "structure")
 
     @cached_property
@@ -80,10 +65,10 @@ class MetalWall:
 
     @property
     def rigidity(self) -> Term:
-        return only_modulus(self.job) * section_input(self.section, "inertia")
+        return self.job.material.only_modulus * section_input(self.section, "inertia")
 
     def area_needed(self, strength: Value, against: str) -> tuple[Value, Value]:
-        safety = overridable(self.job, "conduit.safety_factor", WALL_SAFETY, self.findings)
+        safety = self.job.conduit.safety_factor
         area = (self.thrust * safety / strength).named(
             "A_req", f"area needed against {against}", Kind.WALL_AREA, CLAUSE
         )
@@ -91,7 +76,7 @@ class MetalWall:
 
 
 def wall_area(wall: MetalWall) -> tuple[Value, Value]:
-    return wall.area_needed(conduit_input(wall.job, "yield_strength", "f_y", Kind.STRESS), "yield")
+    return wall.area_needed(wall.job.conduit.yield_strength, "yield")
 
 
 def global_buckling(wall: MetalWall) -> tuple[Value, Value]:
@@ -99,21 +84,21 @@ def global_buckling(wall: MetalWall) -> tuple[Value, Value]:
     slenderness = SOIL_STIFFNESS * wall.span / radius.named("r", "radius of gyration", Kind.LENGTH)
     stress = buckling_stress(
         slenderness.named("λ", "slenderness", Kind.RATIO, CLAUSE),
-        conduit_input(wall.job, "tensile_strength", "f_u", Kind.STRESS),
-        only_modulus(wall.job),
+        wall.job.conduit.tensile_strength,
+        wall.job.material.only_modulus,
     )
     return wall.area_needed(stress.named("f_c", "buckling stress", Kind.STRESS, CLAUSE), "buckling")
 
 
 def seam_strength(wall: MetalWall) -> tuple[Value, Value]:
     needed = (wall.thrust * SEAM_SAFETY).named("SS", "seam strength needed", Kind.LINE_LOAD, CLAUSE)
-    return needed, conduit_input(wall.job, "seam_strength", "SS_u", Kind.LINE_LOAD)
+    return needed, wall.job.conduit.seam_strength
 
 
 def corner_bearing(wall: MetalWall) -> tuple[Value, Value]:
     """The appendix's 66.7·rc/S feet of fill is this rule, for 2 tsf and 120 pcf."""
-    pressure = wall.thrust / conduit_input(wall.job, "corner_radius", "r_c", Kind.LENGTH)
-    allowed = overridable(wall.job, "conduit.corner_bearing", CORNER_BEARING, wall.findings)
+    pressure = wall.thrust / wall.job.conduit.corner_radius
+    allowed = wall.job.conduit.corner_bearing
     return pressure.named("p_c", "pressure at the corner", Kind.STRESS, CLAUSE), allowed
 
 
@@ -125,35 +110,35 @@ def flexibility(wall: MetalWall) -> tuple[Value, Value]:
 
 
 def minimum_cover(wall: MetalWall) -> tuple[Value, Value]:
-    axle = overridable(wall.job, "conduit.axle_load", AXLE, wall.findings)
-    depth = conduit_input(wall.job, "corrugation_depth", "d", Kind.LENGTH)
+    axle = wall.job.conduit.axle_load
+    depth = wall.job.conduit.corrugation_depth
     ratio = sqrt(axle * depth / wall.rigidity).named("x", "axle parameter", Kind.RATIO, CLAUSE)
     if float(ratio) < 0.23:
         cover = wall.span / 8
     else:
         cover = wall.span / 4 if float(ratio) > 0.45 else 0.55 * wall.span * ratio
     least = maximum(cover, LEAST_COVER).named("H_min", "least cover", Kind.LENGTH, CLAUSE)
-    return least, cover_of(wall.job)
+    return least, wall.job.soil.cover
 
 
 def _flexibility_limit(wall: MetalWall) -> Value:
-    job, conduit = wall.job, conduit_of(wall.job)
-    if conduit.flexibility_limit is not None:
+    job, conduit = wall.job, wall.job.conduit
+    if conduit.flexibility_limit.is_stated:
         wall.findings.override(
             "conduit.flexibility_limit",
             "conduit.flexibility_limit, in place of the table for steel",
         )
-        return conduit_input(job, "flexibility_limit", "FF_lim", Kind.FLEXIBILITY)
-    depth = present(conduit.corrugation_depth, "conduit.corrugation_depth")
+        return job.conduit.flexibility_limit
+    depth = float(conduit.corrugation_depth)
     placement = present(conduit.placement, "conduit.placement")
     rows = [row for own, row in FLEXIBILITY_LIMITS.items() if isclose(own, depth, rel_tol=0.1)]
-    if not rows or placement == "jacked" or float(only_modulus(job)) < LEAST_STEEL_MODULUS:
+    if not rows or placement == "jacked" or float(job.material.only_modulus) < LEAST_STEEL_MODULUS:
         raise InputError(
             "the table of flexibility limits is for steel with corrugations 1/4, 1/2, 1, 2 or "
             "5 1/2 in deep, in a trench or an embankment.",
             "State conduit.flexibility_limit, from ASTM A796 or B790.",
         )
-    limit = rows[0][0 if placement == "trench" else 2 if conduit.corner_radius else 1]
+    limit = rows[0][0 if placement == "trench" else 2 if conduit.corner_radius.is_stated else 1]
     return given("FF_lim", f"greatest flexibility, {placement}", limit, Kind.FLEXIBILITY, CLAUSE)
 
 
@@ -164,17 +149,13 @@ UNDER_THRUST: Rules[MetalWall] = {
 OF_INSTALLATION: Rules[MetalWall] = {
     rule.__name__: (CLAUSE, rule) for rule in (flexibility, minimum_cover)
 }
+CHECKS = (*UNDER_THRUST, *OF_INSTALLATION)
 
 
-def check(job: Job, wall: Wall, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:
+def check(job: MetalJob, wall: Wall, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:
     present(wall.sections or None, "[[section]]")
-    if job.structure.span and job.structure.inside_diameter:
-        raise InputError(
-            "structure has both span and inside_diameter.",
-            "Give inside_diameter for a round pipe, and span for a pipe-arch.",
-        )
-    if conduit_of(job).corner_radius is None:
-        if job.structure.inside_diameter is None and "corner_bearing" in wanted:
+    if not job.conduit.corner_radius.is_stated:
+        if not job.structure.inside_diameter.is_stated and "corner_bearing" in wanted:
             findings.omit(
                 "corner_bearing", "corner_bearing: a pipe-arch needs conduit.corner_radius."
             )
@@ -197,7 +178,7 @@ def check(job: Job, wall: Wall, wanted: frozenset[str], findings: Findings) -> I
         yield from apply_rules(OF_INSTALLATION, subject, wanted, "installation")
 
 
-def _review_runs(job: Job, wall: Wall, findings: Findings) -> None:
+def _review_runs(job: MetalJob, wall: Wall, findings: Findings) -> None:
     compare_width(wall, float(MetalWall(job, wall.sections[0], findings).span), findings)
     findings.omit("bending", "bending and deflection: the method looks at thrust alone.")
     if not any(combination.live for combination in wall.combinations):
@@ -209,15 +190,3 @@ def _review_runs(job: Job, wall: Wall, findings: Findings) -> None:
             "The wall carries the loads of its runs. The job's traffic, water and point loads are "
             "not added.",
         )
-
-
-METHOD = Method(
-    (
-        *("structure", "material.modulus", "section"),
-        *conduit_keys("placement", "safety_factor", "yield_strength", "tensile_strength"),
-        *conduit_keys("seam_strength", "corrugation_depth", "flexibility_limit", "axle_load"),
-        *conduit_keys("corner_radius", "corner_bearing"),
-    ),
-    (*UNDER_THRUST, *OF_INSTALLATION),
-    check,
-)

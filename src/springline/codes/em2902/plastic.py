@@ -1,30 +1,21 @@
 """Chapter 6: plastic pipe, by allowable stress."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
-from springline.codes.aashto.material import verify_moduli
-from springline.codes.aashto.pipe import Pipe, flexibility_factor, pipe_stiffness
 from springline.codes.em2902.loads import Loads
-from springline.codes.em2902.method import Method, conduit_input, conduit_keys
-from springline.codes.inputs import overridable, present, stated
+from springline.codes.inputs import present
 from springline.codes.model import Check, Wall
+from springline.codes.round_wall import RoundWall, flexibility_factor, pipe_stiffness, verify_moduli
 from springline.codes.rules import Rules, apply_rules
 from springline.codes.water import WATER, water_height
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.job.conduits.plastic import PlasticJob
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, sqrt
 
-if TYPE_CHECKING:
-    from springline.job.schema import Job
-
-LAG = given("D_L", "deflection lag factor", 2.5, Kind.RATIO, "EM Eq 6-3")
-BEDDING = given("K", "bedding constant", 0.11, Kind.RATIO, "EM Eq 6-3")
 LEAST_STIFFNESS = given("PS_1", "least stiffness times diameter", 565, Kind.LINE_LOAD, "EM Eq 6-2")
 
 
@@ -50,8 +41,8 @@ def bending_strain(thickness: Term, diameter: Term, deflection: Term) -> Term:
 
 @dataclass(frozen=True)
 class PlasticPipe:
-    pipe: Pipe
-    loads: Loads
+    pipe: RoundWall
+    loads: Loads[PlasticJob]
 
     @cached_property
     def stiffness(self) -> Value:
@@ -61,20 +52,20 @@ class PlasticPipe:
 
     @cached_property
     def deflection(self) -> Value:
-        job, findings = self.pipe.job, self.pipe.findings
+        job = self.loads.job
         ratio = deflection_ratio(
-            overridable(job, "installation.deflection_lag", LAG, findings),
-            overridable(job, "installation.bedding_coefficient", BEDDING, findings),
+            job.installation.deflection_lag,
+            job.installation.bedding_coefficient,
             self.loads.pressure,
             self.stiffness,
-            conduit_input(job, "reaction_modulus", "E′", Kind.STRESS),
+            job.conduit.reaction_modulus,
         )
         return ratio.named("δ", "deflection over diameter", Kind.STRAIN, "EM Eq 6-3")
 
     @cached_property
     def water(self) -> Value | None:
         """Its height above the springline, if it reaches that."""
-        level = water_height(self.pipe.job, self.loads.cover, self.pipe.outside)
+        level = water_height(self.loads.job.groundwater, self.loads.cover, self.pipe.outside)
         return level if level is not None and float(level) > 0 else None
 
     def thrust(self, pressure: Value, symbol: str, name: str, clause: str) -> Value:
@@ -94,23 +85,23 @@ def stiffness(plastic: PlasticPipe) -> tuple[Value, Value]:
 
 
 def deflection(plastic: PlasticPipe) -> tuple[Value, Value]:
-    limit = stated(plastic.pipe.job, "deflection.limit", "δ_lim", "deflection limit", Kind.STRAIN)
+    limit = plastic.loads.job.deflection.limit
     return plastic.deflection, limit
 
 
 def wall_area(plastic: PlasticPipe) -> tuple[Value, Value]:
     loads = plastic.loads
     lasting = plastic.thrust(loads.prism, "T_LT", "long-term thrust", "EM Eq 6-5")
-    area = lasting / _strength(plastic, "long", "f_50")
+    area = lasting / loads.job.conduit.long_term_strength
     if loads.live is not None:
         brief = plastic.thrust(loads.live, "T_ST", "short-term thrust", "EM Eq 6-4")
-        area = brief / _strength(plastic, "short", "f_i") + area
+        area = brief / loads.job.conduit.short_term_strength + area
     return (2 * area).named("A_req", "area needed", Kind.WALL_AREA, "EM Eq 6-6"), plastic.pipe.area
 
 
 def ring_buckling(plastic: PlasticPipe) -> tuple[Value, Value]:
     pipe, loads, clause = plastic.pipe, plastic.loads, "EM Eq 6-7"
-    soil: Term = stated(pipe.job, "soil.constrained_modulus", "M_s", "soil modulus", Kind.STRESS)
+    soil: Term = plastic.loads.job.soil.constrained_modulus
     if loads.water is not None:
         buoyancy = 1 - 0.33 * loads.water / loads.cover
         if float(buoyancy) <= 0:
@@ -132,9 +123,9 @@ def ring_buckling(plastic: PlasticPipe) -> tuple[Value, Value]:
 def hydrostatic_buckling(plastic: PlasticPipe) -> tuple[Value, Value]:
     pipe = plastic.pipe
     capacity = hydrostatic_capacity(
-        conduit_input(pipe.job, "ovality_factor", "C", Kind.RATIO),
+        plastic.loads.job.conduit.ovality_factor,
         pipe.long_modulus * pipe.inertia,
-        conduit_input(pipe.job, "poisson_ratio", "ν", Kind.RATIO),
+        plastic.loads.job.conduit.poisson_ratio,
         pipe.radius,
     )
     pressure = WATER * present(plastic.water, "[groundwater]")
@@ -159,17 +150,6 @@ def wall_strain(plastic: PlasticPipe) -> tuple[Value, Value]:
     )
 
 
-def _strength(plastic: PlasticPipe, term: str, symbol: str) -> Value:
-    key = f"{term}_term_strength"
-    strength = conduit_input(plastic.pipe.job, key, symbol, Kind.STRESS)
-    if float(strength) > 0.25 * float(plastic.pipe.modulus(term, "E")):
-        raise InputError(
-            f"conduit.{key} is over a quarter of the modulus, which no plastic reaches.",
-            "Give the tensile strength. Appendix B's example puts moduli here by mistake.",
-        )
-    return strength
-
-
 RULES: Rules[PlasticPipe] = {
     "deflection_rise": ("EM Eq 6-3", deflection),
     "wall_area": ("EM Eq 6-6", wall_area),
@@ -181,25 +161,14 @@ RULES: Rules[PlasticPipe] = {
 }
 
 
-def check(job: Job, wall: Wall, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:
-    verify_moduli(job)
+def check(
+    job: PlasticJob, wall: Wall, wanted: frozenset[str], findings: Findings
+) -> Iterator[Check]:
+    verify_moduli(job.material)
     for section in present(wall.sections or None, "[[section]]"):
         if section.plates != ():
             findings.omit("local_buckling", "local buckling of a profile wall: outside the method.")
-        pipe = Pipe(job, section, findings)
+        pipe = RoundWall(job, section, findings)
         plastic = PlasticPipe(pipe, Loads(job, pipe.outside, findings))
         dry = {"hydrostatic_buckling"} if plastic.water is None else set()
         yield from apply_rules(RULES, plastic, wanted - dry)
-
-
-METHOD = Method(
-    (
-        *("structure.inside_diameter", "soil.constrained_modulus", "section", "deflection.limit"),
-        *("material.modulus", "material.tension_strain_limit"),
-        *("installation.deflection_lag", "installation.bedding_coefficient"),
-        *conduit_keys("reaction_modulus", "short_term_strength", "long_term_strength"),
-        *conduit_keys("poisson_ratio", "ovality_factor"),
-    ),
-    tuple(RULES),
-    check,
-)

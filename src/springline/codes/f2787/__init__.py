@@ -2,24 +2,10 @@
 
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.chamber import chamber_code
-from springline.codes.f2787.wall import WallRules
 from springline.codes.traffic.spreading import TrafficRules, aashto_impact, aashto_spread
 from springline.codes.traffic.vehicles import AASHTO, HL_93
 from springline.dimensions import Kind
 from springline.working.terms import given
-
-WALLS = WallRules(
-    dead=1.95,
-    dead_min=0.9,
-    live=1.75,
-    dead_source="F2787 7.3",
-    dead_min_source="pipe handbook Table 7.14",
-    live_source="F2787 7.5",
-    deflection_clause="F2787 8.2",
-    deflection_measure="relative",
-    deflection_loads="total",
-    deflection_limit=0.025,
-)
 
 TRAFFIC = TrafficRules(
     vehicles=AASHTO,
@@ -36,5 +22,5 @@ TRAFFIC = TrafficRules(
 BEARING = BearingRules(clause="F2787 8.6, X2.3", foundation_spread=1.15, with_impact=False)
 
 CODE = chamber_code(
-    "ASTM F2787-13", ("deflection_rise", "deflection_span"), WALLS, BEARING, TRAFFIC
+    "ASTM F2787-13", ("deflection_rise", "deflection_span"), "F2787 8.2", BEARING, TRAFFIC
 )

@@ -1,42 +1,27 @@
 """A code for chambers: the wall from FE runs, and bearing from the foundation's data."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
+from springline.codes.code import Code
 from springline.codes.f2787.bearing import BEARING_CHECKS, BearingRules
-from springline.codes.f2787.wall import WALL_CHECKS, WallRules
-from springline.codes.keys import only_keys
-from springline.codes.model import Check, Code, Wall
-from springline.codes.traffic.choice import TRAFFIC_KEYS
+from springline.codes.f2787.wall import WALL_CHECKS, check_wall
+from springline.codes.model import Check, Wall
 from springline.codes.traffic.spreading import TrafficRules
 from springline.errors import InputError, listing
+from springline.job.chamber import ChamberJob
 from springline.working.findings import Findings
-
-if TYPE_CHECKING:
-    from springline.job.schema import Job
-
-KEYS = (
-    *("structure.span", "structure.rise", "structure.shape", "soil.cover", "soil.unit_weight"),
-    *("soil.constrained_modulus", "soil.type", "soil.poisson_ratio", "material.modulus"),
-    *("material.compression_strain_limit", "material.tension_strain_limit"),
-    *("factors", "deflection", "local_buckling", "foundation", "section", *TRAFFIC_KEYS),
-)
 
 
 def chamber_code(
     title: str,
     deflections: tuple[str, ...],
-    walls: WallRules,
+    deflection_clause: str,
     bearing: BearingRules,
     traffic: TrafficRules,
-    more_keys: tuple[str, ...] = (),
-) -> Code:
+) -> Code[ChamberJob]:
     wall_checks = (*deflections, *WALL_CHECKS)
 
-    def prepare(job: Job, _: Findings) -> Job:
-        only_keys(job, (*KEYS, *more_keys), f'code "{job.code}"', ("section.stub_compression",))
+    def prepare(job: ChamberJob, _: Findings) -> ChamberJob:
         if not job.runs and job.foundation is None:
             raise InputError(
                 "the job has no [runs] and no [foundation], so there is nothing to check.",
@@ -44,9 +29,11 @@ def chamber_code(
             )
         return job
 
-    def check(job: Job, wall: Wall, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:
+    def check(
+        job: ChamberJob, wall: Wall, wanted: frozenset[str], findings: Findings
+    ) -> Iterator[Check]:
         if wall.combinations:
-            yield from walls.check(job, wall, wanted, findings)
+            yield from check_wall(job, wall, deflection_clause, wanted, findings)
         else:
             findings.omit("wall", f"{listing(wall_checks)}: the job has no [runs].")
         if job.foundation is not None:

@@ -1,20 +1,12 @@
 """The soil's constrained modulus: given, or from F2787 Table 1."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-from springline.codes.model import need, required
+from springline.codes.inputs import present
 from springline.codes.tables import interpolate
-from springline.dimensions import PCF, PSF, Kind
+from springline.dimensions import PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
+from springline.job.chamber import ChamberJob, ChamberSoil
 from springline.working.findings import Findings
-from springline.working.terms import Value, given
-
-if TYPE_CHECKING:
-    from springline.job.schema import Job
-
-LEAST_UNIT_WEIGHT = 120 * PCF
+from springline.working.terms import Value
 
 STRESS_LEVELS = tuple(psf * PSF for psf in (150, 750, 1500, 3000, 6000, 9000))
 # In psi. Table 1 leaves the last Si values blank; they are from the pipe handbook's Table 7.7.
@@ -32,34 +24,26 @@ CONSTRAINED_MODULI = {
 }
 
 
-def unit_weight(job: Job, findings: Findings) -> Value:
-    if job.soil.unit_weight is None:
+def unit_weight(soil: ChamberSoil, findings: Findings) -> Value:
+    if not soil.unit_weight.is_stated:
         findings.note(
             "soil.unit_weight.default",
             "soil.unit_weight is not given; 120 pcf is taken (F2787 7.2).",
         )
-    weight = job.soil.unit_weight or LEAST_UNIT_WEIGHT
-    return given("γ_s", "unit weight of soil", weight, Kind.UNIT_WEIGHT, "soil.unit_weight")
+    return soil.unit_weight
 
 
-def constrained_modulus(job: Job, cover: Value, findings: Findings) -> Value:
-    if job.soil.type is None or job.soil.constrained_modulus is not None:
-        key = "soil.constrained_modulus"
-        modulus = need(job.soil.constrained_modulus, f"{key} (or soil.type)", "global_buckling")
-        if job.soil.type is not None:
-            findings.override(key, f'{key} is used in place of Table 1 for "{job.soil.type}"')
-        if modulus > CONSTRAINED_MODULI["Sn-100"][-1]:
-            findings.warn(
-                "soil.constrained_modulus.unusual",
-                f"{key}, {findings.show(modulus, Kind.STRESS)}, is above every value in F2787 "
-                "Table 1. Check its unit.",
-            )
-        return given("M_s", "constrained modulus of soil", modulus, Kind.STRESS, key)
-    rise = required(job, "structure.rise", "R", "nominal rise", Kind.LENGTH, "global_buckling")
-    stress = (unit_weight(job, findings) * (cover + 0.11 * rise)).named(
+def constrained_modulus(job: ChamberJob, findings: Findings) -> Value:
+    soil, key = job.soil, job.soil.constrained_modulus.key
+    if soil.type is None or soil.constrained_modulus.is_stated:
+        present(soil.constrained_modulus.number, f"{key} (or soil.type)")
+        if soil.type is not None:
+            findings.override(key, f'{key} is used in place of Table 1 for "{soil.type}"')
+        return soil.constrained_modulus
+    stress = (unit_weight(soil, findings) * (soil.cover + 0.11 * job.structure.rise)).named(
         "P_sp", "soil prism pressure", Kind.STRESS
     )
-    return tabulated_modulus(job.soil.type, stress, STRESS_LEVELS, "F2787 Table 1", findings)
+    return tabulated_modulus(soil.type, stress, STRESS_LEVELS, "F2787 Table 1", findings)
 
 
 def tabulated_modulus(
@@ -72,7 +56,11 @@ def tabulated_modulus(
 ) -> Value:
     names = {name.casefold(): name for name in CONSTRAINED_MODULI}
     if (name := names.get(soil.casefold())) is None:
-        raise InputError(f'soil.type "{soil}" is not in {table}.', suggestion(soil, names.values()))
+        raise InputError(
+            f'soil.type "{soil}" is not in {table}.',
+            suggestion(soil, names.values()),
+            key="soil.type",
+        )
     shown = findings.show(float(stress), Kind.STRESS)
     if float(stress) > levels[-1]:
         raise OutsideTableError(

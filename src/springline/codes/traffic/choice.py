@@ -1,23 +1,17 @@
 """The vehicles that a job asks for."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from springline.codes.traffic.spreading import TrafficRules
 from springline.codes.traffic.vehicles import Vehicle
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located, suggestion
+from springline.job.tables.traffic import Traffic, VehicleEntry
 from springline.working.findings import Findings
 
-if TYPE_CHECKING:
-    from springline.job.loading import Traffic, VehicleEntry
-
 NO_TRAFFIC = "none"
-TRAFFIC_KEYS = ("traffic.vehicle", "traffic.vehicles", "traffic.lane")
 
 
 def plain(name: str) -> str:
@@ -29,7 +23,7 @@ def chosen_vehicles(traffic: Traffic, rules: TrafficRules, findings: Findings) -
     known: dict[str, Sequence[Vehicle]] = {**rules.groups, **{v.name: [v] for v in rules.vehicles}}
     known |= dict.fromkeys((*rules.tabulated, NO_TRAFFIC), ())
     for name, entry in traffic.vehicles.items():
-        with located(f"traffic.vehicles.{name}"):
+        with located(key := f"traffic.vehicles.{name}", key):
             if plain(name) in map(plain, known):
                 raise InputError("another vehicle has this name.", "Rename it.")
             known[name] = [_own_vehicle(name, entry)]
@@ -37,7 +31,11 @@ def chosen_vehicles(traffic: Traffic, rules: TrafficRules, findings: Findings) -
     names = traffic.vehicle or (rules.default, *traffic.vehicles)
     for name in names:
         if plain(name) not in by_name:
-            raise InputError(f'traffic.vehicle: "{name}" is not known.', suggestion(name, known))
+            raise InputError(
+                f'traffic.vehicle: "{name}" is not known.',
+                suggestion(name, known),
+                key="traffic.vehicle",
+            )
     chosen = list(dict.fromkeys(vehicle for name in names for vehicle in by_name[plain(name)]))
     if not set(rules.groups[rules.default]) <= set(chosen):
         findings.override(
@@ -56,31 +54,18 @@ def chosen_vehicles(traffic: Traffic, rules: TrafficRules, findings: Findings) -
 
 
 def _own_vehicle(name: str, entry: VehicleEntry) -> Vehicle:
-    for count, key, spacing, size in (
-        (entry.wheels, "wheel", entry.wheel_spacing, entry.contact_width),
-        (entry.axles, "axle", entry.axle_spacing, entry.contact_length),
-    ):
-        if (count > 1) != (spacing is not None):
-            raise InputError(
-                f"{key}_spacing goes with {key}s of 2 or more.", "Give both, or neither."
-            )
-        if spacing is not None and spacing < size:
-            raise InputError(
-                f"{key}_spacing is less than the size of the contact area.",
-                "Give it from centre to centre, and check its unit.",
-            )
     return Vehicle(
         name=name,
         source="traffic.vehicles",
-        wheel_load=entry.wheel_load,
-        contact_width=entry.contact_width,
-        contact_length=entry.contact_length,
-        wheels=tuple(wheel * (entry.wheel_spacing or 0) for wheel in range(entry.wheels)),
+        wheel_load=float(entry.wheel_load),
+        contact_width=float(entry.contact_width),
+        contact_length=float(entry.contact_length),
+        wheels=tuple(wheel * (entry.wheel_spacing.number or 0) for wheel in range(entry.wheels)),
         axles=entry.axles,
-        axle_spacing=entry.axle_spacing,
-        lane_pressure=entry.lane_pressure or 0.0,
+        axle_spacing=entry.axle_spacing.number,
+        lane_pressure=entry.lane_pressure.number or 0.0,
         moves=entry.moves,
-        presence=entry.multiple_presence,
+        presence=entry.multiple_presence.number,
         duration=entry.duration,
     )
 
@@ -88,12 +73,12 @@ def _own_vehicle(name: str, entry: VehicleEntry) -> Vehicle:
 def _with_stated_sizes(vehicle: Vehicle, traffic: Traffic, findings: Findings) -> Vehicle:
     if vehicle.lane_width is None:
         return vehicle
-    keys = ("contact_width", "contact_length", "lane_width")
-    sizes = {key: getattr(traffic, key) or getattr(vehicle, key) for key in keys}
+    keys, stated = ("contact_width", "contact_length", "lane_width"), traffic.entries()
+    sizes = {key: stated.get(key) or getattr(vehicle, key) for key in keys}
     assumed = [
         f"traffic.{key} = {findings.show(sizes[key], Kind.LENGTH)}"
         for key in keys
-        if getattr(traffic, key) is None
+        if key not in stated
     ]
     if assumed:
         findings.warn(

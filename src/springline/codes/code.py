@@ -1,0 +1,29 @@
+"""What a design code offers."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from springline.codes.model import Check, Wall
+from springline.codes.traffic.spreading import TrafficRules
+from springline.job.model import Job
+from springline.working.findings import Findings
+
+J = TypeVar("J", bound=Job)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Code(Generic[J]):
+    """A standard, for jobs of its own model.
+
+    `prepare` refuses names that the standard does not know, and fills in its presets. `check`
+    makes those of `checks` that it is asked for. `embedments` gives a job in each of the named
+    soils, or in the usual ones, for a table of fill heights.
+    """
+
+    title: str
+    checks: tuple[str, ...]
+    prepare: Callable[[J, Findings], J]
+    check: Callable[[J, Wall, frozenset[str], Findings], Iterable[Check]]
+    traffic: TrafficRules | None = None
+    embedments: Callable[[J, Sequence[str]], dict[str, J]] | None = None

@@ -1,0 +1,76 @@
+"""Chapters 2 and 8: the earth load on a rigid pipe."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from springline.codes.em2902.loads import Loads
+from springline.codes.inputs import present
+from springline.dimensions import Kind
+from springline.errors import InputError
+from springline.job.conduits.concrete import ConcreteJob
+from springline.working.terms import PI, Term, Value, apply, maximum
+
+
+def load_coefficient(friction: Term, cover: Term, width: Term) -> Term:
+    """Eq 2-7, and Eq 8-2 with its bracket put right."""
+    return (1 - apply("exp", -(2 * friction * cover / width))) / (2 * friction)
+
+
+def active_pressure(vertical: Term, friction_angle: Term) -> Term:
+    """Eq 2-8, without its second square."""
+    return vertical * apply("tan", (45 - friction_angle / 2) * PI / 180) ** 2
+
+
+@dataclass(frozen=True)
+class RigidLoads(Loads[ConcreteJob]):
+    @cached_property
+    def earth_load(self) -> Value:
+        placement = present(self.job.conduit.placement, "conduit.placement")
+        loads = {"trench": self._trench, "embankment": self._embankment, "jacked": self._jacked}
+        weight = (self.prism / self.cover).named("γ", "mean unit weight", Kind.UNIT_WEIGHT)
+        load, clause = loads[placement](weight)
+        return load.named("W_e", f"earth load, {placement}", Kind.LINE_LOAD, clause)
+
+    def _trench(self, weight: Value) -> tuple[Term, str]:
+        trench = self.job.installation.trench_width
+        coefficient = self._coefficient(trench, "C_d", "EM Eq 2-7")
+        if self.job.conduit.friction_angle.is_stated:
+            angle = self.job.conduit.friction_angle
+            self.report(active_pressure(self.prism, angle), "p_e", "soil", "EM Eq 2-8")
+        self.findings.note(
+            "trench.no_fill_above", "The trench is taken to have no fill above the original ground."
+        )
+        return maximum(coefficient * weight * trench**2, self.prism * self.width), "EM Eq 2-5, 2-6"
+
+    def _embankment(self, weight: Value) -> tuple[Term, str]:
+        """Chapter 5 measures the fill from the springline, which is the more cautious."""
+        height = (self.cover + self.width / 2).named("H_h", "fill over the springline", Kind.LENGTH)
+        self.report(0.5 * weight * height, "p_e", "soil, case 1", "EM Eq 2-16")
+        self.report(weight * height, "p_e2", "soil, case 2", "EM Eq 2-17")
+        return 1.5 * weight * self.width * height, "EM Eq 2-12"
+
+    def _jacked(self, weight: Value) -> tuple[Term, str]:
+        if self.water is not None:
+            raise InputError(
+                "groundwater: Eq 8-1 has no term for water above a jacked pipe.",
+                'Check it as placement = "trench", with the bore as its width.',
+            )
+        opening = self.job.installation.trench_width
+        bore = opening.called("B_d", "bore") if opening.is_stated else self.width
+        coefficient = self._coefficient(bore, "C_t", "EM Eq 8-2")
+        load = coefficient * weight * bore**2
+        if self.job.conduit.cohesion.number:
+            cohesion = self.job.conduit.cohesion
+            load = maximum(load - 2 * cohesion * coefficient * bore, 0)
+            if not float(load):
+                self.findings.warn(
+                    "conduit.cohesion.removes_load",
+                    "Cohesion takes away all the earth load. Confirm it.",
+                )
+        self.findings.omit("jacking_force", "the jacking force: outside the method.")
+        return load, "EM Eq 8-1"
+
+    def _coefficient(self, width: Value, symbol: str, clause: str) -> Value:
+        friction = self.job.conduit.wall_friction
+        coefficient = load_coefficient(friction, self.cover, width)
+        return coefficient.named(symbol, "load coefficient", Kind.RATIO, clause)

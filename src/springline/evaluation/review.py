@@ -1,0 +1,67 @@
+"""Opening a job, and all that can be said of it before any other file is read."""
+
+from pathlib import Path
+from typing import TypeVar
+
+from springline.codes import CODES
+from springline.errors import suggestion
+from springline.evaluation.sections import review_typed_sections
+from springline.job.load import JobFile, load_job
+from springline.job.model import Job, RunsJob
+from springline.job.ranges import review_values
+from springline.job.review import Review
+from springline.working.findings import Findings
+
+J = TypeVar("J", bound=Job)
+# In `skip`, these names stand for every check that starts with them.
+CHECK_FAMILIES = ("deflection", "local_buckling")
+
+
+def open_job(path: Path) -> JobFile:
+    return load_job(path, lambda job: reviewed(job, Findings(job.units)))
+
+
+def reviewed(job: J, findings: Findings) -> J:
+    """The job with its code's presets, or else a refusal that lists all its mistakes."""
+    review = Review(findings)
+    review_values(job, review)
+    _review_skip(job, review)
+    review_typed_sections(job, review)
+    with review.gathering():
+        job = CODES[job.code].prepare(job, findings)
+        if isinstance(job, RunsJob):
+            _review_runs(job, review)
+    review.close()
+    return job
+
+
+def wanted_checks(job: Job) -> frozenset[str]:
+    return frozenset(name for name in CODES[job.code].checks if not name.startswith(job.skip))
+
+
+def _review_skip(job: Job, review: Review) -> None:
+    checks = CODES[job.code].checks
+    known = (*checks, *CHECK_FAMILIES)
+    for name in job.skip:
+        if name not in known:
+            review.refuse(
+                "skip", f'skip: {job.code} has no check "{name}".', suggestion(name, known)
+            )
+    for name in checks:
+        if name.startswith(job.skip):
+            review.findings.omit(name, f"{name}: named in skip.")
+
+
+def _review_runs(job: RunsJob, review: Review) -> None:
+    for name in job.runs_in_use:
+        run, key = job.run(name), f"runs.{name}"
+        if run.duration not in job.material.modulus:
+            review.refuse(
+                key,
+                f'run "{name}": material.modulus has no duration "{run.duration}".',
+                f"Add it there. {suggestion(run.duration, job.material.modulus)}",
+            )
+        if run.file is None:
+            review.refuse(
+                key, f'run "{name}": no file is named.', "Give file in the run or in [results]."
+            )

@@ -1,0 +1,190 @@
+"""Holding a section's values against one another."""
+
+from dataclasses import dataclass
+from math import hypot, sqrt
+
+from springline.dimensions import Kind
+from springline.job.given import Given
+from springline.job.review import Review
+from springline.section.model import Plate, Section
+
+# Published properties are rounded, so a limit of geometry is passed by this much before it refuses.
+ROUNDING = 1.05
+PER_LENGTH = (
+    "Give area and inertia per unit length, not per foot or per period, and check the units."
+)
+
+
+@dataclass(frozen=True)
+class SectionReview:
+    """`key` is that of the section's table in the job."""
+
+    section: Section
+    key: str
+    review: Review
+
+    def of_properties(self, span: float | None) -> None:
+        section, depth = self.section, self.section.depth
+        if depth and span and depth > span / 3:
+            self._refuse(
+                "centroid_to_inside",
+                f"the wall is {self._length(depth)} deep, over a third of the structure's "
+                f"{self._length(span)}.",
+                "Check the section's units, or drawing_units for a drawing.",
+            )
+        elif not depth or self._fits_within(depth, "the wall's depth"):
+            self._review_inertia()
+        if section.period and depth and not 0.3 < section.period / depth < 40:
+            self._warn(
+                "period.out_of_proportion",
+                f"its period, {self._length(section.period)}, is out of proportion to its depth, "
+                f"{self._length(depth)}. Check both.",
+            )
+
+    def of_sheet(self, corrugation: Given) -> None:
+        """Corrugated metal, whose depth is that of the corrugation and one thickness."""
+        area, radius = self.section.area, self._radius_of_gyration
+        if not (area and radius and corrugation.is_stated):
+            return
+        depth, name = float(corrugation), self.review.quote(corrugation)
+        if area > 0.6 * depth or radius < 0.25 * depth:
+            self._warn(
+                "not_the_corrugation",
+                f"its area and inertia are not those of a sheet with {name}. {PER_LENGTH}",
+            )
+        self._fits_within(depth + min(area, depth), f"the depth of a wall with {name}")
+
+    def of_solid_wall(self, *, is_pipe: bool) -> None:
+        """A chamber is always corrugated, so there `solid` can only claim that no plate buckles."""
+        area, radius = self.section.area, self._radius_of_gyration
+        depth = self.section.depth or (radius and sqrt(12) * radius)
+        if not (area and depth) or area > depth / ROUNDING:
+            return
+        cause = (
+            f"a solid wall {self._length(depth)} deep has an area of "
+            f"{self._show(depth, Kind.WALL_AREA)}, not {self._show(area, Kind.WALL_AREA)}."
+        )
+        remedy = "A profile wall can buckle locally: remove solid, and give its plates or a dxf."
+        if is_pipe and area < 0.75 * depth:
+            self._refuse("solid", cause, remedy)
+        else:
+            self._warn("solid.area_differs", f"{cause} {remedy}")
+
+    def of_plates(self, *, measured: bool) -> None:
+        """Plates that were `measured` on a drawing have been held against its outline."""
+        plates = self.section.plates or ()
+        fitting = [self._fits(number, plate) for number, plate in enumerate(plates, start=1)]
+        if plates and all(fitting):
+            self._review_share(plates, measured)
+            if not measured:
+                self._review_proportions(plates)
+
+    @property
+    def _radius_of_gyration(self) -> float | None:
+        area, inertia = self.section.area, self.section.inertia
+        return sqrt(inertia / area) if area and inertia else None
+
+    def _fits_within(self, depth: float, name: str) -> bool:
+        area, radius = self.section.area or 0, self._radius_of_gyration or 0
+        if area > ROUNDING * depth:
+            shown = self._show(area, Kind.WALL_AREA)
+            cause = f"its area, {shown}, is more than {name}, {self._length(depth)}."
+            self._refuse("area", cause, PER_LENGTH)
+        elif radius > ROUNDING * depth / 2:
+            cause = (
+                f"its inertia is more than any wall can have: the radius of gyration, "
+                f"{self._length(radius)}, is over half of {name}, {self._length(depth)}."
+            )
+            self._refuse("inertia", cause, PER_LENGTH)
+        return max(area, 2 * radius) <= ROUNDING * depth
+
+    def _review_inertia(self) -> None:
+        section = self.section
+        inside, outside = section.centroid_to_inside, section.centroid_to_outside
+        if not (section.area and section.inertia and inside and outside):
+            return
+        # No shape does better than one with all its area on the two faces.
+        most = section.area * inside * outside
+        own, limit = (self._show(value, Kind.WALL_INERTIA) for value in (section.inertia, most))
+        cause = (
+            f"its inertia, {own}, is more than any wall of that area and depth can have ({limit})."
+        )
+        if section.inertia > 1.5 * most:
+            self._refuse("inertia", cause, PER_LENGTH)
+        elif section.inertia > most:
+            self._warn("inertia.too_large", f"{cause} {PER_LENGTH}")
+        elif section.inertia < section.area * (0.2 * (inside + outside)) ** 2:
+            self._warn(
+                "inertia.too_small",
+                f"its inertia, {own}, is small for its area and its depth of "
+                f"{self._length(inside + outside)}. Check all three, and their units.",
+            )
+        if not 1 / 6 < inside / outside < 6:
+            self._warn(
+                "centroid.off_centre",
+                f"its centroid is {self._length(inside)} from one face and "
+                f"{self._length(outside)} from the other. Check both.",
+            )
+
+    def _fits(self, number: int, plate: Plate) -> bool:
+        period, depth = self.section.period, self.section.depth
+        limits = {
+            "height": (plate.height, depth, "higher than the wall is deep"),
+            "thickness": (plate.thickness, depth, "thicker than the wall is deep"),
+            "width": (
+                plate.width,
+                period and depth and hypot(period, depth),
+                "wider than the diagonal of one period",
+            ),
+        }
+        for name, (size, most, words) in limits.items():
+            if size and most and size > ROUNDING * most:
+                self._refuse(
+                    f"plates[{number}].{name}",
+                    f'plate "{plate.name}" is {words}: {self._length(size)} against '
+                    f"{self._length(most)}.",
+                    f"Check its {name}, the period and the distances to the centroid.",
+                )
+                return False
+        return True
+
+    def _review_share(self, plates: tuple[Plate, ...], measured: bool) -> None:
+        if not (self.section.area and self.section.period):
+            return
+        whole = self.section.area * self.section.period
+        share = sum(plate.width * plate.thickness * plate.count for plate in plates) / whole
+        corners = sum(plate.thickness**2 * plate.count for plate in plates) / whole
+        cause = f"its plates make up {share:.0%} of its area."
+        remedy = "Check the period, the area, and that every plate is listed with its count."
+        if share > 1.5:
+            self._refuse("plates", cause, remedy)
+        elif share > ROUNDING or share + corners < (0.6 if measured else 0.9):
+            self._warn("plates.share", f"{cause} {remedy}")
+
+    def _review_proportions(self, plates: tuple[Plate, ...]) -> None:
+        thickest = max(plate.thickness for plate in plates)
+        for number, plate in enumerate(plates, start=1):
+            if plate.thickness > plate.width:
+                self._warn(
+                    f"plates[{number}].stocky",
+                    f'plate "{plate.name}" is thicker than it is wide, so it cannot buckle. Check '
+                    "both.",
+                )
+            elif plate.thickness < thickest / 5:
+                self._warn(
+                    f"plates[{number}].thin",
+                    f'plate "{plate.name}" is under a fifth as thick as the thickest. One that is '
+                    "entered too thin loses too little area. Check both.",
+                )
+
+    def _refuse(self, name: str, cause: str, remedy: str) -> None:
+        self.review.refuse(f"{self.key}.{name}", f'section "{self.section.name}": {cause}', remedy)
+
+    def _warn(self, name: str, text: str) -> None:
+        self.review.warn(f"{self.key}.{name}", f'Section "{self.section.name}": {text}')
+
+    def _length(self, value: float) -> str:
+        return self._show(value, Kind.LENGTH)
+
+    def _show(self, value: float, kind: Kind) -> str:
+        return self.review.findings.show(value, kind)

@@ -1,0 +1,152 @@
+"""The job of a chamber: ASTM F2787, and the same checks under AS 5100 loads."""
+
+from typing import ClassVar, Literal
+
+from springline.job.declaration import Input, Setting, Subtable, varied
+from springline.job.fields import Length, Names, Percentage, Ratio, Strain, Stress, UnitWeight
+from springline.job.model import RunsJob
+from springline.job.review import Review, ratio
+from springline.job.table import Table
+from springline.job.tables.deflection import Deflection
+from springline.job.tables.foundation import Foundation
+from springline.job.tables.ground import Embedment, Soil
+from springline.job.tables.material import Material, ProfilePlastic
+from springline.job.tables.runs import CombinationEntry, Run
+from springline.job.tables.traffic import ANY_PATCH, Factors, Traffic
+
+
+class ChamberSoil(Embedment):
+    cover: Length = varied(Soil, "cover", usual=("10 in", "20 ft"))
+    unit_weight: UnitWeight = varied(
+        Soil, "unit_weight", source="F2787 7.2", usual=("120 pcf", "150 pcf"),
+        basis="F2787 7.2 asks for at least 120 pcf (18.9 kN/m^3) unless tests show otherwise.",
+    )  # fmt: skip
+    poisson_ratio: Ratio = varied(Soil, "poisson_ratio", source="F2787 8.5.2")
+    constrained_modulus: Stress = varied(
+        Embedment, "constrained_modulus", help="Or give `type`", asks=True
+    )
+
+
+class ChamberPlastic(ProfilePlastic):
+    # Chambers are of PP or PE, which keep 20 to 40 ksi.
+    stiffest_long_term: ClassVar[float] = 70e3
+
+    modulus: dict[str, Stress] = varied(
+        Material, "modulus", usual=("15 ksi", "300 ksi"),
+        example={"short": "125 ksi", "week": "70 ksi", "long": "25 ksi"},
+    )  # fmt: skip
+    tension_strain_limit: Strain = varied(ProfilePlastic, "tension_strain_limit", symbol="ε_ty")
+    compression_strain_limit: Strain = varied(
+        ProfilePlastic, "compression_strain_limit", symbol="ε_cy"
+    )
+
+
+class ChamberFactors(Factors):
+    dead: Ratio = varied(Factors, "dead", default=1.95, source="F2787 7.3")
+    dead_min: Ratio = varied(Factors, "dead_min", default=0.9, source="pipe handbook Table 7.14")
+    live: Ratio = varied(Factors, "live", default=1.75, source="F2787 7.5")
+
+
+class ChamberDeflection(Deflection):
+    limit: Percentage = varied(Deflection, "limit", default="2.5 %", source="F2787 8.2")
+    dead_limit: Percentage = varied(
+        Deflection, "limit", help="For dead load alone; otherwise as `limit`"
+    )
+    measure: Literal["relative", "absolute"] = Setting(
+        "measure of deflection", "From the line through the feet, or with settlement",
+        default="relative", source="F2787 8.2",
+    )  # fmt: skip
+    loads: Literal["total", "live"] = Setting(
+        "loads that deflect", default="total", source="F2787 8.2"
+    )
+
+
+class LocalBuckling(Table):
+    strain: Literal["extreme-fibre", "per-plate"] = Setting(
+        "strain of a plate", "`per-plate` follows Eq 2, and needs each plate's `height`",
+        default="extreme-fibre", source="F2787 X1.3.4",
+    )  # fmt: skip
+
+
+class ChamberJob(RunsJob):
+    soil: ChamberSoil = Subtable(ChamberSoil, "soil")
+    material: ChamberPlastic = Subtable(ChamberPlastic, "material")
+    runs: dict[str, Run] = varied(
+        RunsJob, "runs", asks=True,
+        example={
+            f"{load}_{duration}": {"duration": duration, "file": ""}
+            for load, durations in (("dead", "long short week"), ("wheel", "short week"))
+            for duration in durations.split()
+        },
+    )  # fmt: skip
+    combinations: dict[str, CombinationEntry] = varied(
+        RunsJob, "combinations", asks=True,
+        example={
+            "moving": {"dead": "dead_long", "live": "wheel_short", "less": "dead_short"},
+            "parked": {"dead": "dead_long", "live": "wheel_week", "less": "dead_week"},
+        },
+    )  # fmt: skip
+    foundation: Foundation | None = Setting(
+        "foundation", "For the bearing checks, which need no runs"
+    )
+    traffic: Traffic = Subtable(Traffic, "traffic", "For bearing, and to hold against the runs")
+    factors: ChamberFactors = Subtable(ChamberFactors, "load factors")
+    deflection: ChamberDeflection = Subtable(ChamberDeflection, "deflection")
+    local_buckling: LocalBuckling = Subtable(LocalBuckling, "local buckling")
+
+    def review(self, review: Review, key: str) -> None:
+        super().review(review, key)
+        if self.foundation is None:
+            return
+        for outside, nominal in (
+            (self.foundation.outside_span, self.structure.span),
+            (self.foundation.outside_rise, self.structure.rise),
+        ):
+            if abs(ratio(outside, nominal) - 1) > 0.3:
+                review.warn(
+                    f"{outside.key}.not_the_structure",
+                    f"{review.quote(outside)} is far from {review.quote(nominal)}. Check both.",
+                )
+
+
+class As5100Factors(ChamberFactors):
+    dead: Ratio = varied(Factors, "dead", default=1.5, source="ARRB 3.1.5")
+    dead_min: Ratio = varied(Factors, "dead_min", default=0.7, source="assumed")
+    live: Ratio = varied(Factors, "live", default=1.8, source="ARRB 3.1.5")
+
+
+class As5100Deflection(ChamberDeflection):
+    limit: Percentage = varied(ChamberDeflection, "limit", source="ARRB 2.1.1")
+    dead_limit: Percentage = varied(
+        Deflection, "limit", help="For dead load alone", default="7.5 %", source="ARRB 2.1.1"
+    )
+    measure: Literal["relative", "absolute"] = varied(
+        ChamberDeflection, "measure", default="absolute", source="ARRB 2.1.1"
+    )
+    loads: Literal["total", "live"] = varied(
+        ChamberDeflection, "loads", default="live", source="ARRB 2.1.1"
+    )
+
+
+class As5100Traffic(Traffic):
+    contact_width: Length = Input(
+        "w_t", "contact width", "Of M1600 and S1600; otherwise 400 mm, unconfirmed",
+        usual=("200 mm", "800 mm"), possible=ANY_PATCH, example="400 mm",
+    )  # fmt: skip
+    contact_length: Length = Input(
+        "l_t", "contact length", "Of M1600 and S1600; otherwise 200 mm, unconfirmed",
+        usual=("100 mm", "500 mm"), possible=ANY_PATCH, example="200 mm",
+    )  # fmt: skip
+    lane_width: Length = Input(
+        "w_lane", "lane width", "Of M1600 and S1600; otherwise 3.2 m, unconfirmed",
+        usual=("2.5 m", "4.5 m"), possible=ANY_PATCH, example="3.2 m",
+    )  # fmt: skip
+    vehicle: Names | None = varied(Traffic, "vehicle", example="w80")
+
+
+class As5100Job(ChamberJob):
+    traffic: As5100Traffic = Subtable(
+        As5100Traffic, "traffic", "For bearing, and to hold against the runs"
+    )
+    factors: As5100Factors = Subtable(As5100Factors, "load factors")
+    deflection: As5100Deflection = Subtable(As5100Deflection, "deflection")

@@ -1,0 +1,101 @@
+"""The job of a precast concrete pipe or culvert."""
+
+from typing import Literal
+
+from springline.errors import listing
+from springline.job.conduits.common import Conduit, ConduitJob, Outside, Placed
+from springline.job.declaration import Input, Setting, Subtable, varied
+from springline.job.fields import Length, Pressure, Ratio
+from springline.job.review import Review, ratio
+from springline.job.tables.ground import Trench
+from springline.job.tables.structure import Bore
+
+_WIDTH = "installation.trench_width"
+_BY_PLACEMENT = {
+    "trench": {_WIDTH, "conduit.bedding", "conduit.wall_friction", "conduit.friction_angle"},
+    "embankment": {"conduit.bedding", "conduit.projection_ratio", "conduit.load_coefficient"},
+    "jacked": {_WIDTH, "conduit.wall_friction", "conduit.cohesion"},
+}
+
+
+class ConcreteBore(Bore):
+    inside_diameter: Length = varied(Bore, "inside_diameter", symbol="S_i", usual=("4 in", "12 ft"))
+
+
+class ConcretePipe(Outside, Placed, Conduit):
+    safety_factor: Ratio = varied(
+        Placed, "safety_factor", symbol="H_f", default=1.3, source="EM Eq 3-2"
+    )
+    pipe_class: Literal["I", "II", "III", "IV", "V"] | None = Setting(
+        "class of pipe", "Of ASTM C76; otherwise the lightest that passes", example="III", asks=True
+    )
+    bedding: Literal["impermissible", "ordinary", "first-class", "concrete-cradle"] | None = (
+        Setting("bedding", "In a trench or an embankment", example="ordinary", asks=True)
+    )
+    bedding_factor: Ratio = Input(
+        "B_f", "bedding factor", "In place of `bedding`; a jacked pipe needs it",
+        usual=(1, 10), possible=(1, 10),
+    )  # fmt: skip
+    projection_ratio: Ratio = Input(
+        "ρ", "projection ratio", "In an embankment", usual=(0, 1), possible=(0, 1), example=0.7
+    )
+    wall_friction: Ratio = Input(
+        "K_μ", "wall friction of the soil", "In a trench or a bore",
+        default=0.11, source="EM chapter 2", usual=(0.1, 0.1924), possible=(1e-6, 0.1924),
+    )  # fmt: skip
+    friction_angle: Ratio = Input(
+        "φ", "friction angle", "In degrees, in a trench, for Eq 2-8",
+        usual=(15, 45), possible=(5, 60),
+    )  # fmt: skip
+    cohesion: Pressure = Input(
+        "c",
+        "cohesion",
+        "Over a jacked pipe",
+        usual=("0 psf", "1000 psf"),
+        possible=("0 psf", "10 ksi"),
+    )
+
+
+class ConcreteCulvert(ConcretePipe):
+    safety_factor: Ratio = varied(ConcretePipe, "safety_factor", default=1)
+    load_coefficient: Ratio = Input(
+        "C_c", "load coefficient", "Of Eq 5-2, in an embankment",
+        usual=(0.1, 100), possible=(0.0001, 10000),
+    )  # fmt: skip
+
+
+class ConcreteJob(ConduitJob):
+    conduit: ConcretePipe = varied(ConduitJob, "conduit")
+    structure: ConcreteBore = Subtable(ConcreteBore, "structure")
+    installation: Trench = Subtable(Trench, "installation", "For a trench, or a jacked pipe's bore")
+
+    def review(self, review: Review, key: str) -> None:
+        super().review(review, key)
+        inside, outside = self.structure.inside_diameter, self.conduit.outside_diameter
+        if (share := ratio(outside, inside)) < 1 or share > 2:
+            review.refuse(
+                outside.key,
+                f"{review.quote(outside)} does not fit {review.quote(inside)}.",
+                "Check both.",
+            )
+        if ratio(width := self.installation.trench_width, outside) < 1:
+            review.refuse(
+                width.key,
+                f"{review.quote(width)} is less than the outside diameter, "
+                f"{review.quote(outside)}.",
+                "Check both.",
+            )
+        if (placement := self.conduit.placement) is None:
+            return
+        of_others = set().union(*_BY_PLACEMENT.values()) - _BY_PLACEMENT[placement]
+        if idle := sorted(of_others & self.entries().keys()):
+            review.refuse(
+                idle[0],
+                f'{listing(idle)}: placement = "{placement}" has no use for this.',
+                "Remove it, or change placement."
+                + " Give bedding_factor." * (placement == "jacked"),
+            )
+
+
+class CulvertJob(ConcreteJob):
+    conduit: ConcreteCulvert = varied(ConduitJob, "conduit")

@@ -1,0 +1,82 @@
+"""A number of the job, ready for a formula."""
+
+from copy import copy
+from functools import cache, cached_property
+from typing import Self
+
+import numpy as np
+
+from springline.arrays import Array
+from springline.dimensions import Kind, Measure
+from springline.errors import MissingKeyError
+from springline.job.declaration import REQUIRED, Amount, Declaration
+from springline.job.units import parse_quantity
+from springline.working.findings import Findings
+from springline.working.terms import Value
+
+
+class Given(Value):
+    """The job's value, or else the default. With neither, using it refuses the job by its key."""
+
+    def __init__(
+        self, declaration: Declaration, measures: Kind, kind: Kind, stated: float | None
+    ) -> None:
+        self.declaration, self.measures, self.stated = declaration, measures, stated
+        self.symbol, self.name, self.kind = declaration.symbol, declaration.name, kind
+        self.expression, self.formula, self.inch_pound = 0.0, None, False
+        self.key = ""
+
+    @cached_property
+    def numbers(self) -> Array:  # type: ignore[override]
+        if self.number is None:
+            raise MissingKeyError.of(self.key)
+        return np.asarray(self.number, dtype=np.float64)
+
+    @cached_property
+    def clause(self) -> str:  # type: ignore[override]
+        is_default = self.stated is None or same(self.stated, self.default)
+        return (self.declaration.source if is_default else "") or self.key
+
+    @property
+    def default(self) -> float | None:
+        default = self.declaration.default
+        return None if default in (None, REQUIRED, {}) else amount(default, self.measures)
+
+    @property
+    def number(self) -> float | None:
+        return self.default if self.stated is None else self.stated
+
+    @property
+    def is_stated(self) -> bool:
+        return self.stated is not None
+
+    def called(self, symbol: str, name: str = "") -> Value:
+        """Under the symbol that it has in one formula."""
+        return Value(self.numbers, symbol, name or self.name, self.kind, self.clause)
+
+    def replaced(self, number: float | None) -> Self:
+        other = copy(self)
+        other.stated = number
+        for cached in ("numbers", "clause"):
+            other.__dict__.pop(cached, None)
+        return other
+
+    def or_else(self, own: Value, findings: Findings) -> Value:
+        """For a key whose default the code works out. A difference is an override."""
+        if self.stated is None or same(self.stated, float(own)):
+            return own
+        ours, theirs = (self.show(number, findings) for number in (self.stated, float(own)))
+        findings.override(self.key, f"{self.key} = {ours}, in place of {theirs}")
+        return self
+
+    def show(self, number: float, findings: Findings) -> str:
+        return Measure.of(number, self.measures).show(findings.units)
+
+
+@cache
+def amount(written: Amount, kind: Kind) -> float:
+    return parse_quantity(written, kind) if isinstance(written, str) else written
+
+
+def same(number: float, other: float | None) -> bool:
+    return other is not None and abs(number - other) <= 1e-9 * abs(other)

@@ -1,0 +1,134 @@
+"""What the jobs of every code have in common. Values are in inches and lbf."""
+
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Field
+
+from springline.dimensions import System
+from springline.errors import listing, suggestion
+from springline.job.declaration import REQUIRED, Setting, Subtable
+from springline.job.fields import Reasons
+from springline.job.given import Given
+from springline.job.review import Review
+from springline.job.table import Table, key_name
+from springline.job.tables.ground import Soil
+from springline.job.tables.material import Material
+from springline.job.tables.runs import CombinationEntry, Results, Run
+from springline.job.tables.section import SectionEntry
+from springline.job.tables.structure import Structure
+
+FORMAT = 1
+
+
+class Job(Table):
+    format: Annotated[int, Field(strict=True)] = Setting(
+        "format of the job file", default=REQUIRED, example=FORMAT
+    )
+    code: str = Setting("design code", default=REQUIRED)
+    title: str = Setting("title", "Shown on all output", default="", asks=True)
+    project: str = Setting("project", "Heads the report", default="")
+    preparer: str = Setting("prepared by", default="")
+    checker: str = Setting("checked by", default="")
+    units: System = Setting("units", "For display only", default="us")
+    skip: tuple[Annotated[str, AfterValidator(str.casefold)], ...] = Setting(
+        "checks left out",
+        "`deflection` and `local_buckling` each stand for two",
+        default=(),
+        example=["deflection"],
+    )
+    soil: Soil = Subtable(Soil, "soil")
+    accept: Reasons = Setting(
+        "accepted findings",
+        "The reason for each, under its id",
+        default={},
+        example={"soil.unit_weight.unusual": "Foamed glass fill; see the test report."},
+    )
+
+    def model_post_init(self, context: Any) -> None:
+        super().model_post_init(context)
+        for place, _, value, _ in self.walk():
+            if isinstance(value, Given):
+                value.key = key_name(place)
+
+
+class SectionJob(Job):
+    """A job whose wall has a section."""
+
+    material: Material = Subtable(Material, "material")
+    section: tuple[SectionEntry, ...] = Setting(
+        "section", "Repeat it for each section along the wall", default=(), asks=True
+    )
+
+    @property
+    def width(self) -> Given:
+        """The span or the diameter."""
+        raise NotImplementedError
+
+
+class RunsJob(SectionJob):
+    """A job that may take its forces from FE runs."""
+
+    structure: Structure = Subtable(Structure, "structure")
+    results: Results = Subtable(Results, "results", "Defaults for every run")
+    runs: dict[str, Run] = Setting(
+        "runs",
+        "One FE solution each, with any key of `[results]`",
+        default={},
+        example={"fill": {"duration": "long", "file": "fill_BeamResults.xml"}},
+    )
+    combinations: dict[str, CombinationEntry] = Setting(
+        "combinations",
+        "The live effect is run `live` minus run `less`",
+        default={},
+        example={"fill": {"dead": "fill"}},
+    )
+
+    @property
+    def width(self) -> Given:
+        return self.structure.width
+
+    @property
+    def runs_in_use(self) -> list[str]:
+        named = (
+            run for own in self.combinations.values() for run in (own.dead, own.live, own.less)
+        )
+        return list(dict.fromkeys(run for run in named if run is not None and run in self.runs))
+
+    def run(self, name: str) -> Run:
+        """A run with the defaults of `[results]` filled in."""
+        run = self.runs[name]
+        defaults = self.results.model_fields_set - run.model_fields_set
+        return run.model_copy(update={key: getattr(self.results, key) for key in defaults})
+
+    def review(self, review: Review, key: str) -> None:
+        if self.runs and not self.combinations:
+            review.refuse(
+                "runs",
+                "the job has runs but no [combinations].",
+                'Add one: moving = { dead = "dead_long", live = "wheel", less = "dead_short" }.',
+            )
+        for name, entry in self.combinations.items():
+            self._review_combination(name, entry, review)
+        if unused := [name for name in self.runs if name not in self.runs_in_use]:
+            review.warn(
+                "runs.unused", f"No combination uses run {listing(unused)}, so it is not checked."
+            )
+        if not self.runs and self.results.model_fields_set:
+            review.warn("results.unused", "The job has no [runs], so [results] is not used.")
+
+    def _review_combination(self, name: str, entry: CombinationEntry, review: Review) -> None:
+        key = f"combinations.{name}"
+        for run in (entry.dead, entry.live, entry.less):
+            if run is not None and run not in self.runs:
+                review.refuse(key, f'{key}: there is no run "{run}".', suggestion(run, self.runs))
+        if entry.less is not None and entry.live is None:
+            review.refuse(
+                key, f"{key}: less is given without live.", "Name the run with the live load."
+            )
+        is_dead_alone = entry.live is None and name == entry.dead
+        if name in {other.dead for other in self.combinations.values()} and not is_dead_alone:
+            review.refuse(
+                key,
+                f"{key}: dead load alone is checked under this name, that of its run.",
+                "Rename the combination.",
+            )

@@ -1,0 +1,86 @@
+"""The wall's material."""
+
+import re
+from itertools import permutations
+from typing import ClassVar
+
+from springline.job.declaration import Input, varied
+from springline.job.fields import Strain, Stress
+from springline.job.given import Given
+from springline.job.review import Review
+from springline.job.table import Table, keys_of
+
+_HOURS = {"minute": 1 / 60, "hour": 1, "day": 24, "week": 168, "month": 730, "year": 8760}
+_LONG_TERM = 20 * _HOURS["year"]  # no design life is shorter
+
+
+class Material(Table):
+    modulus: dict[str, Stress] = Input(
+        "E", "modulus", "By duration of load, under names of your choice", default={},
+        usual=("15 ksi", "500 ksi"), possible=("500 psi", "10000 ksi"), asks=True,
+        example={"short": "110 ksi", "long": "21 ksi"},
+    )  # fmt: skip
+
+    def lasting(self, duration: str) -> Given:
+        """The modulus for a duration, which the job may lack."""
+        missing = keys_of(type(self))["modulus"].given(None)
+        missing.key = f"material.modulus.{duration}"
+        return self.modulus.get(duration, missing)
+
+
+class Plastic(Material):
+    # In psi. PVC, the stiffest in use, keeps about 160 ksi after 50 years.
+    stiffest_long_term: ClassVar[float] = 200e3
+
+    tension_strain_limit: Strain = Input(
+        "ε_yt", "tension strain limit",
+        usual=("1 %", "6 %"), possible=("0.001 %", "20 %"), example="2.5 %", asks=True,
+    )  # fmt: skip
+
+    def review(self, review: Review, key: str) -> None:
+        moduli = {name: float(modulus) for name, modulus in self.modulus.items()}
+        for brief, longer in permutations(moduli, 2):
+            if (
+                brief != "long"
+                and _hours(brief) < _hours(longer)
+                and moduli[brief] < moduli[longer]
+            ):
+                review.refuse(
+                    self.modulus[longer].key,
+                    f"{review.quote(self.modulus[longer])} is above "
+                    f"{review.quote(self.modulus[brief])}, but the modulus falls as a load lasts "
+                    "longer.",
+                    "Check that they are not swapped, and check their units.",
+                )
+                return
+        self._review_creep(moduli, review)
+
+    def _review_creep(self, moduli: dict[str, float], review: Review) -> None:
+        if not moduli:
+            return
+        lowest = min(moduli, key=moduli.__getitem__)
+        if _hours(lowest) < _LONG_TERM and len(moduli) == 1:
+            return
+        hardly_falls = len(moduli) > 1 and moduli[lowest] > 0.6 * max(moduli.values())
+        if hardly_falls or moduli[lowest] > self.stiffest_long_term:
+            review.warn(
+                "material.modulus.little_creep",
+                f"The lowest modulus, {review.quote(self.modulus[lowest])}, is high for a "
+                "thermoplastic under load for its whole life: these keep a sixth to a third of "
+                "their short-term modulus. Check that it is the long-term value.",
+            )
+
+
+class ProfilePlastic(Plastic):
+    compression_strain_limit: Strain = varied(
+        Plastic, "tension_strain_limit", symbol="ε_yc", name="compression strain limit",
+        usual=("2 %", "5 %"), example="3.3 %", basis="The sources give 3.3 to 4.1 %.",
+    )  # fmt: skip
+
+
+def _hours(duration: str) -> float:
+    """How long a name says that a load lasts. NaN, which compares as false, if it does not say."""
+    name = re.sub(r"[-_ ]|term$", "", duration.casefold())
+    if match := re.fullmatch(rf"(\d{{0,6}})({'|'.join(_HOURS)})s?", name):
+        return int(match[1] or 1) * _HOURS[match[2]]
+    return {"initial": -1, "short": 0, "long": _LONG_TERM}.get(name, float("nan"))

@@ -1,0 +1,24 @@
+"""The FE runs, and how they are combined."""
+
+from springline.job.declaration import REQUIRED, Setting
+from springline.job.fields import FilePath
+from springline.job.read_options import ReadOptions
+from springline.job.table import Table
+
+
+class Results(ReadOptions):
+    folder: FilePath | None = Setting("folder", "Of the result files", example="runs")
+    file: FilePath | None = Setting("file", "Of results", example="forces.csv")
+
+
+class Run(Results):
+    duration: str = Setting("duration", "A name in `material.modulus`", default=REQUIRED)
+
+
+class CombinationEntry(Table):
+    dead: str = Setting("dead-load run", "It is also checked alone", default=REQUIRED)
+    live: str | None = Setting("run with the live load")
+    less: str | None = Setting(
+        "run without the live load",
+        "Of the same duration, and taken from `live`; otherwise `live` holds the live load alone",
+    )
