@@ -82,6 +82,17 @@ def contents(folder):
 @pytest.mark.parametrize(
     ("command", "words"),
     [
+        ("check a.toml b.toml --table b.csv", "an input of b.toml"),
+        ("check unused.toml --table spare.csv", "an input of unused.toml"),
+        ("check a.toml --table nodir/../a.csv", "an input of a.toml"),
+        ("check --table b.toml a.toml", "is a job"),
+        ("check a.toml --table job.txt", "is a job"),
+        ("check a.toml --table runs/c.csv", "c.toml"),
+        ("check a.toml --table runs/loose.csv", "results"),
+        ("check a.toml --table dead_E25.out", "results"),
+        ("check a.toml --table .", "not a file"),
+        ("check a.toml --table nodir/..", "not a file"),
+        ("fill-heights pipe.toml --table profile.dxf", "a drawing"),
         ("fill-heights pipe.toml --table runs", "not a file"),
         (f"{READ} --out nodir/../a.csv", "is an input"),
         (f"{READ} --out b.csv", "b.toml"),
@@ -116,3 +127,9 @@ def test_no_command_writes_over_an_input(office, command, words):
 def test_a_command_writes_over_its_own_output(office, command):
     assert run(*command.split()).exit_code in (0, 1)
     assert run(*command.split()).exit_code in (0, 1)
+
+
+def test_a_table_that_read_wrote_for_a_job_is_renewed_by_read_alone(office):
+    Path("b.csv").unlink()
+    assert [run(*READ.split(), "--out", "b.csv").exit_code for _ in range(2)] == [0, 0]
+    assert "b.toml" in refusal("check", "a.toml", "--table", "b.csv")

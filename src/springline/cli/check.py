@@ -25,6 +25,10 @@ def check(
     jobs: tuple[Path, ...], as_json: bool, table: Path | None, workers: int, strict: bool
 ) -> None:
     """Check one job or many, and print the verdict."""
+    if table is not None:
+        from springline.cli.overwriting import STATION_TABLE, refuse_overwriting
+
+        refuse_overwriting(table, jobs, STATION_TABLE)
     if len(jobs) == 1:
         _check_one(jobs[0], as_json, table, strict)
     else:

@@ -18,12 +18,14 @@ def fill_heights(
     import pandas as pd
 
     from springline.cli.blocks import print_blocks
+    from springline.cli.overwriting import refuse_overwriting
     from springline.dimensions import Kind
     from springline.evaluation.fill_heights import fill_heights as solve
     from springline.evaluation.review import open_job
     from springline.output import replacing, write_table
     from springline.report.fill_heights import fill_height_blocks
 
+    refuse_overwriting(table, [job])
     file = open_job(job)
     with file.located():
         found = solve(file.job, job, embedment)
