@@ -4,8 +4,9 @@ import pytest
 
 import springline
 from springline.dimensions import Kind
+from springline.job.load import load_job
 from springline.job.units import parse_quantity
-from support import SIGNS
+from support import SIGNS, sample
 
 
 @pytest.mark.parametrize("text", ["10³ psi", "1.5² ksi", "10⁻³ ksi", "1½ ksi", "10₃ psi", "²5 psi"])
@@ -41,3 +42,18 @@ def test_a_raised_digit_in_a_table_is_refused(tmp_path, row):
     (tmp_path / "a.csv").write_text(f"station,thrust,moment\n1,5,1\n{row}\n", encoding="utf-8")
     with pytest.raises(springline.InputError, match=r"line 3: .* is not a number"):
         springline.read(tmp_path / "a.csv", model_units="lbf-in", **SIGNS)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        (r'"\\server\share\a.csv"', "//server/share/a.csv"),
+        (r'"\\\\server\\share\\a.csv"', "//server/share/a.csv"),
+        (r"'\\server\share\a.csv'", "//server/share/a.csv"),
+        (r'"C:\users\u1234\new.csv"', "C:/users/u1234/new.csv"),
+        (r'"runs\\caf\u00e9.csv"', "runs/café.csv"),
+    ],
+)
+def test_a_pasted_path_stays_as_typed(tmp_path, typed, meant):
+    job = sample("f2787-x1", tmp_path, ('"forces.csv"', typed))
+    assert load_job(job, review=lambda _: None).job.results.file.as_posix() == meant

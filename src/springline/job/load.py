@@ -15,15 +15,13 @@ from springline.errors import InputError, Notice, together
 from springline.job.catalogue import MODELS, code_named, model_for
 from springline.job.lines import line_of
 from springline.job.model import FORMAT, Job, RunsJob
+from springline.job.paths import with_pasted_paths
 from springline.job.table import Place, key_name
 from springline.job.validation import key_at, refusal
 from springline.source import MEGABYTE, Source
 from springline.working.findings import Findings
 
 JOB_SIZE_LIMIT = 4 * MEGABYTE
-
-_QUOTED_PATH = re.compile(r'(\b(?:file|folder|mesh|dxf)[ \t]*=[ \t]*)"([^"\n]*)"')
-_LONE_BACKSLASH = re.compile(r"(\\\\|\\u[0-9a-fA-F]{4})|\\")
 
 
 @dataclass(frozen=True)
@@ -150,7 +148,7 @@ def _readable_part(
 
 def _parse_toml(text: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(_QUOTED_PATH.sub(_keep_backslashes, text))
+        return tomllib.loads(with_pasted_paths(text))
     except (ValueError, RecursionError) as error:
         remedy = 'Write each entry once, as key = "value", with straight quotes around any text.'
         found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error))
@@ -160,9 +158,3 @@ def _parse_toml(text: str) -> dict[str, Any]:
         raise InputError(
             f"line {found[2]}: not valid TOML ({found[1].lower()}): {line:.100}", remedy
         ) from None
-
-
-def _keep_backslashes(entry: re.Match[str]) -> str:
-    """A pasted Windows path means its backslashes; TOML would take `runs\\new` for a line break."""
-    path = _LONE_BACKSLASH.sub(lambda match: match[1] or "/", entry[2])
-    return f'{entry[1]}"{path}"'
