@@ -13,9 +13,15 @@ from compatibility import COMMANDS, RECORDED, SINGLE_JOBS
 OLD = json.loads(gzip.decompress((RECORDED / "recorded.json.gz").read_bytes()))
 SENTENCES = re.compile(r".*\.(warnings|notes|overrides|not_checked|error|reason)")
 
-# Results that were wrong when they were recorded. The members that match keep only their type, and
-# the named lines of working may differ or go. Other tests hold the right values.
-CORRECTED = {}
+# Results that were wrong when they were recorded. The members that match keep only their type, if
+# they had one, and the named lines of working may differ. Other tests hold the right values.
+CORRECTED = {
+    # Its point load stands beside the crown, and was taken at one point of the crown alone.
+    "concrete-pipe/job.toml": (
+        r"\.(governing|checks)\.(demand|adequacy)",
+        ("P_L", "W_T", "D_0.01", "adequacy"),
+    ),
+}
 
 
 @pytest.fixture(scope="module")
@@ -36,6 +42,8 @@ def json_type(value):
 
 
 def differences(old, new, corrected, path=""):
+    if old is None and re.fullmatch(corrected, path):
+        return
     if json_type(old) != json_type(new):
         yield f"{path}: {old!r:.60} became {new!r:.60}"
     elif SENTENCES.fullmatch(path):

@@ -3,7 +3,7 @@
 import pytest
 
 import springline
-from springline.codes.em2902 import concrete, loads, plastic
+from springline.codes.em2902 import concrete, plastic, point_loads
 from springline.dimensions import Kind
 from springline.working.terms import given
 from support import SAMPLES, refusal, sample
@@ -73,7 +73,7 @@ def test_point_load(check):
     found = shown(check(f'{TRENCH}soil.cover = "0.61 m"\n{load}'))
     assert found["W_c,1"] == pytest.approx(2490, rel=1e-3)
     assert found["p_c,1"] == pytest.approx(4810, rel=2e-3)  # the printed 1,074 takes the wrong r
-    printed = worked(loads.point_load_horizontal, 44_480, 0.61, 0.61, 1.1412, 0.3)
+    printed = worked(point_loads.point_load_horizontal, 44_480, 0.61, 0.61, 1.1412, 0.3)
     assert printed == pytest.approx(1074, rel=2e-3)
 
 

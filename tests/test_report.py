@@ -16,7 +16,7 @@ from support import SAMPLES, refusal, run, run_json, sample
 
 NASTY = '<script>alert(1)</script> #import "x" $a^$ ../..'
 JOBS = sorted(SAMPLES.glob("*/job.toml"))
-FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "exp", "tan")}
+FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "exp", "tan", "atan")}
 
 
 @pytest.fixture(scope="module")

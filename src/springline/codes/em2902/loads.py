@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from springline.codes.em2902.point_loads import SurfaceLoad, design_pressure
 from springline.codes.tables import interpolate
 from springline.codes.water import WATER, saturated_weight, water_height
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, listing, suggestion
 from springline.job.conduits.common import ConduitJob
 from springline.working.findings import Findings
-from springline.working.terms import PI, Term, Value, sqrt, total
+from springline.working.terms import Term, Value, total
 
 J = TypeVar("J", bound=ConduitJob)
 
@@ -19,19 +20,6 @@ LIVE_PRESSURES = {
     "highway": {1: 1800, 2: 800, 3: 600, 4: 400, 5: 250, 6: 200, 7: 175, 8: 100},
     "railroad": {2: 3800, 5: 2400, 8: 1600, 10: 1100, 12: 800, 15: 600, 20: 300, 30: 100},
 }
-
-
-def point_load_vertical(load: Term, depth: Term, distance: Term) -> Term:
-    """Eq 2-3."""
-    return 3 * load * depth**3 / (2 * PI * distance**5)
-
-
-def point_load_horizontal(
-    load: Term, radius: Term, depth: Term, distance: Term, poisson: Term
-) -> Term:
-    """Eq 2-4."""
-    relief = (1 - 2 * poisson) / ((distance + depth) * distance)
-    return load / (2 * PI) * (3 * radius**2 * depth / distance**5 - relief)
 
 
 @dataclass(frozen=True)
@@ -71,7 +59,7 @@ class Loads(Generic[J]):
 
     @cached_property
     def live(self) -> Value | None:
-        parts = list(filter(None, (self._traffic(), *self._point_loads())))
+        parts = list(filter(None, (self._traffic(), self._point_loads())))
         if len(parts) < 2:
             return parts[0] if parts else None
         return total(parts).named("P_L", "live pressure", Kind.STRESS)
@@ -107,24 +95,25 @@ class Loads(Generic[J]):
         pressures = [psf * PSF for psf in LIVE_PRESSURES[name].values()]
         return interpolate(self.cover, covers, pressures, "LL", f"{name} load", Kind.STRESS, table)
 
-    def _point_loads(self) -> list[Value]:
-        pressures, depth = [], self.cover
+    def _point_loads(self) -> Value | None:
+        loads, at_origin = [], []
         for n, entry in enumerate(self.job.conduit.point_loads, start=1):
             name = f"point load {n}"
-            load = entry.load.called(f"P_{n}", name)
             x, y = (
                 own.called(f"{own.symbol}_{n}", f"offset, {name}") for own in (entry.x, entry.y)
             )
-            radius = sqrt(x**2 + y**2).named(f"r_{n}", f"distance in plan, {name}", Kind.LENGTH)
-            distance = sqrt(radius**2 + depth**2).named(f"R_{n}", f"distance, {name}", Kind.LENGTH)
-            poisson = self.job.soil.poisson_ratio
-            sideways = point_load_horizontal(load, radius, depth, distance, poisson)
+            loads.append(SurfaceLoad(n, entry.load.called(f"P_{n}", name), x, y))
+            vertical, sideways = loads[-1].at_origin(self.cover, self.job.soil.poisson_ratio)
             self.report(sideways, f"p_c,{n}", name, "EM Eq 2-4")
-            vertical = point_load_vertical(load, depth, distance)
-            pressures.append(
-                vertical.named(f"W_c,{n}", f"pressure of {name}", Kind.STRESS, "EM Eq 2-3")
-            )
-        return pressures
+            at_origin.append(vertical)
+        if not loads:
+            return None
+        self.findings.note(
+            "conduit.point_loads.axes",
+            "For point loads, x is across the conduit from its centreline, and y is along it. The "
+            "most loaded place along the conduit is checked.",
+        )
+        return design_pressure(loads, at_origin, self.cover, self.width)
 
     def report(self, pressure: Term, symbol: str, source: str, clause: str) -> None:
         name = f"horizontal pressure of {source}"
