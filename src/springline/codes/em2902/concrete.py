@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from springline.codes.em2902.pipe_classes import class_d_loads
 from springline.codes.em2902.rigid_loads import RigidLoads
 from springline.codes.inputs import present
 from springline.codes.model import Check
@@ -13,8 +14,6 @@ from springline.job.conduits.concrete import ConcreteCulvert, ConcreteJob, Concr
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, minimum
 
-# ASTM C76, in lbf per foot of length and foot of diameter.
-CLASSES = {"I": 800, "II": 1000, "III": 1350, "IV": 2000, "V": 3000}
 TRENCH_FACTORS = {"ordinary": 1.5, "first-class": 1.9, "concrete-cradle": 2.5}
 # A concrete cradle, and a jacked pipe that is grouted all round.
 MOST_FACTORS = {"trench": TRENCH_FACTORS["concrete-cradle"], "jacked": 3.0}
@@ -80,12 +79,13 @@ def strength(loads: RigidLoads) -> tuple[Value, Value]:
     needed = d_load(load, conduit.safety_factor, bedding_factor(loads), inside).named(
         "D_0.01", "D-load needed", Kind.STRESS, "EM Eq 3-2"
     )
-    lightest = next((name for name, psf in CLASSES.items() if psf * PSF >= float(needed)), None)
+    standard, classes = class_d_loads(float(inside), findings.units)
+    lightest = next((name for name, load in classes.items() if load >= float(needed)), None)
     findings.note(
         "d_load.class",
         f"The D-load is {float(needed) / PSF:.0f} lbf/ft/ft "
         f"({float(needed) * Kind.STRESS.scale('si') * 1000:.1f} N/m/mm). The lightest class of "
-        f"ASTM C76 that carries it: {lightest or 'none'}.",
+        f"{standard} that carries it: {lightest or 'none'}.",
     )
     chosen = conduit.pipe_class or lightest or "V"
     if conduit.pipe_class is None:
@@ -94,7 +94,7 @@ def strength(loads: RigidLoads) -> tuple[Value, Value]:
             f"No conduit.pipe_class is given; the verdict is for Class {chosen}.",
         )
     name = f"D-load of Class {chosen}"
-    return needed, given("D_class", name, CLASSES[chosen] * PSF, Kind.STRESS, "ASTM C76")
+    return needed, given("D_class", name, classes[chosen], Kind.STRESS, standard)
 
 
 RULES = {"d_load": ("EM Eq 3-2", strength)}
