@@ -124,8 +124,13 @@ class LoadCase:
     @cached_property
     def flexural_strain(self) -> Value:
         """At the allowed deflection, less the part of it that is shortening of the wall."""
-        pipe = self.pipe
-        bending = maximum(pipe.allowed_deflection - self.service_strain * pipe.diameter, 0)
+        pipe, change = self.pipe, self.pipe.allowed_deflection
+        if "deflection_rise".startswith(pipe.job.skip):
+            # Eq 7.32 rests on that check: without it, nothing holds the pipe to the allowed shape.
+            change = maximum(*deflection(self)).named(
+                "Δ_f", "deflection for flexure", Kind.LENGTH, "Eq 7.21, 7.22"
+            )
+        bending = maximum(change - self.service_strain * pipe.diameter, 0)
         strain = self.factors.dead * shape_factor(pipe) * (pipe.largest_lever / pipe.radius)
         strain = strain * (bending / pipe.diameter)
         return strain.named("ε_f", "factored flexural strain", Kind.STRAIN, "Eq 7.32")
