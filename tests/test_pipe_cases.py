@@ -1,15 +1,23 @@
 """Load cases of a pipe's closed form that must not be lost. Values are worked in each test."""
 
+import shutil
+
 import pytest
 
 import springline
-from support import sample
+from support import DATA, edit, sample
 
+WATER = '[groundwater]\ndepth = "0 ft"'
 IN_CLAY = (('"4 ft"', '"3 ft"'), ("Sn-95", "Cl-85"), ('"gravel"', '"sand"'), ("-truck", ""))
 
 
 def skipping(name):
     return ('units = "us"', f'units = "us"\nskip = ["{name}"]')
+
+
+def stockpile(folder, *changes):
+    job = shutil.copy(DATA / "pipes" / "stockpile.toml", folder / "job.toml")
+    return springline.check(edit(job, *changes))
 
 
 @pytest.mark.parametrize("name", ["deflection", "deflection_rise"])
@@ -26,3 +34,29 @@ def test_skipping_a_deflection_that_passes_changes_no_strain(tmp_path):
     whole = springline.check(sample("hdpe-pipe", tmp_path))
     skipped = springline.check(sample("hdpe-pipe", tmp_path, skipping("deflection")))
     assert skipped.rows == tuple(row for row in whole.rows if row.check != "deflection_rise")
+
+
+def test_a_surcharge_also_stands_on_dry_soil(tmp_path):
+    row = stockpile(tmp_path).governing
+    assert (row.check, row.combination) == ("deflection_rise", "surcharge")
+    assert row.demand == pytest.approx(0.551 + 0.061 + 0.251 + 25.61 * 0.01414, abs=1e-3)
+    assert not row.passes
+
+
+@pytest.mark.parametrize("water", ['depth = "0 ft"', 'depth = "3 ft"', 'height = "6 in"'])
+def test_groundwater_never_improves_a_check_under_surcharge(tmp_path, water):
+    wet = stockpile(tmp_path, ('depth = "0 ft"', water))
+    for row in stockpile(tmp_path, (WATER, "")).rows:
+        if row.combination == "surcharge":
+            assert (wet.least(row.check, "surcharge").adequacy or 1e9) <= (row.adequacy or 1e9)
+
+
+def test_a_surcharge_stays_through_a_flood(tmp_path):
+    evaluation = stockpile(tmp_path, (WATER, '[groundwater]\nflood_height = "12 ft"'))
+    flood, both = (
+        evaluation.least("local_buckling_thrust", name) for name in ("flood", "flood_surcharge")
+    )
+    soil, area = (float(flood.source.line(symbol)) for symbol in ("M_s", "A_eff"))
+    hoop = soil * 12.805 / (50_000 * 0.2492)
+    thrust = (0.76 - 0.71 * (hoop - 1.17) / (hoop + 2.92)) * 0.5 * 27.64 / 2
+    assert both.demand - flood.demand == pytest.approx(1.95 * thrust / (area * 50_000))

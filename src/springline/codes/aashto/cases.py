@@ -50,8 +50,11 @@ class LoadCases:
             for case in self.under_traffic(self.dry):
                 yield replace(case, name="dry")
         if job.surcharge is not None:
-            for case in self.under_traffic(self.ground):
-                yield replace(case, name="surcharge", surcharged=True)
+            for ground in [self.ground] if self.dry is self.ground else [self.ground, self.dry]:
+                for case in self.under_traffic(ground):
+                    yield replace(case, name="surcharge", surcharged=True)
         if self.flood is not None:
             for case in self.under_traffic(self.flood):
                 yield replace(case, name="flood")
+                if job.surcharge is not None:
+                    yield replace(case, name="flood_surcharge", surcharged=True)
