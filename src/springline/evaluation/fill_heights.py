@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from math import ceil, floor
 from pathlib import Path
 from typing import Any
 
 from springline.codes import CODES
-from springline.dimensions import Kind, System, units_object
+from springline.dimensions import METRE, Kind, System, units_object
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.batch import merged_findings
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation
-from springline.evaluation.search import last_passing
 from springline.evaluation.sections import build_sections
+from springline.evaluation.sweep import Stretch, Sweep, Trial, as_typed
 from springline.job.model import Job
 from springline.job.pipe import PipeJob
 from springline.job.tables.runs import Results
@@ -22,26 +22,34 @@ from springline.working.findings import Findings
 
 # In inches. The steps are short where wheel loads change quickly.
 COVERS = (*range(6, 48, 3), *range(48, 144, 6), *range(144, 360, 12), *range(360, 1201, 24))
+TOLERANCE = 0.001
+# Covers are printed to a hundredth of these.
+COVER_UNITS = {"us": ("ft", 12.0), "si": ("m", METRE)}
 SEARCH_END = "the end of the search"
 
 
 @dataclass(frozen=True)
 class CoverLimit:
-    """`evaluation` is the passing one at this cover."""
+    """`printed` is rounded to the safe side, in COVER_UNITS. `evaluation` passes at that cover."""
 
     cover: float
+    printed: str
     governed_by: str
     evaluation: Evaluation
 
 
 @dataclass(frozen=True)
 class FillRange:
-    """With no limits, `obstacle` is what fails at the cover that comes nearest to passing."""
+    """With no limits, `obstacle` is what fails at the cover that comes nearest to passing.
+
+    `others` are narrower ranges that pass too, beyond a gap.
+    """
 
     embedment: str
     least: CoverLimit | None = None
     greatest: CoverLimit | None = None
     obstacle: str = ""
+    others: tuple[tuple[CoverLimit, CoverLimit], ...] = ()
 
     @property
     def limits(self) -> dict[str, CoverLimit | None]:
@@ -70,11 +78,18 @@ class FillHeights:
         return entries
 
     def to_dict(self) -> dict[str, Any]:
+        scale = Kind.LENGTH.scale(self.units)
+        entries = self.entries()
+        for entry, own in zip(entries, self.ranges, strict=True):
+            entry["other_ranges"] = [
+                {"least_cover": least.cover * scale, "greatest_cover": greatest.cover * scale}
+                for least, greatest in own.others
+            ]
         return {
             "format": 1,
             "title": self.title,
             "units": units_object(self.units),
-            "fill_heights": self.entries(),
+            "fill_heights": entries,
             **self.findings.to_dict(),
         }
 
@@ -104,6 +119,13 @@ def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHe
     sections = build_sections(job, path.parent, findings)
     jobs = code.embedments(job, embedments)
     ranges = tuple(_fill_range(name, each, path, sections) for name, each in jobs.items())
+    for own in ranges:
+        for least, greatest in own.others:
+            findings.note(
+                "fill_heights.gap",
+                f"{own.embedment} also passes from {least.printed} to {greatest.printed} "
+                f"{COVER_UNITS[job.units][0]}. Covers between the ranges fail.",
+            )
     for side in ("least", "greatest"):
         ends = {own.embedment: end.evaluation for own in ranges if (end := own.limits[side])}
         findings.take(merged_findings(ends, job.units))
@@ -112,39 +134,43 @@ def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHe
 
 
 def _fill_range(name: str, job: Job, path: Path, sections: tuple[Section, ...]) -> FillRange:
-    """The first unbroken range that passes."""
+    """The widest unbroken range that passes."""
+    sweep = Sweep(
+        lambda cover: evaluate(job.changed("soil.cover", cover), path, sections), TOLERANCE
+    )
+    stretches = sweep.stretches(map(float, COVERS))
+    stretches.sort(key=lambda own: own.first.value - own.last.value)
+    ranges = [ends for own in stretches if (ends := _confirmed_ends(sweep, own, job.units))]
+    if not ranges:
+        return FillRange(name, obstacle=_obstacle([sweep.at(cover) for cover in COVERS]))
+    return FillRange(name, *ranges[0], others=tuple(ranges[1:]))
 
-    @cache
-    def attempt(cover: float) -> Evaluation | OutsideTableError:
-        try:
-            return evaluate(job.changed("soil.cover", cover), path, sections)
-        except OutsideTableError as error:
-            return error
 
-    def passes(cover: float) -> bool:
-        result = attempt(cover)
-        return isinstance(result, Evaluation) and result.verdict == "pass"
+def _confirmed_ends(
+    sweep: Sweep, stretch: Stretch, units: System
+) -> tuple[CoverLimit, CoverLimit] | None:
+    """None if the stretch is too short to hold a cover as it is printed."""
+    step = COVER_UNITS[units][1] / 100
+    first, last = (round(end.value / step, 6) for end in (stretch.first, stretch.last))
+    printable = range(ceil(first), floor(last) + 1)
 
-    def cause(cover: float) -> str:
-        result = attempt(cover)
-        if isinstance(result, Evaluation):
-            return result.governing.check
-        return f"the end of {result.table}"
+    def limit(end: Trial, beyond: Trial | None, inwards: range) -> CoverLimit | None:
+        cause = SEARCH_END if beyond is None else beyond.governed_by
+        for count in inwards:
+            if (trial := sweep.at(as_typed(count * step))).passes:
+                return CoverLimit(end.value, f"{count / 100:.2f}", cause, trial.evaluation)
+        return None
 
-    def limit(good: float, bad: float | None) -> CoverLimit:
-        if bad is not None:
-            good, bad = last_passing(passes, good, bad)
-        result = attempt(good)
-        assert isinstance(result, Evaluation)
-        return CoverLimit(float(good), SEARCH_END if bad is None else cause(bad), result)
+    least = limit(stretch.first, stretch.before, printable)
+    greatest = limit(stretch.last, stretch.after, printable[::-1])
+    return (least, greatest) if least and greatest else None
 
-    first = next((n for n, cover in enumerate(COVERS) if passes(cover)), None)
-    if first is None:
-        made = [each for each in map(attempt, COVERS) if isinstance(each, Evaluation)]
-        best = max(made, key=lambda each: each.governing.adequacy or 0, default=None)
-        return FillRange(name, obstacle=best.governing.check if best else cause(COVERS[-1]))
-    beyond = next((n for n in range(first, len(COVERS)) if not passes(COVERS[n])), None)
-    least = limit(COVERS[first], COVERS[first - 1] if first else None)
-    if beyond is None:
-        return FillRange(name, least, limit(COVERS[-1], None))
-    return FillRange(name, least, limit(COVERS[beyond - 1], COVERS[beyond]))
+
+def _obstacle(trials: Sequence[Trial]) -> str:
+    made = [trial.result for trial in trials if isinstance(trial.result, Evaluation)]
+    if made:
+        return max(made, key=lambda each: each.governing.adequacy or 0).governing.check
+    for trial in trials:
+        if isinstance(trial.result, InputError) and not isinstance(trial.result, OutsideTableError):
+            raise trial.result
+    return trials[-1].governed_by
