@@ -6,6 +6,7 @@ from enum import Enum
 from typing import Literal, TypeAlias
 
 System: TypeAlias = Literal["us", "si"]
+Side: TypeAlias = Literal["lower", "upper"]
 
 MM_PER_INCH = 25.4
 NEWTONS_PER_LBF = 4.4482216152605
@@ -113,7 +114,7 @@ def units_object(system: System) -> dict[str, str]:
     return {"system": system} | {name: kind.unit(system) for name, kind in kinds.items()}
 
 
-def show_limit(value: float, side: Literal["lower", "upper"], digits: int = 4) -> str:
+def show_limit(value: float, side: Side, digits: int = 4) -> str:
     """Rounded towards the range that passes."""
     mode = ROUND_CEILING if side == "lower" else ROUND_FLOOR
     return significant(float(Context(digits, mode).create_decimal(f"{value:.12g}")), digits)

@@ -6,24 +6,37 @@ from pathlib import Path
 from typing import Any
 
 from springline.codes.f2787.bearing import BEARING_CHECKS, DEAD_LOAD, LIVE_LOAD
-from springline.dimensions import Kind, System, units_object
+from springline.dimensions import Kind, Side, System, show_limit, units_object
 from springline.errors import InputError
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation, Row
-from springline.evaluation.search import last_passing
+from springline.evaluation.sweep import Sweep, Trial, as_typed
 from springline.job.chamber import ChamberJob
 from springline.job.model import Job
 from springline.job.tables.runs import Results
 
 # A thicker foundation spreads the load but also weighs more, so the search goes up in steps.
 THICKNESSES = (0, 3, 6, 9, 12, 18, 24, 30, 36, 48, 60, 72, 84, 96, 120)
+TOLERANCE = 0.001
+
+
+@dataclass(frozen=True)
+class Thickness:
+    """`least` is in inches. The printed values are in the job's units, and pass as printed.
+
+    `printed_most` is None unless the weight of a thicker foundation fails the subgrade again.
+    """
+
+    least: float
+    printed_least: str
+    printed_most: str | None
 
 
 @dataclass(frozen=True)
 class BearingPoint:
     cover: float
     evaluation: Evaluation
-    thickness_needed: float | None
+    thickness_needed: Thickness | None
 
     @property
     def rows(self) -> list[Row]:
@@ -35,7 +48,7 @@ class BearingTable:
     """A thickness of None means that none of THICKNESSES is enough, or the check is skipped."""
 
     points: tuple[BearingPoint, ...]
-    thickness_needed: float | None
+    thickness_needed: Thickness | None
 
     @property
     def units(self) -> System:
@@ -53,6 +66,9 @@ class BearingTable:
             dead, live = (line_load * load for load in column_loads(row))
             return row.to_dict() | {"dead_load": dead, "live_load": live}
 
+        def needed(thickness: Thickness | None) -> float | None:
+            return None if thickness is None else thickness.least * length
+
         return {
             "format": 1,
             "title": first.title,
@@ -63,11 +79,11 @@ class BearingTable:
                 {
                     "cover": point.cover * length,
                     "checks": [with_loads(row) for row in point.rows],
-                    "thickness_needed": point.thickness_needed and point.thickness_needed * length,
+                    "thickness_needed": needed(point.thickness_needed),
                 }
                 for point in self.points
             ],
-            "thickness_needed": self.thickness_needed and self.thickness_needed * length,
+            "thickness_needed": needed(self.thickness_needed),
             **first.findings.to_dict(),
         }
 
@@ -102,16 +118,24 @@ def bearing_table(job: Job, path: Path, covers: Sequence[float]) -> BearingTable
     return BearingTable(points, _thickness_needed(jobs, path))
 
 
-def _thickness_needed(jobs: Sequence[Job], path: Path) -> float | None:
+def _thickness_needed(jobs: Sequence[Job], path: Path) -> Thickness | None:
     if "subgrade_bearing" in jobs[0].skip:
         return None
     jobs = [job.changed("skip", ("foundation_bearing",)) for job in jobs]
 
-    def passes(thickness: float) -> bool:
-        tried = (job.changed("foundation.thickness", thickness) for job in reversed(jobs))
-        return all(evaluate(job, path).verdict == "pass" for job in tried)
+    def worst(thickness: float) -> Evaluation:
+        tried = (evaluate(job.changed("foundation.thickness", thickness), path) for job in jobs)
+        return min(tried, key=lambda each: each.governing.adequacy or float("inf"))
 
-    for too_thin, thickness in zip((0, *THICKNESSES), THICKNESSES, strict=False):
-        if passes(thickness):
-            return float(last_passing(passes, thickness, too_thin)[0])
+    sweep, scale = Sweep(worst, TOLERANCE), Kind.LENGTH.scale(jobs[0].units)
+
+    def printed(end: Trial, side: Side) -> str:
+        """More digits are needed only where the range is narrower than the rounding."""
+        texts = [show_limit(end.value * scale, side, digits) for digits in range(3, 13)]
+        passing = (text for text in texts if sweep.at(as_typed(float(text) / scale)).passes)
+        return next(passing, texts[-1])
+
+    for own in sweep.stretches(map(float, THICKNESSES)):
+        most = None if own.after is None else printed(own.last, "upper")
+        return Thickness(own.first.value, printed(own.first, "lower"), most)
     return None

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from springline.dimensions import KILONEWTON, METRE, PSF, Kind, show_limit, significant
+from springline.dimensions import KILONEWTON, METRE, PSF, Kind, significant
 from springline.evaluation.bearing import THICKNESSES, BearingPoint, BearingTable, column_loads
 from springline.report.document import Block, Heading, Paragraph, Table
 from springline.report.parts import findings_blocks, marked
@@ -20,19 +20,17 @@ def bearing_blocks(table: BearingTable) -> Iterator[Block]:
         "pass" if table.verdict == "pass" else "fail",
     )
 
-    def thickness(needed: float | None) -> str:
-        return "none" if needed is None else show_limit(needed * length, "lower", 3)
-
     def cells(point: BearingPoint, check: str) -> list[str]:
         row = point.evaluation.least(check)
         dead, live = column_loads(row)
+        needed = point.thickness_needed
         return [
             significant(point.cover * length, 5),
             row.combination,
             *(f"{value / load:.2f}" for value in (dead, live, dead + live)),
             significant(float(row.source.demand) / pressure, 3),
             marked(row.adequacy),
-            *[thickness(point.thickness_needed)] * (check == "subgrade_bearing"),
+            *[needed.printed_least if needed else "none"] * (check == "subgrade_bearing"),
         ]
 
     for check in first.check_names:
@@ -44,11 +42,12 @@ def bearing_blocks(table: BearingTable) -> Iterator[Block]:
         if check == "subgrade_bearing":
             headings.append(f"thickness needed [{Kind.LENGTH.unit(units)}]")
         yield Table(headings, [cells(point, check) for point in table.points], left=2)
-    if table.thickness_needed is not None:
-        needed = f"{thickness(table.thickness_needed)} {Kind.LENGTH.unit(units)}"
-        yield Paragraph(
-            f"For these covers the subgrade needs a foundation at least {needed} thick."
-        )
+    if (thickness := table.thickness_needed) is not None:
+        bounds = f"at least {thickness.printed_least}"
+        if thickness.printed_most is not None:
+            bounds += f" and at most {thickness.printed_most}"
+        unit = Kind.LENGTH.unit(units)
+        yield Paragraph(f"For these covers the subgrade needs a foundation {bounds} {unit} thick.")
     elif "subgrade_bearing" in first.check_names:
         most = Kind.LENGTH.show(THICKNESSES[-1], units)
         yield Paragraph(f"No foundation up to {most} thick is enough for every cover.", "fail")
