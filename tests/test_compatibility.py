@@ -21,6 +21,8 @@ CORRECTED = {
         r"\.(governing|checks)\.(demand|adequacy)",
         ("P_L", "W_T", "D_0.01", "adequacy"),
     ),
+    # The pipe failed at the interpolated limit.
+    "study-closed-form": (r"\.upper_limit|\.limits\.upper\.(value|interpolated|reason)", ()),
 }
 
 

@@ -77,3 +77,103 @@ def test_printed_fill_heights_pass(variant, changes, unit):
     text = words("fill-heights", variant(AIRFIELD, *changes), "--embedment", "Si-95")
     for cover in re.search(r"Si-95 (\d\S+) \S+ (\d\S+)", text).groups():
         assert verdict(variant(AIRFIELD, ("38.25 in", f"{cover} {unit}"))) == "pass"
+
+
+def test_a_study_limit_is_moved_back_when_the_interpolated_value_fails(variant):
+    jobs = [variant(PIPE, ('"4 ft"', f'"{feet} ft"'), ("-truck", "")) for feet in (8, 40)]
+    upper = run_json("study", *jobs, "--by", "soil.cover")["limits"]["upper"]
+    assert (upper["confirmed"], upper["interpolated"]) == (True, False)
+    assert printed_limit(jobs, "soil.cover", "Upper") == f"{upper['value']:g} in" == "181.8 in"
+    covers = ("181.8 in", "181.9 in")
+    assert [verdict(variant(jobs[0], ("8 ft", cover))) for cover in covers] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("job", "key", "old", "values", "side"),
+    [
+        (PIPE, "soil.cover", '"4 ft"', ("12 in", "10 ft"), "Lower"),
+        (PIPE, "soil.unit_weight", '"120 pcf"', ("120 pcf", "150 pcf"), "Upper"),
+        (PIPE, "section.inertia", '"0.371 in^4/in"', ("0.1 in^4/in", "0.371 in^4/in"), "Lower"),
+        (PIPE, "section[1].plates[4].width", '"2.0 in"', ("2.0 in", "2.9 in"), "Upper"),
+        (X2, "foundation.thickness", '"9 in"', ("1 in", "30 in"), "Lower"),
+        (X2, "soil.cover", '"8 ft"', ("2 ft", "30 ft"), "Upper"),
+        (
+            SAMPLES / "concrete-pipe" / "job.toml",
+            *("conduit.point_loads.x", '"3 ft"', ("0 ft", "15 ft"), "Lower"),
+        ),
+    ],
+)
+@pytest.mark.parametrize("units", [(), (SI,)], ids=["us", "si"])
+def test_the_printed_limit_of_any_value_passes(variant, job, key, old, values, side, units):
+    near_its_limit = {PIPE: [('"4 ft"', '"14 ft"')] * (key != "soil.cover"), X2: []}
+    base = variant(job, *units, *near_its_limit.get(job, [("40 kip", "120 kip")]))
+    jobs = [variant(base, (old, f'"{value}"')) for value in values]
+    assert run_json("study", *jobs, "--by", key)["limits"][side.lower()]["confirmed"]
+    limit = printed_limit(jobs, key, side).replace("³", "^3").replace("⁴", "^4")
+    assert verdict(variant(base, (old, f'"{limit}"'))) == "pass"
+
+
+def test_a_value_under_a_name_with_a_dot_can_be_studied(variant):
+    stockpile = DATA / "pipes" / "stockpile.toml"
+    base = variant(
+        stockpile, ("month", "0.5-year"), ("{ 0.5-year", '{ "0.5-year"'), ("72 psf", "55 psf")
+    )
+    jobs = [variant(base, ("50 ksi", modulus)) for modulus in ("29 ksi", "100 ksi")]
+    study = run_json("study", *jobs, "--by", "material.modulus.0.5-year")
+    assert study["limits"]["lower"]["confirmed"]
+
+
+def test_a_study_finds_a_gap_between_two_passing_jobs(variant):
+    jobs = [variant(AIRFIELD, ("38.25 in", f"{cover} in")) for cover in (34, 48, 96)]
+    study = run_json("study", *jobs, "--by", "soil.cover")
+    assert study["lower_limit"] == pytest.approx(38.9, abs=0.1)
+    assert study["limits"]["lower"]["failing_job"] is None
+    assert "between passing" in " ".join(study["warnings"])
+    limit = printed_limit(jobs, "soil.cover", "Lower")
+    assert verdict(variant(AIRFIELD, ("38.25 in", limit))) == "pass"
+
+
+def test_a_study_finds_a_narrow_peak_where_no_rule_steps(variant):
+    """As a load crosses the pipe, it presses hardest over the crown."""
+    concrete = SAMPLES / "concrete-pipe" / "job.toml"
+    over = ('x = "3 ft"', 'x = "0 ft"')
+    light, heavy = (
+        springline.check(variant(concrete, over, ("40 kip", f"{kips} kip"))).governing
+        for kips in (10, 20)
+    )
+    kips = 10 + 10 * (light.capacity - light.demand) / (heavy.demand - light.demand)
+    base = variant(concrete, ("40 kip", f"{kips * 1.00001} kip"))
+    jobs = [variant(base, ('"3 ft"', f'"{feet} ft"')) for feet in (-7, 11, 30)]
+    # Eq 2-3 falls by 2.5·(x/z)² near the crown.
+    edge = 96 * (1e-5 / 2.5) ** 0.5
+    found = run_json("study", *jobs, "--by", "conduit.point_loads.x")["lower_limit"]
+    assert found == pytest.approx(edge, abs=0.005)
+
+
+def test_a_limit_that_needs_an_fe_run_is_unconfirmed_and_follows_the_last_passing_job():
+    jobs = sorted((SAMPLES / "cover-study").glob("cover[69]*.toml"))
+    upper = run_json("study", *jobs, "--by", "soil.cover")["limits"]["upper"]
+    assert (upper["confirmed"], upper["last_passing"]) == (False, 60)
+    assert re.search(
+        r"cover60.toml.*73\.96 in.*unconfirmed", words("study", *jobs, "--by", "soil.cover")
+    )
+
+
+def test_a_limit_on_the_same_runs_is_confirmed(tmp_path, variant):
+    shutil.copy(SAMPLES / "f2787-x1" / "forces.csv", tmp_path)
+    x1, key = SAMPLES / "f2787-x1" / "job.toml", "material.compression_strain_limit"
+    jobs = [variant(x1, ("3.3 %", limit)) for limit in ("1.5 %", "3.3 %")]
+    assert run_json("study", *jobs, "--by", key)["limits"]["lower"]["confirmed"]
+    assert verdict(variant(x1, ("3.3 %", printed_limit(jobs, key, "Lower")))) == "pass"
+
+
+@pytest.mark.parametrize("units", [(), (SI,)], ids=["us", "si"])
+@pytest.mark.parametrize("subgrade", ["3.5 ksf", "2 ksf", "1.55 ksf"])
+def test_the_printed_thickness_of_a_foundation_passes(variant, subgrade, units):
+    job = variant(X2, ("4 ksf", subgrade), *units)
+    least, most, unit = re.search(
+        r"at least (\S+) (?:and at most (\S+) )?(in|mm) thick", words("bearing", job)
+    ).groups()
+    for thickness in filter(None, (least, most)):
+        assert verdict(variant(job, ('"9 in"', f'"{thickness} {unit}"'))) == "pass"
+    assert verdict(variant(job, ('"9 in"', '"120 in"'))) == ("fail" if most else "pass")

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from springline.dimensions import Kind, Measure, System, units_object
+from springline.dimensions import Kind, Measure, Side, System, units_object
 from springline.errors import InputError, listing, located, suggestion
 from springline.evaluation.batch import merged_findings
 from springline.evaluation.limits import (
     Limit,
     Point,
     combinations_of,
-    limit_between,
+    needs_run,
     passing_ranges,
 )
 from springline.evaluation.record import Evaluation
@@ -26,7 +26,7 @@ _FREE_TO_DIFFER = ("title", "project", "preparer", "checker", "units", "results"
 
 @dataclass(frozen=True)
 class Study:
-    """A limit is None where no failing job lies on that side of the passing ones."""
+    """A limit is None where no failure is known on that side of the passing jobs."""
 
     key: str
     points: tuple[Point, ...]
@@ -39,13 +39,12 @@ class Study:
         return self.findings.units
 
     @property
-    def limits(self) -> dict[Literal["lower", "upper"], Limit | None]:
+    def limits(self) -> dict[Side, Limit | None]:
         return {"lower": self.lower, "upper": self.upper}
 
     @property
     def kind(self) -> Kind:
-        value = self.points[0].value
-        return value.kind if isinstance(value, Measure) else Kind.RATIO
+        return _kind(self.points[0].value)
 
     @property
     def is_numeric(self) -> bool:
@@ -53,7 +52,7 @@ class Study:
 
     @property
     def has_passing_job(self) -> bool:
-        return any(point.evaluation.verdict == "pass" for point in self.points)
+        return any(point.passes for point in self.points)
 
     @property
     def check_names(self) -> list[str]:
@@ -61,6 +60,10 @@ class Study:
 
     def shown(self, value: Any) -> Any:
         return value * self.kind.scale(self.units) if self.is_numeric else value
+
+    def printed(self, side: Side) -> str:
+        limit = self.limits[side]
+        return "" if limit is None else limit.printed(side, self.kind.scale(self.units))
 
     def to_dict(self) -> dict[str, Any]:
         limits = self.limits
@@ -92,8 +95,10 @@ class Study:
             "check": limit.check,
             "interpolated": not limit.obstacle,
             "reason": limit.obstacle or None,
+            "confirmed": limit.proof is not None,
+            "last_passing": self.shown(limit.passing.value),
             "passing_job": limit.passing.path,
-            "failing_job": limit.failing.path,
+            "failing_job": limit.failing and limit.failing.path,
         }
 
 
@@ -102,7 +107,7 @@ def study(evaluations: Sequence[Evaluation], key: str) -> Study:
     units = evaluations[0].units
     names = _short_names([each.files[0] for each in evaluations])
     points = [
-        Point(_value(each, key), each.in_units(units), name)
+        Point(*_entry(each, key), each.in_units(units), name)
         for each, name in zip(evaluations, names, strict=True)
     ]
     is_numeric = not any(isinstance(point.value, str) for point in points)
@@ -110,17 +115,21 @@ def study(evaluations: Sequence[Evaluation], key: str) -> Study:
         points.sort(key=lambda point: point.value)
     _verify_points(points, key)
     findings = _findings(points, key, units)
-    ranges = passing_ranges(points) if is_numeric else []
+    if others := _other_differences(points, key):
+        findings.warn("study.jobs_differ", f"Besides {key}, the jobs differ in {listing(others)}.")
+    scale = _kind(points[0].value).scale(units)
+    ranges = passing_ranges(points, scale, alike=not others) if is_numeric else []
     if len(ranges) > 1:
         findings.warn(
             "study.gap",
-            "A failing job lies between passing ones. The limits are those of the widest range.",
+            "A failing value lies between passing ones. The limits are those of the widest range.",
         )
-    lower = upper = None
-    if ranges and (first := ranges[0][0]) > 0:
-        lower = limit_between(points[first], points[first - 1])
-    if ranges and (last := ranges[0][-1]) < len(points) - 1:
-        upper = limit_between(points[last], points[last + 1])
+    if ranges and any(needs_run(*pair) for pair in pairwise(ranges[0].points)):
+        findings.note(
+            "study.between_runs",
+            "Values between the passing jobs are not checked: each needs a run.",
+        )
+    lower, upper = (ranges[0].lower, ranges[0].upper) if ranges else (None, None)
     for evaluation in evaluations:
         reasons = evaluation.job.accept.items()
         findings.accept({id: reason for id, reason in reasons if id.startswith("study.")})
@@ -135,7 +144,12 @@ def _short_names(paths: Sequence[Path]) -> list[str]:
     return [Path(*path.parts[-depth:]).as_posix() for path in paths]
 
 
-def _value(evaluation: Evaluation, key: str) -> Any:
+def _kind(value: Any) -> Kind:
+    return value.kind if isinstance(value, Measure) else Kind.RATIO
+
+
+def _entry(evaluation: Evaluation, key: str) -> tuple[str, Any]:
+    """The key in full, and its value."""
     entries = evaluation.job.entries()
     matches = _keys_meant(key, entries)
     with located(evaluation.files[0]):
@@ -145,8 +159,8 @@ def _value(evaluation: Evaluation, key: str) -> Any:
             raise InputError(f"--by: {key} could mean {listing(matches)}.", "Name one of them.")
     value = entries[matches[0]]
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return value
-    return listing(value) if isinstance(value, tuple) else str(value)
+        return matches[0], value
+    return matches[0], listing(value) if isinstance(value, tuple) else str(value)
 
 
 def _keys_meant(key: str, entries: dict[str, Any]) -> list[str]:
@@ -187,14 +201,15 @@ def _findings(points: Sequence[Point], key: str, units: System) -> Findings:
         findings.warn(
             "study.combinations_differ", f"The jobs do not hold the same combinations: {groups}."
         )
+    return findings
+
+
+def _other_differences(points: Sequence[Point], key: str) -> list[str]:
     entries = [point.evaluation.job.entries() for point in points]
-    others = [
+    return [
         name
         for name in dict.fromkeys(name for own in entries for name in own)
         if not name.startswith((*_FREE_TO_DIFFER, "combinations", "accept"))
         and name not in _keys_meant(key, entries[0])
         and any(own.get(name) != entries[0].get(name) for own in entries)
     ]
-    if others:
-        findings.warn("study.jobs_differ", f"Besides {key}, the jobs differ in {listing(others)}.")
-    return findings

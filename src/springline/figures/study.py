@@ -6,7 +6,6 @@ from itertools import pairwise
 import numpy as np
 from matplotlib.figure import Figure
 
-from springline.dimensions import show_limit
 from springline.evaluation.limits import obstacle_between
 from springline.evaluation.study import Study
 from springline.figures import style
@@ -54,7 +53,7 @@ class StudyChart:
                 value, shift = study.shown(limit.value), 3 if side == "lower" else -3
                 axes.axvline(value, color=style.MUTED, linewidth=1)
                 axes.annotate(
-                    f"{side} limit {show_limit(value, side)}",
+                    f"{side} limit {study.printed(side)}" + ", unconfirmed" * (limit.proof is None),
                     (value, 0.015),
                     (shift, 0),
                     xycoords=("data", "axes fraction"),

@@ -124,5 +124,7 @@ def _changed(held: Any, place: Place, value: Any) -> Any:
     if isinstance(first, int):
         return (*held[:first], _changed(held[first], rest, value), *held[first + 1 :])
     if isinstance(held, dict):
+        while first not in held and rest:  # a name of the user's may hold a dot
+            first, rest = f"{first}.{rest[0]}", rest[1:]
         return held | {first: _changed(held.get(first), rest, value)}
     return held.model_copy(update={first: _changed(getattr(held, first), rest, value)})

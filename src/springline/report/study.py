@@ -1,12 +1,11 @@
 """A study as a document."""
 
 from collections.abc import Iterator
-from typing import Literal
 
 import pandas as pd
 
-from springline.dimensions import show_adequacy, show_limit, significant
-from springline.evaluation.limits import Point
+from springline.dimensions import Side, show_adequacy, significant
+from springline.evaluation.limits import Limit, Point
 from springline.evaluation.study import Study
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
 from springline.report.inputs import file_blocks, input_blocks
@@ -55,10 +54,15 @@ def study_document(study: Study, figure: Image) -> Document:
     for side, limit in study.limits.items():
         if limit is not None:
             blocks.append(Heading(f"Working at the {side} limit", new_page=True))
-            for point in (limit.passing, limit.failing):
-                if limit.check in point.evaluation.check_names:
-                    title = f"{limit.check.replace('_', ' ').capitalize()} in {point.name}"
-                    blocks += working(point.evaluation.least(limit.check), study.units, title)
+            shown = {limit.passing.name: limit.passing.evaluation}
+            if limit.proof is not None and not limit.is_a_job:
+                shown = {f"{limit.passing.name} at the limit": limit.proof} | shown
+            if limit.failing is not None:
+                shown[limit.failing.name] = limit.failing.evaluation
+            for name, evaluation in shown.items():
+                if limit.check in evaluation.check_names:
+                    title = f"{limit.check.replace('_', ' ').capitalize()} in {name}"
+                    blocks += working(evaluation.least(limit.check), study.units, title)
     blocks += input_blocks(first, f"Inputs of {study.points[0].name}")
     blocks += file_blocks([file for point in study.points for file in point.evaluation.files])
     return Document(f"Study of {study.key}", footer(), blocks)
@@ -73,30 +77,40 @@ def study_table(study: Study) -> pd.DataFrame:
     )
 
 
-def _limit(study: Study, side: Literal["lower", "upper"]) -> Paragraph:
-    unit, limit = pretty(f" {study.kind.unit(study.units)}").rstrip(), study.limits[side]
+def _limit(study: Study, side: Side) -> Paragraph:
+    unit, limit = _unit(study), study.limits[side]
     if limit is None:
         end = _value(study, study.points[0 if side == "lower" else -1])
         return Paragraph(
             f"No {side} limit was found: the {'lowest' if side == 'lower' else 'highest'} value, "
             f"{end}{unit}, passes. Nothing is known beyond it."
         )
-    passing, failing = (
-        f"{point.name} ({_value(study, point)}{unit}, adequacy "
-        f"{show_adequacy(point.evaluation.least(limit.check).adequacy)})"
-        if limit.check in point.evaluation.check_names
-        else point.name
-        for point in (limit.passing, limit.failing)
-    )
-    basis = f"interpolated between {passing} and {failing}"
+    title, value = f"{side.capitalize()} limit of {study.key}", study.printed(side) + unit
+    jobs = f"last passing job is {_job(study, limit, limit.passing)}"
+    if limit.failing is not None:
+        jobs += f", and {_job(study, limit, limit.failing)} fails"
+    if limit.proof is None:
+        return Paragraph(
+            f"{title}: the {jobs}. Interpolation gives {value}, set by {limit.check}. That value "
+            "is unconfirmed and may fail: check an FE run at it before you use it."
+        )
+    sentences = [f"{title}: {value}, set by {limit.check}.", f"The {jobs}."]
+    if not limit.is_a_job:
+        sentences.insert(1, f"It is confirmed: {limit.passing.name} passes with that value.")
     if limit.obstacle:
-        basis = f"the last passing job is {passing}, and {failing} fails. There is no "
-        basis += f"interpolation, since {limit.obstacle}"
-    value = show_limit(study.shown(limit.value), side)
-    return Paragraph(
-        f"{side.capitalize()} limit of {study.key}: {value}{unit}, set by {limit.check}; {basis}.",
-        "pass",
-    )
+        sentences.append(f"There is no interpolation, since {limit.obstacle}.")
+    return Paragraph(" ".join(sentences), "pass")
+
+
+def _job(study: Study, limit: Limit, point: Point) -> str:
+    facts = _value(study, point) + _unit(study)
+    if limit.check in point.evaluation.check_names:
+        facts += f", adequacy {show_adequacy(point.evaluation.least(limit.check).adequacy)}"
+    return f"{point.name} ({facts})"
+
+
+def _unit(study: Study) -> str:
+    return pretty(f" {study.kind.unit(study.units)}").rstrip()
 
 
 def _heading(study: Study) -> str:
