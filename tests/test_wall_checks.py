@@ -85,17 +85,17 @@ def test_tension_is_governed_by_the_least_dead_load_where_that_is_worse(tmp_path
     ("soil", "cover", "modulus"),
     [("Sn-95", "3 ft", 2000 + 600 * (120 * 3.275 - 150) / 600), ("si-90", "6 in", 670)],
 )
-def test_constrained_modulus_comes_from_table_1(tmp_path, soil, cover, modulus):
+def test_constrained_modulus_comes_from_table_1(tmp_path, forces, soil, cover, modulus):
     def critical_thrust(line):
-        job = sample("cande-chamber", tmp_path, (FROM_TABLE, line), ("3 ft", cover))
+        job = table_job(tmp_path, forces, (FROM_TABLE, line), ("3 ft", cover))
         return springline.check(job).least("global_buckling").capacity
 
     stated = critical_thrust(f'constrained_modulus = "{modulus} psi"')
     assert critical_thrust(f'type = "{soil}"') == pytest.approx(stated)
 
 
-def test_cover_beyond_table_1_is_refused(tmp_path):
-    job = sample("cande-chamber", tmp_path, (FROM_TABLE, 'type = "Sn-95"'), ("3 ft", "80 ft"))
+def test_cover_beyond_table_1_is_refused(tmp_path, forces):
+    job = table_job(tmp_path, forces, (FROM_TABLE, 'type = "Sn-95"'), ("3 ft", "80 ft"))
     assert "above the last row" in refusal("check", job)
 
 

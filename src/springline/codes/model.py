@@ -14,6 +14,7 @@ from springline.section.model import Section
 from springline.working.terms import Value, lines_behind
 
 if TYPE_CHECKING:
+    from springline.results.setup import RunSetup
     from springline.results.shape import Shape
 
 Faces = tuple[tuple[Value, Value], ...]
@@ -26,6 +27,7 @@ class Solution:
     name: str
     duration: str
     modulus: float
+    setup: RunSetup
     thrust: Array
     moment: Array
     shear: Array

@@ -5,13 +5,12 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from springline.codes.model import Combination, Solution, Structure
-from springline.dimensions import PCF, Kind
+from springline.dimensions import Kind
 from springline.errors import InputError, located
 from springline.job.model import RunsJob
 from springline.working.findings import Findings
 
 ROUND_OFF_THRUST = 1e-3  # lbf/in; a solver leaves less than this in an unloaded wall
-LIGHTEST_SOIL = 100 * PCF
 
 
 def combine(
@@ -45,15 +44,6 @@ def _verify_dead(
         )
     for structure in structures:
         _verify_compression(run, structure)
-    peak = float(run.thrust.max())
-    if (cover := job.soil.cover.number) and (span := job.width.number):
-        prism = LIGHTEST_SOIL * cover * span / 2
-        if peak < 0.1 * prism:
-            findings.warn(
-                f"runs.{run.name}.low_thrust",
-                f'The peak thrust of run "{run.name}", {findings.show(peak, Kind.LINE_LOAD)}, is '
-                "under a tenth of the soil's weight. Check its units and its step.",
-            )
     if not run.moment.any():
         findings.warn(
             f"runs.{run.name}.no_moment",

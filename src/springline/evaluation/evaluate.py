@@ -6,6 +6,7 @@ from pathlib import Path
 from springline.codes import CODES
 from springline.codes.model import Check, Wall
 from springline.errors import InputError, MissingKeyError, together
+from springline.evaluation.against_runs.review import review_runs
 from springline.evaluation.combinations import combine
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import open_job, reviewed, wanted_checks
@@ -41,6 +42,7 @@ def evaluate(stated: Job, path: Path, sections: tuple[Section, ...] | None = Non
         zones = assign_zones(job, sections, runs.stations, findings)
         compare_with_models(zones, runs.results, findings)
         wall = Wall(sections, structures, zones, combine(job, runs.solutions, structures, findings))
+    found = review_runs(job, wall, findings) if isinstance(job, RunsJob) and job.runs else None
     made = _make_checks(job, wall, findings)
     checks = tuple(check for check in made if not check.for_comparison)
     if not checks:
@@ -53,7 +55,7 @@ def evaluate(stated: Job, path: Path, sections: tuple[Section, ...] | None = Non
     beside = tuple(check for check in made if check.for_comparison)
     title = CODES[job.code].title
     return Evaluation(
-        stated, title, checks, findings, wall, runs.stations, runs.nodes, files, beside
+        stated, title, checks, findings, wall, runs.stations, runs.nodes, files, beside, found
     )
 
 

@@ -13,6 +13,7 @@ import pandas as pd
 from springline.arrays import Array
 from springline.codes.model import Check, Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
+from springline.evaluation.against_runs.beside import RunsBesideJob
 from springline.evaluation.tables import values_table, working_table
 from springline.job.model import Job
 from springline.job.read_options import Label
@@ -88,6 +89,7 @@ class Evaluation:
     node_labels: pd.DataFrame
     files: tuple[Path, ...]
     beside: tuple[Check, ...] = ()
+    runs_beside_job: RunsBesideJob | None = None
 
     def __repr__(self) -> str:
         return f"<Evaluation {self.title!r}: {self.verdict}>"

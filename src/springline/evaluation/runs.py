@@ -11,6 +11,8 @@ from springline.arrays import Indices
 from springline.codes.model import Solution
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
+from springline.evaluation.against_runs.ground import verify_one_model
+from springline.evaluation.against_runs.groups import with_left_out
 from springline.job.model import RunsJob
 from springline.results.model import FORCE_LABELS, NODE_LABELS, BeamResults
 from springline.results.readers import read_source
@@ -64,9 +66,11 @@ def read_runs(job: RunsJob, folder: Path, names: Iterable[str], findings: Findin
             name,
             duration,
             float(job.material.modulus[duration]),
+            run.setup,
             *(forces[column].to_numpy() for column in ("thrust", "moment", "shear")),
             *(moved[column].to_numpy() for column in ("ux", "uy")),
         )
+    verify_one_model(list(solutions.values()), findings)
     return Runs(stations, nodes, results, solutions)
 
 
@@ -79,7 +83,8 @@ def _read_run(
     if run.mesh is not None:
         beside = folder / (run.folder or "") / run.mesh
         run = run.model_copy(update={"mesh": beside if beside.exists() else folder / run.mesh})
-    results = read_source(sources.setdefault(path, Source(path)), run)
+    source = sources.setdefault(path, Source(path))
+    results = with_left_out(read_source(source, run), source, run)
     if not results.whole_displacements:
         results = replace(results, displacements=results.displacements[:0])
     declared = float(job.material.modulus[run.duration])

@@ -13,6 +13,7 @@ from springline.job.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.report.document import Block, Heading, Paragraph, Table
 from springline.report.parts import program
+from springline.report.runs import runs_beside_job
 from springline.report.working import pretty
 from springline.section.model import PROPERTY_KINDS
 
@@ -83,6 +84,7 @@ def input_blocks(evaluation: Evaluation, title: str = "Inputs") -> Iterator[Bloc
             ],
             left=4,
         )
+        yield from runs_beside_job(evaluation.runs_beside_job, units)
 
 
 def file_blocks(files: Sequence[Path]) -> list[Block]:

@@ -1,0 +1,1 @@
+"""Holding a job against the model behind its FE runs."""

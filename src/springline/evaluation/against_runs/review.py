@@ -1,0 +1,70 @@
+"""Every comparison of a job with its runs, in order."""
+
+from collections.abc import Sequence
+
+from springline.codes.model import Solution, Wall
+from springline.codes.traffic.in_runs import applied_load
+from springline.dimensions import Kind, Measure
+from springline.errors import listing
+from springline.evaluation.against_runs import ground, groups, statics, wheels
+from springline.evaluation.against_runs.beside import RunsBesideJob, set_beside
+from springline.evaluation.against_runs.stated import Stated, stated_by
+from springline.job.model import RunsJob
+from springline.working.findings import Findings
+
+
+def review_runs(job: RunsJob, wall: Wall, findings: Findings) -> RunsBesideJob:
+    combinations, stated = wall.combinations, stated_by(job, wall, findings)
+    dead, live, less = (
+        list(dict.fromkeys(filter(None, (getattr(each, role) for each in combinations))))
+        for role in ("dead", "live", "less")
+    )
+    for run in dead:
+        wheels.warn_of_wheel(run, "dead", findings)
+        if run.setup.fill is None:
+            statics.weigh_dead(run, stated, findings)
+        elif stated.cover:
+            ground.hold_cover(ground.DeadFill(run, run.setup.fill, stated, stated.cover), findings)
+        else:
+            ground.warn_if_early(run, findings)
+    # A live run without a less run holds the live load alone, so its soil has no weight.
+    weighted = [run for each in combinations if each.less for run in each.runs]
+    ground.compare_weights(list(dict.fromkeys([*dead, *weighted])), stated, findings)
+    for combination in combinations:
+        ground.compare_fills(combination, findings)
+    for run in less:
+        wheels.warn_of_wheel(run, "less", findings)
+    for run in live:
+        wheels.warn_of_part_load(run, findings)
+    wheels.hold_wheels(combinations, stated, findings)
+    statics.weigh_live([c for c in combinations if applied_load(c) is None], stated, findings)
+    groups.review_groups(combinations, findings)
+    runs = list(dict.fromkeys([*dead, *live, *less]))
+    _compare_strain_limits(runs, stated, findings)
+    _note_trust(runs, findings)
+    return set_beside(combinations, stated)
+
+
+def _compare_strain_limits(runs: Sequence[Solution], stated: Stated, findings: Findings) -> None:
+    for key in ("compression_strain_limit", "tension_strain_limit"):
+        ours = getattr(stated, key)
+        given = [(limit, run.name) for run in runs if (limit := getattr(run.setup, key))]
+        if ours and given and ours > 1.01 * min(given)[0]:
+            theirs, name = min(given)
+            high, low = (Measure.of(x, Kind.STRAIN).show(findings.units) for x in (ours, theirs))
+            findings.warn(
+                f"material.{key}.above_the_runs",
+                f'material.{key} is {high}, but the solver has {low} in run "{name}". '
+                "Check the value, and the resin in the model.",
+            )
+
+
+def _note_trust(runs: Sequence[Solution], findings: Findings) -> None:
+    unseen = [run for run in runs if run.setup.fill is None or run.setup.loads is None]
+    if not unseen:
+        return
+    what = "loads" if all(run.setup.fill for run in unseen) else "cover and loads"
+    which = "the runs" if len(unseen) == len(runs) else f"run {listing(r.name for r in unseen)}"
+    remedies = dict.fromkeys(filter(None, (run.setup.to_show_more for run in unseen)))
+    text = f"The {what} of {which} are taken on trust, since the files do not show them."
+    findings.note("runs.taken_on_trust", " ".join([text, *remedies]))

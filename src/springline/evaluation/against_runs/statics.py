@@ -1,0 +1,57 @@
+"""Where a file does not show its loads, statics can still tell a thrust that is ten times off."""
+
+from collections.abc import Sequence
+
+from springline.codes.model import Combination, Solution
+from springline.codes.traffic.spreading import WheelLoad
+from springline.dimensions import Kind
+from springline.evaluation.against_runs.stated import Stated
+from springline.working.findings import Findings
+
+# Peak thrust over half the load on the span. Arching takes a soft wall's down to about 0.3 of the
+# prism, and a stiff wall's up to 1.5.
+DEAD_RATIOS = (0.15, 2.2)
+LIVE_RATIOS = (0.12, 2.5)
+
+
+def weigh_dead(run: Solution, stated: Stated, findings: Findings) -> None:
+    if not stated.cover or not stated.span:
+        return
+    # The soil on the shoulders adds 0.11 of the rise (F2787 Table 1).
+    depth = stated.cover + 0.11 * (stated.rise or stated.span / 2)
+    prism, peak = stated.unit_weight * depth * stated.span / 2, float(run.thrust.max())
+    if not DEAD_RATIOS[0] <= peak / prism <= DEAD_RATIOS[1]:
+        findings.warn(
+            f"runs.{run.name}.dead_thrust",
+            f'The peak thrust of run "{run.name}", {findings.show(peak, Kind.LINE_LOAD)}, is '
+            f"{peak / prism:.2g} times what the soil's weight puts on a wall under "
+            f"{findings.show(stated.cover, Kind.LENGTH)} of cover. Check soil.cover, "
+            "soil.unit_weight, and the run's units and step.",
+        )
+
+
+def weigh_live(combinations: Sequence[Combination], stated: Stated, findings: Findings) -> None:
+    """The worst combination of each duration, since the others may have their wheel far off."""
+    worst: dict[str, tuple[float, Solution]] = {}
+    for combination in combinations:
+        if live := combination.live:
+            found = float(combination.live_effect("thrust").max()), live
+            worst[live.duration] = max(worst.get(live.duration, found), found, key=lambda w: w[0])
+    for peak, live in worst.values():
+        if not stated.span or not (vehicles := stated.vehicles_at(live.modulus)):
+            continue
+        thrusts = [_half_load(load, stated.span) for load in vehicles]
+        too_low = peak < LIVE_RATIOS[0] * min(thrusts)
+        if too_low or peak > LIVE_RATIOS[1] * max(thrusts):
+            ratio = peak / (min(thrusts) if too_low else max(thrusts))
+            findings.warn(
+                f"runs.{live.name}.live_thrust",
+                f'The peak live thrust of run "{live.name}", '
+                f"{findings.show(peak, Kind.LINE_LOAD)}, is {ratio:.2g} times what the job's "
+                "vehicle puts on a wall at this cover. Check soil.cover, [traffic], and the run's "
+                "units and wheel load.",
+            )
+
+
+def _half_load(load: WheelLoad, span: float) -> float:
+    return float(load.crown_pressure) * min(float(load.at_crown[1].size), span) / 2
