@@ -41,6 +41,15 @@ class SectionReview:
                 f"{self._length(depth)}. Check both.",
             )
 
+    def of_plastic(self, span: float | None) -> None:
+        depth = self.section.depth
+        if depth and span and span > 100 * depth:
+            self._warn(
+                "shallow",
+                f"the wall is {self._length(depth)} deep, under a hundredth of the structure's "
+                f"{self._length(span)}. Check both.",
+            )
+
     def of_sheet(self, corrugation: Given) -> None:
         """Corrugated metal, whose depth is that of the corrugation and one thickness."""
         area, radius = self.section.area, self._radius_of_gyration
@@ -158,11 +167,18 @@ class SectionReview:
         remedy = "Check the period, the area, and that every plate is listed with its count."
         if share > 1.5:
             self._refuse("plates", cause, remedy)
-        elif share > ROUNDING or share + corners < (0.6 if measured else 0.9):
+        elif share > ROUNDING or share + corners < (0.6 if measured else 0.93):
             self._warn("plates.share", f"{cause} {remedy}")
 
     def _review_proportions(self, plates: tuple[Plate, ...]) -> None:
         thickest = max(plate.thickness for plate in plates)
+        length = sum(plate.count * (plate.width + plate.thickness) for plate in plates)
+        if length < 0.9 * hypot(self.section.period or 0, self.section.depth or 0):
+            self._warn(
+                "plates.too_short",
+                f"its plates are {self._length(length)} long in all, too short to run along one "
+                "period and across the wall. Check their widths and the period.",
+            )
         for number, plate in enumerate(plates, start=1):
             if plate.thickness > plate.width:
                 self._warn(

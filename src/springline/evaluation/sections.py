@@ -52,7 +52,9 @@ def _review(job: Job, key: str, entry: SectionEntry, section: Section, review: R
     own = SectionReview(section, key, review)
     if isinstance(job, MetalJob):
         own.of_sheet(job.conduit.corrugation_depth)
-    elif entry.solid:
+    else:
+        own.of_plastic(job.width.number)
+    if entry.solid and not isinstance(job, MetalJob):
         own.of_solid_wall(is_pipe=not isinstance(job, ChamberJob))
     own.of_properties(job.width.number)
     own.of_plates(measured=entry.dxf is not None and not entry.plates)
