@@ -17,6 +17,7 @@ from springline.cli.loads import loads
 from springline.cli.plot import plot
 from springline.cli.read import read
 from springline.cli.report import report
+from springline.cli.schema import schema
 from springline.cli.section import section
 from springline.cli.shared import REFUSED, printable
 from springline.cli.streams import spell_missing_letters
@@ -69,6 +70,7 @@ class Commands(click.Group):
         plot,
         read,
         report,
+        schema,
         section,
         study,
         view,
