@@ -9,20 +9,38 @@ from springline.cli.shared import PATH
 @click.argument("files", type=PATH, nargs=-1)
 @click.option("--example", type=PATH, metavar="DIR", help="Write a complete job with its results.")
 @click.option("--sample", metavar="NAME", help="Which example. Default: cande-chamber.")
+@click.option("--code", help="For a blank job. Default: astm-f2787.")
+@click.option("--kind", help="For a blank job to em-1110-2-2902, such as concrete.")
 @click.option("--out", type=PATH, default="job.toml", show_default=True, help="The file to write.")
-def init(files: tuple[Path, ...], example: Path | None, sample: str | None, out: Path) -> None:
+def init(
+    files: tuple[Path, ...],
+    example: Path | None,
+    sample: str | None,
+    code: str | None,
+    kind: str | None,
+    out: Path,
+) -> None:
     """Write a commented job file, drafted from any result FILES. Nothing is overwritten."""
     from springline.job import starters
 
     if example is not None and files:
         raise click.UsageError("--example brings its own result files.")
+    if (code or kind) and (example is not None or files):
+        raise click.UsageError("--code and --kind are for a blank job.")
     if sample is not None and example is None:
         raise click.UsageError("--sample goes with --example DIR.")
     if example is not None:
         job = starters.write_example(example, sample or "cande-chamber")[0]
         click.echo(f'Wrote the example to {example}. Next: springline check "{job}"')
-    else:
+        return
+    if files:
         from springline.results.draft import draft_job
 
-        starters.write_new(out, draft_job(files, out.parent) if files else starters.template())
-        click.echo(f'Wrote {out}. Fill in its empty values, then: springline check "{out}"')
+        text = draft_job(files, out.parent)
+    else:
+        from springline.job.catalogue import code_named
+        from springline.job.template import template
+
+        text = template(code_named(code or ("em-1110-2-2902" if kind else "astm-f2787")), kind)
+    starters.write_new(out, text)
+    click.echo(f'Wrote {out}. Fill in its empty values, then: springline check "{out}"')

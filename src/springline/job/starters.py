@@ -1,4 +1,4 @@
-"""Jobs to start from: the commented template, and a complete example."""
+"""Writing a job to start from, or a complete example."""
 
 from pathlib import Path
 
@@ -12,10 +12,6 @@ def samples_folder() -> Path:
     """Inside the package when it is installed, and at the top of a checkout."""
     installed = PACKAGE / "samples"
     return installed if installed.is_dir() else PACKAGE.parents[1] / "samples"
-
-
-def template() -> str:
-    return Path(__file__).with_name("template.toml").read_text(encoding="utf-8")
 
 
 def write_new(path: Path, text: str) -> None:

@@ -29,7 +29,9 @@ def refusal(
     table: type[Table], detail: ErrorDetails, name: Callable[[Place], str] = key_name
 ) -> InputError:
     place, raised = detail["loc"], detail.get("ctx", {}).get("error")
-    if raised is not None and isinstance(raised.args[0], InputError):
+    if detail["input"] == "" and detail["type"] != "extra_forbidden":
+        cause, remedy = "it is still empty.", "Fill it in, or remove it if it does not apply."
+    elif raised is not None and isinstance(raised.args[0], InputError):
         cause, remedy = raised.args[0].cause, raised.args[0].remedy
     elif detail["type"] == "extra_forbidden":
         holder = key_at(table, place[:-1])

@@ -1,9 +1,8 @@
 """Drafting a job from result files, with what they reveal filled in."""
 
-import json
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,13 +11,13 @@ import numpy as np
 from springline.dimensions import Kind
 from springline.errors import MissingSettingError
 from springline.job.read_options import Label, ReadOptions
-from springline.job.starters import template
+from springline.job.template import Known, template
 from springline.results.model import BeamResults
 from springline.results.readers import Contents, describe, read_source
 from springline.source import Source
 
 _SETTINGS = {
-    "model_units": 'such as "lbf-in" or "N-mm"',
+    "model_units": 'Such as "lbf-in" or "N-mm"',
     "thrust_positive": '"compression" or "tension"',
     "moment_positive": '"tension-inside" or "tension-outside"',
 }
@@ -48,30 +47,17 @@ def draft_job(files: Sequence[Path], folder: Path) -> str:
         run.name += f"_{number}" * (sum(other.name == run.name for other in runs) > 1)
     moduli = sorted({run.modulus for run in runs if run.modulus})
     durations = dict(zip(moduli, _duration_names(len(moduli)), strict=True))
-    text = template()
+    known: dict[str, Known] = {}
     if moduli:
-        entries = (f'{name} = "{Kind.STRESS.show(e, "us")}"' for e, name in durations.items())
-        text = _with(
-            text, "modulus", f"{{ {', '.join(entries)} }}  # from the runs; check the names"
-        )
-    if known := next((run.results for run in runs if run.results), None):
-        text = _with_model(text, known)
-    needs = dict.fromkeys(key for contents in held.values() for key in contents.needs)
-    groups = ", ".join(map(_toml, dict.fromkeys(g for c in held.values() for g in c.groups)))
-    lines = [
-        "[results]  # defaults for every run",
-        *[f"# group = [{groups}]  # all are checked unless you choose"] * bool(groups),
-        *(f'{key} = ""  # {_SETTINGS.get(key, "see the manual")}' for key in needs),
-        "\n[runs]  # one unfactored FE solution each",
-    ]
-    for run in runs:
-        keys = {"duration": durations.get(run.modulus or 0, ""), **run.keys}
-        lines.append(
-            f"{run.name} = {{ {', '.join(f'{k} = {_toml(v)}' for k, v in keys.items())} }}"
-        )
-    before, _, rest = text.partition("[results]")
-    after = rest[rest.index("# Overrides") :]
-    return "\n".join([before + lines[0], *lines[1:], "", *_combinations(runs, moduli), "", after])
+        by_name = {name: Kind.STRESS.show(e, "us") for e, name in durations.items()}
+        known["material.modulus"] = Known(by_name, "From the runs; check the names")
+    if results := next((run.results for run in runs if run.results), None):
+        known |= _of_model(results)
+    for key in (key for contents in held.values() for key in contents.needs):
+        known[f"results.{key}"] = Known("", _SETTINGS.get(key, "See the manual"))
+    entries = {r.name: {"duration": durations.get(r.modulus or 0, ""), **r.keys} for r in runs}
+    known |= {"runs": Known(entries), "combinations": _combinations(runs, moduli)}
+    return template("astm-f2787", known=known)
 
 
 def _without_reports(files: Sequence[Path]) -> list[Path]:
@@ -118,43 +104,32 @@ def _duration_names(count: int) -> list[str]:
     return ["long", *between, "short"][:count]
 
 
-def _with_model(text: str, results: BeamResults) -> str:
+def _of_model(results: BeamResults) -> Iterator[tuple[str, Known]]:
     first = results.forces[results.forces["group"].isin(results.forces["group"][:1])]
     for key, axis in (("span", "x"), ("rise", "y")):
         if not np.isnan(size := np.ptp(first[axis])):
             shown = Kind.LENGTH.show(size, "us")
-            text = _with(
-                text, key, f'""  # nominal; the first group\'s centreline measures {shown}'
+            yield (
+                f"structure.{key}",
+                Known("", f"Nominal; the first group's centreline measures {shown}"),
             )
     for key, kind in (("area", Kind.WALL_AREA), ("inertia", Kind.WALL_INERTIA)):
         if len(values := results.model[key].dropna().unique()) == 1:
-            text = _with(text, key, f'"{kind.show(values[0], "us")}"  # from the FE model')
-    return text
+            yield f"section.{key}", Known(kind.show(values[0], "us"), "From the FE model")
 
 
-def _combinations(runs: Sequence[_Run], moduli: Sequence[float]) -> list[str]:
+def _combinations(runs: Sequence[_Run], moduli: Sequence[float]) -> Known:
     """No file says which run has live load. At each modulus, the lightest is likely dead alone."""
     lightest = {e: min((r for r in runs if r.modulus == e), key=lambda r: r.load) for e in moduli}
-    paired = [
-        f'{run.name} = {{ dead = "{lightest[moduli[0]].name}", live = "{run.name}", '
-        f'less = "{lightest[run.modulus].name}" }}'
+    paired = {
+        run.name: {
+            "dead": lightest[moduli[0]].name,
+            "live": run.name,
+            "less": lightest[run.modulus].name,
+        }
         for run in runs
         if run.modulus and run is not lightest[run.modulus]
-    ]
+    }
     if not paired:
-        return [
-            "[combinations]  # the live effect is run `live` minus run `less`",
-            'moving = { dead = "", live = "", less = "" }',
-        ]
-    return [
-        "[combinations]  # CHECK: at each modulus, the lightest run is taken as dead load",
-        *paired,
-    ]
-
-
-def _with(text: str, key: str, value: str) -> str:
-    return re.sub(rf"(?m)^{key} = .*", lambda _: f"{key} = {value}", text, count=1)
-
-
-def _toml(value: Label) -> str:
-    return json.dumps(value, ensure_ascii=False)
+        return Known({"moving": {"dead": "", "live": "", "less": ""}})
+    return Known(paired, "CHECK: at each modulus, the lightest run is taken as dead load")
