@@ -58,6 +58,7 @@ def warned(evaluation):
     ("name", "old", "new", "id"),
     [
         ("hdpe-pipe", PIPE_WEB, 'thickness = "0.13 in"', "section[1].plates.share"),
+        ("hdpe-pipe", '"0.15 in"', '"0.08 in"', "section[1].plates.share"),
         ("hdpe-pipe", '"0.09 in"', '"0.03 in"', "section[1].plates[2].thin"),
         ("hdpe-pipe", '"4 in"', '"16 in"', "section[1].plates.too_short"),
         ("hdpe-pipe", "design_life = 75", 'design_life = 75\nmodulus.long = "45 ksi"',

@@ -167,7 +167,7 @@ class SectionReview:
         remedy = "Check the period, the area, and that every plate is listed with its count."
         if share > 1.5:
             self._refuse("plates", cause, remedy)
-        elif share > ROUNDING or share + corners < (0.6 if measured else 0.93):
+        elif share > ROUNDING or share + corners < (0.6 if measured else 0.95):
             self._warn("plates.share", f"{cause} {remedy}")
 
     def _review_proportions(self, plates: tuple[Plate, ...]) -> None:
