@@ -40,7 +40,7 @@ def test_each_class_takes_its_own_standard_or_else_the_lesser(tmp_path, pipe_cla
         return capacity * (1000 if units == "si" else 144 * PSF_IN_KPA)
 
     metric, inch_pound = TABLE[pipe_class][0], TABLE[pipe_class][1] * PSF_IN_KPA
-    assert kilopascals("si", "1200 mm") == pytest.approx(metric)
-    assert kilopascals("us", "48 in") == pytest.approx(inch_pound)
-    for mixed in (("us", "1200 mm"), ("si", "48 in"), ("si", "1219 mm")):
-        assert kilopascals(*mixed) == pytest.approx(min(metric, inch_pound), rel=1e-5)
+    for units in ("us", "si"):  # for display only
+        assert kilopascals(units, "1200 mm") == pytest.approx(metric)
+        assert kilopascals(units, "48 in") == pytest.approx(inch_pound)
+        assert kilopascals(units, "1219 mm") == pytest.approx(min(metric, inch_pound))

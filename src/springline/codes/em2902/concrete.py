@@ -79,7 +79,7 @@ def strength(loads: RigidLoads) -> tuple[Value, Value]:
     needed = d_load(load, conduit.safety_factor, bedding_factor(loads), inside).named(
         "D_0.01", "D-load needed", Kind.STRESS, "EM Eq 3-2"
     )
-    standard, classes = class_d_loads(float(inside), findings.units)
+    standard, classes = class_d_loads(float(inside))
     lightest = next((name for name, load in classes.items() if load >= float(needed)), None)
     findings.note(
         "d_load.class",
