@@ -1,6 +1,9 @@
 """Speed and memory of `check`, and of reading CANDE's XML."""
 
 import gzip
+import io
+import subprocess
+import tarfile
 import tempfile
 from pathlib import Path
 
@@ -13,6 +16,7 @@ import springline
 
 CHAMBER = measure.SAMPLES / "cande-chamber"
 FLOOR = "import sys, pandas; from lxml import etree; [etree.parse(f) for f in sys.argv[1:]]"
+FIRST_RELEASE = "c8c7d37"
 
 
 def unpacked_sample(folder: Path) -> Path:
@@ -41,7 +45,23 @@ def large_job(folder: Path, stations: int) -> Path:
     return folder / "job.toml"
 
 
+def first_release(folder: Path) -> Path:
+    """Its source, from the repository's history."""
+    command = ["git", "archive", FIRST_RELEASE, "src", "adapters"]
+    archive = subprocess.run(command, cwd=measure.ROOT, capture_output=True, check=True).stdout
+    with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
+        tar.extractall(folder, filter="data")
+    return folder
+
+
 def main(folder: Path) -> None:
+    now, before = (
+        measure.springline("check", CHAMBER / "job.toml", source=source)
+        for source in (measure.ROOT, first_release(folder / "first"))
+    )
+    times = measure.side_by_side(now, before, 11)
+    measure.at_most(f"check of seven runs / the same at commit {FIRST_RELEASE}", times, 1.25)
+
     job = unpacked_sample(folder)
     floor = measure.python("-c", FLOOR, *folder.glob("runs/*.xml"))
     times = measure.side_by_side(measure.springline("check", job), floor)

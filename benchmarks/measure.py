@@ -1,6 +1,7 @@
 """Timing two things side by side, and reporting their ratio against a target."""
 
 import compileall
+import os
 import subprocess
 import sys
 import time
@@ -9,16 +10,18 @@ from functools import cache
 from pathlib import Path
 from statistics import median
 
-SAMPLES = Path(__file__).parents[1] / "samples"
+ROOT = Path(__file__).parents[1]
+SAMPLES = ROOT / "samples"
 Task = Callable[[], object]
 
 
-def python(*arguments: object) -> Task:
+def python(*arguments: object, **variables: str) -> Task:
     """A whole process. Status 1 is a failed check, which is still a finished one."""
 
     def run() -> str:
         command = [sys.executable, *map(str, arguments)]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        environment = os.environ | variables
+        done = subprocess.run(command, capture_output=True, text=True, check=False, env=environment)
         if done.returncode not in (0, 1) or "Traceback" in done.stderr:
             raise RuntimeError(done.stderr)
         return done.stdout
@@ -26,16 +29,17 @@ def python(*arguments: object) -> Task:
     return run
 
 
-def springline(*arguments: object) -> Task:
-    _compile()
-    return python("-m", "springline", *arguments)
+def springline(*arguments: object, source: Path = ROOT) -> Task:
+    return python("-m", "springline", *arguments, PYTHONPATH=_compiled(source))
 
 
 @cache
-def _compile() -> None:
-    """pip compiles the peers when it installs them, but not a checkout."""
-    for folder in ("src", "adapters"):
-        compileall.compile_dir(SAMPLES.parent / folder, quiet=1)
+def _compiled(source: Path) -> str:
+    """A checkout's import path. pip compiles the peers when it installs them, but not this."""
+    folders = [source / "src", source / "adapters"]
+    for folder in folders:
+        compileall.compile_dir(folder, quiet=1)
+    return os.pathsep.join(map(str, folders))
 
 
 def seconds(task: Task) -> float:
