@@ -41,13 +41,14 @@ TRAFFIC = TrafficRules(
 
 @dataclass(frozen=True)
 class LiveLoad:
-    """A `length` of None covers the whole pipe."""
+    """A `length` of None covers the whole pipe. A load from a table has no `wheel`."""
 
     name: str
     pressure: Value
     length: Value | None
     modulus: Value
     factor: Value
+    wheel: WheelLoad | None = None
 
 
 def live_factor(job: PipeJob, name: str, usual: Value, findings: Findings) -> Value:
@@ -83,7 +84,8 @@ def live_loads(pipe: Pipe, usual_factor: Value) -> Iterator[LiveLoad]:
             states[name] = (False, pipe.modulus(duration, "E_L"))
         for name, (moving, modulus) in states.items():
             wheel = WheelLoad(TRAFFIC, vehicle, cover, moving, diameter=pipe.inside)
-            yield LiveLoad(name, wheel.crown_pressure, wheel.at_crown[1].size, modulus, factor)
+            length = wheel.at_crown[1].size
+            yield LiveLoad(name, wheel.crown_pressure, length, modulus, factor, wheel)
     if plain(COOPER) in map(plain, job.traffic.vehicle or ()):
         yield LiveLoad(COOPER, _cooper(cover, findings), None, pipe.short_modulus, usual_factor)
 

@@ -8,6 +8,7 @@ from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_CHECKS, Loa
 from springline.codes.aashto.installation import INSTALLATION_CHECKS, check_installation
 from springline.codes.aashto.live import verify_strength_ii
 from springline.codes.aashto.material import with_presets
+from springline.codes.aashto.not_in_runs import cases_not_in_runs
 from springline.codes.aashto.pipe import Pipe, cited, load_factors
 from springline.codes.aashto.soil import soil_type
 from springline.codes.aashto.stations import check_stations
@@ -86,18 +87,10 @@ def _buoyancy(cases: LoadCases) -> Iterator[Check]:
 
 
 def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterator[Check]:
-    """The closed form of the loads in the runs is only compared; that of other vehicles counts."""
-    findings, traffic = cases.pipe.findings, cases.pipe.job.traffic
+    """The closed form of the loads in the runs is only compared; that of other loads counts."""
+    yield from _closed_form(cases_not_in_runs(cases, wall), wanted)
+    findings = cases.pipe.findings
     has_live_run = any(combination.live for combination in wall.combinations)
-    if has_live_run:
-        findings.note(
-            "traffic.not_on_wall",
-            "The verdict rests on the live loads in the runs, not on [traffic].",
-        )
-    elif not (traffic.vehicle or traffic.vehicles):
-        findings.omit("live_load", "live load: no run holds one, and [traffic] names no vehicle.")
-    elif cases.live:
-        yield from _closed_form(cases.under_traffic(cases.ground), wanted)
     own = Findings(findings.units)
     trial = replace(cases, pipe=replace(cases.pipe, findings=own))
     try:

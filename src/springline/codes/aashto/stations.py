@@ -108,8 +108,3 @@ def _review_model(pipe: Pipe, wall: Wall) -> None:
                 'structure.shape = "ring" or "half-ring".',
             )
     compare_width(wall, float(pipe.diameter), findings)
-    if job.groundwater.is_stated:
-        findings.warn(
-            "groundwater.not_added",
-            "No water pressure is added to the FE results, so the dead run must hold it.",
-        )

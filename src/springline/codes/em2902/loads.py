@@ -29,6 +29,7 @@ class Loads(Generic[J]):
     job: J
     width: Value
     findings: Findings
+    with_traffic: bool = True
 
     @property
     def cover(self) -> Value:
@@ -72,6 +73,8 @@ class Loads(Generic[J]):
 
     def _traffic(self) -> Value | None:
         job, findings = self.job, self.findings
+        if not self.with_traffic:
+            return None
         if job.conduit.live_pressure.is_stated:
             return job.conduit.live_pressure
         name = traffic_of(job)

@@ -6,6 +6,7 @@ from functools import cached_property
 from math import isclose
 
 from springline.codes.em2902.loads import Loads, traffic_of
+from springline.codes.em2902.not_in_runs import pressure_not_in_runs, states_traffic
 from springline.codes.inputs import present, section_input
 from springline.codes.model import Check, Wall
 from springline.codes.model_size import compare_width
@@ -43,12 +44,13 @@ def buckling_stress(slenderness: Term, strength: Term, modulus: Term) -> Term:
 
 @dataclass(frozen=True)
 class MetalWall:
-    """Under the thrust of FE runs, or else that of the pressure at the crown."""
+    """Under the thrust of FE runs and of the pressure they lack, or else of all the pressure."""
 
     job: MetalJob
     section: Section
     findings: Findings
     zone: LoadedZone | None = None
+    lacking: Value | None = None
 
     @cached_property
     def span(self) -> Value:
@@ -61,6 +63,8 @@ class MetalWall:
             thrust = Loads(self.job, self.span, self.findings).pressure * self.span / 2
         else:
             thrust = abs(total(self.zone.service("thrust")))
+        if self.lacking is not None:
+            thrust = thrust + self.lacking * self.span / 2
         return thrust.named("T", "service thrust", Kind.LINE_LOAD, CLAUSE)
 
     @property
@@ -167,9 +171,11 @@ def check(job: MetalJob, wall: Wall, wanted: frozenset[str], findings: Findings)
     if wall.combinations:
         _review_runs(job, wall, findings)
     for combination in wall.combinations:
+        span = MetalWall(job, wall.sections[0], findings).span
+        lacking = pressure_not_in_runs(Loads(job, span, findings), wall, combination)
         for zone in wall.zones:
             loaded = LoadedZone(zone, combination, UNFACTORED, CLAUSE)
-            subject = MetalWall(job, zone.section, findings, loaded)
+            subject = MetalWall(job, zone.section, findings, loaded, lacking)
             yield from apply_rules(UNDER_THRUST, subject, wanted, combination.name, loaded.places)
     for section in wall.sections:
         subject = MetalWall(job, section, findings)
@@ -181,12 +187,6 @@ def check(job: MetalJob, wall: Wall, wanted: frozenset[str], findings: Findings)
 def _review_runs(job: MetalJob, wall: Wall, findings: Findings) -> None:
     compare_width(wall, float(MetalWall(job, wall.sections[0], findings).span), findings)
     findings.omit("bending", "bending and deflection: the method looks at thrust alone.")
-    if not any(combination.live for combination in wall.combinations):
-        findings.omit("live_load", "live load: no run holds one.")
-    loads = ("traffic.", "groundwater.", "conduit.live_pressure", "conduit.point_loads")
-    if any(key.startswith(loads) for key in job.entries()):
-        findings.warn(
-            "loads.not_added",
-            "The wall carries the loads of its runs. The job's traffic, water and point loads are "
-            "not added.",
-        )
+    has_live_run = any(combination.live for combination in wall.combinations)
+    if not (has_live_run or states_traffic(job)):
+        findings.omit("live_load", "live load: no run holds one, and the job names no traffic.")

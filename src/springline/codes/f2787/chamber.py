@@ -6,10 +6,24 @@ from springline.codes.code import Code
 from springline.codes.f2787.bearing import BEARING_CHECKS, BearingRules
 from springline.codes.f2787.wall import WALL_CHECKS, check_wall
 from springline.codes.model import Check, Wall
+from springline.codes.traffic.choice import named_vehicles
 from springline.codes.traffic.spreading import TrafficRules
 from springline.errors import InputError, listing
 from springline.job.chamber import ChamberJob
 from springline.working.findings import Findings
+
+
+def _verify_vehicles_are_checked(job: ChamberJob, wall: Wall, wanted: frozenset[str]) -> None:
+    has_live_run = any(combination.live for combination in wall.combinations)
+    has_bearing = job.foundation is not None and not wanted.isdisjoint(BEARING_CHECKS)
+    names = named_vehicles(job.traffic)
+    if names and wall.combinations and not (has_live_run or has_bearing):
+        raise InputError(
+            f"the job names {listing(names)}, but has neither a live run nor a bearing check, so "
+            "no check would hold that load.",
+            'Add a live run to a combination, or set traffic.vehicle = "none".',
+            key="traffic",
+        )
 
 
 def chamber_code(
@@ -32,6 +46,7 @@ def chamber_code(
     def check(
         job: ChamberJob, wall: Wall, wanted: frozenset[str], findings: Findings
     ) -> Iterator[Check]:
+        _verify_vehicles_are_checked(job, wall, wanted)
         if wall.combinations:
             yield from check_wall(job, wall, deflection_clause, wanted, findings)
         else:
@@ -41,7 +56,7 @@ def chamber_code(
         else:
             for name in filter(wanted.__contains__, BEARING_CHECKS):
                 findings.omit(name, f"{name}: the job has no [foundation].")
-        if wall.combinations and job.traffic.model_fields_set:
+        if job.traffic.model_fields_set and any(each.live for each in wall.combinations):
             findings.note(
                 "traffic.not_on_wall",
                 "The wall carries the loads of its runs, not those of [traffic].",

@@ -19,6 +19,11 @@ def plain(name: str) -> str:
     return re.sub(r"[-\s]", "", name.casefold())
 
 
+def named_vehicles(traffic: Traffic) -> list[str]:
+    """Those that the job itself asks for, as against the code's default."""
+    return [name for name in traffic.vehicle or traffic.vehicles if plain(name) != NO_TRAFFIC]
+
+
 def chosen_vehicles(traffic: Traffic, rules: TrafficRules, findings: Findings) -> list[Vehicle]:
     known: dict[str, Sequence[Vehicle]] = {**rules.groups, **{v.name: [v] for v in rules.vehicles}}
     known |= dict.fromkeys((*rules.tabulated, NO_TRAFFIC), ())
