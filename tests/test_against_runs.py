@@ -12,7 +12,7 @@ import pytest
 
 import springline
 from springline.report.runs import runs_beside_job
-from support import DATA, SAMPLES, edit, refusal, sample, table_job
+from support import DATA, SAMPLES, edit, refusal, sample, table_job, unpack
 
 STUDY = SAMPLES / "cover-study"
 COVER = 'cover = "3 ft"'
@@ -220,6 +220,12 @@ def test_a_strain_limit_above_the_solvers_is_warned_of(tmp_path):
 def test_soil_weight_is_compared(tmp_path, weight, warned):
     job = study_job(tmp_path, 60, ("[soil]", f'[soil]\nunit_weight = "{weight} pcf"'))
     assert ("soil.unit_weight.not_the_runs" in findings(job)) == warned
+
+
+def test_runs_in_different_soils_are_warned_of(tmp_path):
+    other = edit(unpack(STUDY / "runs/cover60_dead_week.out.gz", tmp_path), ("SW95", "SW85"))
+    job = study_job(tmp_path, 60, ("cover60_dead_week_BeamResults.xml.gz", other.as_posix()))
+    assert '"dead_week" has Subgrade, SW85' in findings(job)["runs.soils_differ"]
 
 
 def test_what_a_file_does_not_show_is_taken_on_trust_once(tmp_path, x1):

@@ -7,7 +7,7 @@ from math import inf, isclose
 
 from springline.codes.model import Combination, Solution
 from springline.dimensions import Kind, Measure
-from springline.errors import InputError
+from springline.errors import InputError, listing
 from springline.evaluation.against_runs.stated import Stated
 from springline.results.setup import Fill
 from springline.working.findings import Findings
@@ -165,6 +165,18 @@ def compare_fills(combination: Combination, findings: Findings) -> None:
         fill = run.setup.fill
         if not (dead and fill and dead.placed and isclose(dead.placed, fill.placed or 0)):
             warn_if_early(run, findings)
+
+
+def compare_soils(combination: Combination, findings: Findings) -> None:
+    """By name, since a soil's stiffness may rightly change with the duration."""
+    named = {
+        listing(soil.name for soil in run.setup.soils): run.name
+        for run in combination.runs
+        if run.setup.soils
+    }
+    if len(named) > 1:
+        held = " and ".join(f'run "{run}" has {soils}' for soils, run in named.items())
+        findings.warn("runs.soils_differ", f"Runs that are combined name other soils: {held}.")
 
 
 def compare_weights(runs: Sequence[Solution], stated: Stated, findings: Findings) -> None:

@@ -32,6 +32,7 @@ def review_runs(job: RunsJob, wall: Wall, findings: Findings) -> RunsBesideJob:
     ground.compare_weights(list(dict.fromkeys([*dead, *weighted])), stated, findings)
     for combination in combinations:
         ground.compare_fills(combination, findings)
+        ground.compare_soils(combination, findings)
     for run in less:
         wheels.warn_of_wheel(run, "less", findings)
     for run in live:
