@@ -3,7 +3,7 @@
 import pytest
 
 import springline
-from support import refusal, sample
+from support import reference, refusal, sample
 
 PIPE_AREA = '"0.356 in^2/in"'
 PIPE_WEB = 'thickness = "0.13 in", count = 2'
@@ -88,3 +88,23 @@ def test_an_embankment_s_bedding_factor_in_a_trench_is_flagged(tmp_path):
     evaluation = springline.check(job)
     assert "conduit.bedding_factor.unusual" in warned(evaluation)
     assert any("conduit.bedding_factor = 6.098" in text for text in evaluation.overrides)
+
+
+@pytest.mark.parametrize(
+    ("name", "id"),
+    [
+        ("impossible-section", None),
+        ("metal-section-units", None),
+        ("modulus-magnitude", None),
+        ("solid-on-profile", None),
+        ("bearing-magnitude", "foundation.subgrade_allowable_bearing.unusual"),
+        ("factor-unflagged", "conduit.bedding_factor.unusual"),
+        ("plates-missing", "section[1].plates.share"),
+        ("soil-support-magnitude", "conduit.reaction_modulus.unusual"),
+        ("soil-weight", "soil.unit_weight.unusual"),
+        ("strength-magnitude", "material.compression_strain_limit.unusual"),
+    ],
+)
+def test_a_reference_mistake_is_refused_or_warned_of(name, id):
+    job = reference(f"faults/jobs/{name}.toml")
+    assert "line " in refusal("check", job) if id is None else id in warned(springline.check(job))
