@@ -9,7 +9,7 @@ import pyvista
 
 import springline
 from springline.figures.paraview import paraview_file
-from springline.publish import publish
+from springline.files.publish import publish
 from support import CHAMBER_RUNS, SAMPLES, edit, refusal, run, table_job, unpack
 
 

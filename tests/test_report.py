@@ -11,7 +11,7 @@ from lxml import etree
 from pypdf import PdfReader
 
 import springline
-from springline.publish import publish
+from springline.files.publish import publish
 from support import SAMPLES, refusal, run, run_json, sample
 
 NASTY = '<script>alert(1)</script> #import "x" $a^$ ../..'

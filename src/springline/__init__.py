@@ -8,10 +8,10 @@ if TYPE_CHECKING:
     from springline.evaluation.batch import Outcome, check_many
     from springline.evaluation.evaluate import check
     from springline.evaluation.record import Evaluation
+    from springline.files.source import Source
     from springline.job.read_options import ReadOptions
     from springline.results.model import BeamResults
     from springline.results.readers import Contents, Reader, read
-    from springline.source import Source
 
 __all__ = [
     "BeamResults",
@@ -36,7 +36,7 @@ _HOMES = {
     "Outcome": "evaluation.batch",
     "ReadOptions": "job.read_options",
     "Reader": "results.readers",
-    "Source": "source",
+    "Source": "files.source",
     "check": "evaluation.evaluate",
     "check_many": "evaluation.batch",
     "read": "results.readers",

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from springline.errors import InputError, Notice, listing
+from springline.files.source import MEGABYTE, SIZE_LIMIT, Source, wide_encoding
 from springline.job.read_options import ReadOptions
-from springline.source import MEGABYTE, SIZE_LIMIT, Source, wide_encoding
 from springline_adapters.abaqus import steps
 from springline_adapters.abaqus.outputs import (
     ADD_OUTPUT,

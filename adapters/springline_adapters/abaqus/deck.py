@@ -10,7 +10,7 @@ import numpy as np
 
 from springline.arrays import Array
 from springline.errors import InputError
-from springline.source import Source
+from springline.files.source import Source
 from springline_adapters.abaqus.keywords import Keyword, read_keywords
 from springline_adapters.abaqus.outputs import BEAM_TYPE, Key, label, number
 from springline_adapters.abaqus.steps import Step

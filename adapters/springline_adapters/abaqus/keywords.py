@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from springline.errors import InputError
-from springline.source import SIZE_LIMIT, Source
+from springline.files.source import SIZE_LIMIT, Source
 
 MOST_INCLUDES = 200
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from springline.errors import InputError
+from springline.files.source import Source
 from springline.job.read_options import ReadOptions
-from springline.source import Source
 from springline_adapters.abaqus.deck import Deck, Element
 from springline_adapters.abaqus.field_report import csv_rows
 from springline_adapters.abaqus.outputs import Frame, Output, Position, label, number

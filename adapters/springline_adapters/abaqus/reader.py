@@ -6,11 +6,11 @@ from pathlib import Path
 
 from springline.dimensions import Kind, significant
 from springline.errors import InputError, MissingSettingError, Notice
+from springline.files.source import Source
 from springline.job.read_options import Label, ReadOptions
 from springline.job.units import parse_model_units, parse_quantity
 from springline.results.model import BeamResults
 from springline.results.readers import Contents
-from springline.source import Source
 from springline_adapters.abaqus import dat, field_report, odb_table
 from springline_adapters.abaqus.deck import Deck, parse_deck
 from springline_adapters.abaqus.meshed import group_names, meshed_rows

@@ -8,7 +8,7 @@ from lxml import etree
 
 from springline.arrays import Array
 from springline.errors import InputError
-from springline.source import Source, decode, wide_encoding
+from springline.files.source import Source, decode, wide_encoding
 from springline_adapters.cande.records import GroupResults
 from springline_adapters.fortran import fortran_float
 

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from springline.errors import InputError, Notice, located
+from springline.files.source import Source
 from springline.job.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.results import chain
 from springline.results.model import MODEL_VALUES, BeamResults
 from springline.results.readers import Contents
-from springline.source import Source
 from springline_adapters.cande import trust
 from springline_adapters.cande.beam_xml import BeamXml, parse_beam_xml
 from springline_adapters.cande.records import VALUES, GroupResults

@@ -7,7 +7,7 @@ import numpy as np
 
 from springline.arrays import Array
 from springline.errors import InputError
-from springline.source import Source
+from springline.files.source import Source
 from springline_adapters.cande.records import VALUES, GroupResults
 from springline_adapters.fortran import fortran_float
 

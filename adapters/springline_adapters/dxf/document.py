@@ -10,8 +10,8 @@ from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from springline.errors import InputError, Notice
+from springline.files.source import MEGABYTE, Source, decode
 from springline.job.units import parse_unit
-from springline.source import MEGABYTE, Source, decode
 from springline_adapters.dxf.limits import refuse_too_many_entities
 
 SIZE_LIMIT = 64 * MEGABYTE

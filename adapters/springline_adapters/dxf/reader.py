@@ -4,10 +4,10 @@ import numpy as np
 import shapely
 
 from springline.errors import InputError, Notice, listing
+from springline.files.source import Source
 from springline.job.drawing_options import DrawingOptions
 from springline.section.edges import Edges
 from springline.section.outline import Body, Outline
-from springline.source import Source
 from springline_adapters.dxf.centreline import thicken
 from springline_adapters.dxf.document import EXPORT_A_SECTION, drawing_unit, open_drawing
 from springline_adapters.dxf.entities import SOLIDS, Content, collect, tally

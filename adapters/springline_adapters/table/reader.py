@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from springline.arrays import Array, Indices
 from springline.dimensions import Kind, significant
 from springline.errors import InputError, MissingSettingError, listing, located, suggestion
+from springline.files.source import Source
 from springline.job.read_options import Label, ReadOptions, as_label
 from springline.job.units import parse_unit
 from springline.results.chain import order_along_wall
 from springline.results.model import FORCE_VALUES, KINDS, NODE_VALUES, BeamResults
 from springline.results.readers import Contents
-from springline.source import Source
 from springline_adapters.table.cells import Table, interpret
 from springline_adapters.table.headings import TEXT_ROLES, Heading
 from springline_adapters.table.text import split_text

@@ -11,7 +11,7 @@ from pathlib import Path
 import pandas as pd
 
 from springline.errors import InputError
-from springline.source import MEGABYTE, Source
+from springline.files.source import MEGABYTE, Source
 from springline_adapters.table.header import SEARCHED_ROWS, Header, find_header, likeliest_row
 from springline_adapters.table.headings import TEXT_ROLES
 

@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from springline.errors import InputError, MissingSettingError, listing, suggestion
-from springline.source import MEGABYTE, SIZE_LIMIT, Source
+from springline.files.source import MEGABYTE, SIZE_LIMIT, Source
 from springline_adapters.table.cells import Table, as_words, interpret, is_footer
 from springline_adapters.table.formulas import (
     Formulas,

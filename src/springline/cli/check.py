@@ -37,7 +37,7 @@ def check(
 
 def _check_one(job: Path, as_json: bool, table: Path | None, strict: bool) -> None:
     from springline.evaluation import evaluate
-    from springline.output import replacing, write_table
+    from springline.files.output import replacing, write_table
 
     evaluation = evaluate.check(job)
     if table is not None:
@@ -58,7 +58,7 @@ def _check_many(
     import pandas as pd
 
     from springline.cli.batch import print_batch, run_jobs
-    from springline.output import replacing, write_table
+    from springline.files.output import replacing, write_table
 
     outcomes = run_jobs(jobs, workers)
     done = {str(o.job): o.evaluation for o in outcomes if o.evaluation is not None}

@@ -5,10 +5,10 @@ from rich.console import Console
 from springline.cli import terminal
 from springline.dimensions import System, significant
 from springline.errors import MissingSettingError, listing
+from springline.files.source import Source
 from springline.job.read_options import ReadOptions
 from springline.results.model import KINDS, BeamResults
 from springline.results.readers import describe, read_source
-from springline.source import Source
 
 
 def print_contents(source: Source, options: ReadOptions, units: System) -> None:

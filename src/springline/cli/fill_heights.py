@@ -22,7 +22,7 @@ def fill_heights(
     from springline.dimensions import Kind
     from springline.evaluation.fill_heights import fill_heights as solve
     from springline.evaluation.review import open_job
-    from springline.output import replacing, write_table
+    from springline.files.output import replacing, write_table
     from springline.report.fill_heights import fill_height_blocks
 
     refuse_overwriting(table, [job])

@@ -6,11 +6,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from springline.errors import InputError
+from springline.files.output import destination, is_among
+from springline.files.source import MEGABYTE, Source
 from springline.job.paths import named_files
 from springline.job.read_options import ReadOptions
-from springline.output import destination, is_among
 from springline.results.readers import describe, find_reader
-from springline.source import MEGABYTE, Source
 
 # What shows a file to be earlier output, and so safe to write again.
 STATION_TABLE = "combination,group,station,point,"

@@ -16,7 +16,7 @@ def plot(job: Path, out: Path, strict: bool) -> None:
     from springline.figures.gallery import draw_gallery
     from springline.figures.paraview import paraview_file
     from springline.figures.render import Renderer
-    from springline.publish import publish
+    from springline.files.publish import publish
 
     evaluation = check(job)
     print_summary(evaluation)

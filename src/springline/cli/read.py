@@ -62,12 +62,12 @@ def read(file: Path, as_json: bool, out: Path | None, units: "System", **flags: 
     Thrust is positive in compression, and moment when the inside face is in tension.
     """
     from springline.cli.overwriting import RESULT_TABLE, refuse_overwriting
+    from springline.files.output import replacing, write_table
+    from springline.files.source import Source
     from springline.job.read_options import ReadOptions
     from springline.job.validation import flag_name, validate
-    from springline.output import replacing, write_table
     from springline.results.export import normalized_table
     from springline.results.readers import read_source
-    from springline.source import Source
 
     options = validate(ReadOptions, stated_options(flags), flag_name)
     refuse_overwriting(out, [file], RESULT_TABLE)

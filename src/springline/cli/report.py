@@ -26,7 +26,7 @@ def report(job: Path, out: Path, paper: str | None, strict: bool) -> None:
         starting("Checking")
         from springline.cli.summary import print_summary
         from springline.evaluation.evaluate import check
-        from springline.publish import publish
+        from springline.files.publish import publish
         from springline.report.files import report_files
 
         evaluation = check(job)

@@ -40,9 +40,9 @@ def section(
     **flags: Any,
 ) -> None:
     """Measure a wall profile in a DXF drawing, and idealize it into plates."""
+    from springline.files.output import replacing
     from springline.job.drawing_options import DrawingOptions
     from springline.job.validation import flag_name, validate
-    from springline.output import replacing
     from springline.section.drawing import drawing_reader, measure
 
     if as_toml and (as_json or gross):

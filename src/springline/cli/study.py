@@ -44,7 +44,7 @@ def study(
     evaluations = [outcome.evaluation for outcome in outcomes if outcome.evaluation]
     found = make_study(evaluations, key)
     if out is not None:
-        from springline.publish import publish
+        from springline.files.publish import publish
         from springline.report.files import study_files
 
         inputs = [file for evaluation in evaluations for file in evaluation.files]

@@ -13,10 +13,10 @@ from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
 from springline.evaluation.against_runs.ground import verify_one_model
 from springline.evaluation.against_runs.groups import with_left_out
+from springline.files.source import Source
 from springline.job.model import RunsJob
 from springline.results.model import FORCE_LABELS, NODE_LABELS, BeamResults
 from springline.results.readers import read_source
-from springline.source import Source
 from springline.working.findings import Findings
 
 MODULUS_TOLERANCE = 0.01

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from springline.errors import InputError, suggestion
-from springline.output import writing_to
+from springline.files.output import writing_to
 
 PACKAGE = Path(__file__).parents[1]
 

@@ -10,11 +10,11 @@ import numpy as np
 
 from springline.dimensions import Kind
 from springline.errors import MissingSettingError
+from springline.files.source import Source
 from springline.job.read_options import Label, ReadOptions
 from springline.job.template import Known, template
 from springline.results.model import BeamResults
 from springline.results.readers import Contents, describe, read_source
-from springline.source import Source
 
 _SETTINGS = {
     "model_units": 'Such as "lbf-in" or "N-mm"',

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from springline import plugins
 from springline.errors import InputError, Notice, listing, located, suggestion
+from springline.files.source import Source
 from springline.job.read_options import Label, ReadOptions
 from springline.job.validation import validate
 from springline.results.model import BeamResults
-from springline.source import Source
 
 
 @dataclass(frozen=True, kw_only=True)

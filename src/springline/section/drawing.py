@@ -11,13 +11,13 @@ from shapely import affinity
 from springline import plugins
 from springline.dimensions import Kind, System, significant, units_object
 from springline.errors import Notice, located
+from springline.files.source import Source
 from springline.job.drawing_options import DrawingOptions
 from springline.section.idealize import PlacedPlate, UnsureError, idealize
 from springline.section.model import PROPERTY_KINDS, Plate, Section
 from springline.section.naming import name_plates
 from springline.section.outline import Outline, Properties, integrate
 from springline.section.period import Period, find_period
-from springline.source import Source
 
 USUAL_DEPTHS = (0.15, 16.0)  # inches
 

@@ -8,11 +8,11 @@ import numpy as np
 from springline.codes.model import Combination, Solution
 from springline.dimensions import Kind
 from springline.errors import InputError, listing
+from springline.files.source import Source
 from springline.job.read_options import ReadOptions
 from springline.results.model import BeamResults
 from springline.results.readers import read_source
 from springline.results.setup import GroupPeaks
-from springline.source import Source
 from springline.working.findings import Findings
 
 # Like structures side by side differ by about this much under the same load.

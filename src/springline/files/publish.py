@@ -10,7 +10,7 @@ from itertools import count
 from pathlib import Path
 
 from springline.errors import InputError
-from springline.output import writing_to
+from springline.files.output import writing_to
 
 _OUR_NAME = re.compile(r"(figures/)?\w[\w-]*\.\w+")
 

@@ -70,7 +70,7 @@ def as_text(cell: object) -> object:
 def write_table(table: "pd.DataFrame", path: Path) -> None:
     """As xlsx if the name says so, and otherwise as CSV."""
     if path.suffix.lower() == ".xlsx":
-        from springline.workbook import write_workbook
+        from springline.files.workbook import write_workbook
 
         write_workbook({"results": table}, path)
         return
