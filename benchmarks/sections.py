@@ -10,7 +10,7 @@ from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 
 import measure
-from springline.job.drawing_options import DrawingOptions
+from springline.job.tables.drawing_options import DrawingOptions
 from springline.section import drawing
 
 CORRUGATION = Path(__file__).parents[1] / "tests" / "data" / "dxf" / "corr_polyline.dxf.gz"

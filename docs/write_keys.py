@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from springline.job.catalogue import MODELS
-from springline.job.chamber import ChamberJob
-from springline.job.conduits.common import ConduitJob
-from springline.job.conduits.concrete import ConcreteJob
-from springline.job.declaration import REQUIRED
-from springline.job.model import Job, RunsJob
-from springline.job.table import Key, Table, keys_of
-from springline.job.template import as_toml
+from springline.drafting.template import as_toml
+from springline.job.inputs.declaration import REQUIRED
+from springline.job.inputs.table import Key, Table, keys_of
+from springline.job.models.base import Job, RunsJob
+from springline.job.models.catalogue import MODELS
+from springline.job.models.chamber import ChamberJob
+from springline.job.models.concrete import ConcreteJob
+from springline.job.models.conduit import ConduitJob
 
 PAGE = Path(__file__).with_name("keys.md")
 OPENING = """\

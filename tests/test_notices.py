@@ -4,7 +4,7 @@ import pickle
 import shutil
 
 import springline
-from springline.job.drawing_options import DrawingOptions
+from springline.job.tables.drawing_options import DrawingOptions
 from springline.section.drawing import measure
 from support import DATA, SAMPLES, SIGNS
 

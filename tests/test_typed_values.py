@@ -4,7 +4,7 @@ import pytest
 
 import springline
 from springline.dimensions import Kind
-from springline.job.load import load_job
+from springline.job.job_file import load_job
 from springline.job.units import parse_quantity
 from support import SIGNS, sample
 

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from springline.evaluation.evaluate import check
     from springline.evaluation.record import Evaluation
     from springline.files.source import Source
-    from springline.job.read_options import ReadOptions
+    from springline.job.tables.read_options import ReadOptions
     from springline.results.model import BeamResults
     from springline.results.readers import Contents, Reader, read
 
@@ -34,7 +34,7 @@ _HOMES = {
     "Evaluation": "evaluation.record",
     "InputError": "errors",
     "Outcome": "evaluation.batch",
-    "ReadOptions": "job.read_options",
+    "ReadOptions": "job.tables.read_options",
     "Reader": "results.readers",
     "Source": "files.source",
     "check": "evaluation.evaluate",

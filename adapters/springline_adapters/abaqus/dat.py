@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from springline.errors import InputError, Notice, listing
 from springline.files.source import MEGABYTE, SIZE_LIMIT, Source, wide_encoding
-from springline.job.read_options import ReadOptions
+from springline.job.tables.read_options import ReadOptions
 from springline_adapters.abaqus import steps
 from springline_adapters.abaqus.outputs import (
     ADD_OUTPUT,

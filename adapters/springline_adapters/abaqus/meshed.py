@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from springline.errors import InputError, Notice, listing, suggestion
-from springline.job.read_options import ReadOptions
+from springline.job.tables.read_options import ReadOptions
 from springline_adapters.abaqus.deck import Deck
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
 from springline_adapters.abaqus.outputs import Frame, Key, Output, Position, Values

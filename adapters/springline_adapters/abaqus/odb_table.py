@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from springline.errors import InputError
 from springline.files.source import Source
-from springline.job.read_options import ReadOptions
+from springline.job.tables.read_options import ReadOptions
 from springline_adapters.abaqus.deck import Deck, Element
 from springline_adapters.abaqus.field_report import csv_rows
 from springline_adapters.abaqus.outputs import Frame, Output, Position, label, number

@@ -7,7 +7,7 @@ from pathlib import Path
 from springline.dimensions import Kind, significant
 from springline.errors import InputError, MissingSettingError, Notice
 from springline.files.source import Source
-from springline.job.read_options import Label, ReadOptions
+from springline.job.tables.read_options import Label, ReadOptions
 from springline.job.units import parse_model_units, parse_quantity
 from springline.results.model import BeamResults
 from springline.results.readers import Contents

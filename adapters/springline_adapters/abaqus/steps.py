@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from springline.dimensions import significant
 from springline.errors import InputError, Notice, listing, suggestion
-from springline.job.read_options import Label
+from springline.job.tables.read_options import Label
 
 # Times are printed with four digits.
 WHOLE = 0.9995

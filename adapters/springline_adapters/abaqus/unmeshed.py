@@ -3,7 +3,7 @@
 import numpy as np
 
 from springline.errors import InputError, Notice, suggestion
-from springline.job.read_options import ReadOptions
+from springline.job.tables.read_options import ReadOptions
 from springline.results.chain import order_along_wall
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
 from springline_adapters.abaqus.outputs import Frame, Key, Position, Values

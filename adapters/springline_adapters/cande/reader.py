@@ -7,7 +7,7 @@ import numpy as np
 
 from springline.errors import InputError, Notice, located
 from springline.files.source import Source
-from springline.job.read_options import ReadOptions
+from springline.job.tables.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.results import chain
 from springline.results.model import MODEL_VALUES, BeamResults

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from springline.errors import InputError, Notice, listing
-from springline.job.read_options import ReadOptions
+from springline.job.tables.read_options import ReadOptions
 from springline_adapters.cande.beam_xml import BeamXml
 from springline_adapters.cande.records import GroupResults
 from springline_adapters.cande.report import Report

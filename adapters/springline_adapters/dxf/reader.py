@@ -5,7 +5,7 @@ import shapely
 
 from springline.errors import InputError, Notice, listing
 from springline.files.source import Source
-from springline.job.drawing_options import DrawingOptions
+from springline.job.tables.drawing_options import DrawingOptions
 from springline.section.edges import Edges
 from springline.section.outline import Body, Outline
 from springline_adapters.dxf.centreline import thicken

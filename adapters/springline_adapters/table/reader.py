@@ -10,7 +10,7 @@ from springline.arrays import Array, Indices
 from springline.dimensions import Kind, significant
 from springline.errors import InputError, MissingSettingError, listing, located, suggestion
 from springline.files.source import Source
-from springline.job.read_options import Label, ReadOptions, as_label
+from springline.job.tables.read_options import Label, ReadOptions, as_label
 from springline.job.units import parse_unit
 from springline.results.chain import order_along_wall
 from springline.results.model import FORCE_VALUES, KINDS, NODE_VALUES, BeamResults

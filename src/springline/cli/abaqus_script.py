@@ -11,9 +11,9 @@ from springline.cli.shared import PATH
 @click.option("--width", metavar="LENGTH", help="The model's thickness out of its plane.")
 def abaqus_script(out: Path, model_units: str | None, width: str | None) -> None:
     """Write a script that exports beam results from an Abaqus ODB."""
-    from springline.job.read_options import ReadOptions
-    from springline.job.starters import write_new
-    from springline.job.validation import flag_name, validate
+    from springline.files.output import write_new
+    from springline.job.inputs.validation import flag_name, validate
+    from springline.job.tables.read_options import ReadOptions
     from springline.results.readers import reader_named
 
     validate(ReadOptions, {"model_units": model_units, "width": width}, flag_name)

@@ -34,8 +34,8 @@ def bearing(
     from springline.dimensions import Kind
     from springline.evaluation.bearing import bearing_table
     from springline.evaluation.review import open_job
-    from springline.job.chamber import ChamberJob
-    from springline.job.fields import flag_quantity
+    from springline.job.inputs.fields import flag_quantity
+    from springline.job.models.chamber import ChamberJob
     from springline.report.bearing import bearing_blocks
 
     texts = [text for given in (*cover, *more) for text in re.split(r"(?<!\d),", given)]
@@ -57,7 +57,7 @@ def bearing(
 
 def _covers(text: str) -> list[float]:
     from springline.dimensions import Kind
-    from springline.job.fields import flag_quantity
+    from springline.job.inputs.fields import flag_quantity
 
     lengths = [flag_quantity("--cover", part, Kind.LENGTH) for part in text.split(":")]
     if len(lengths) == 1:

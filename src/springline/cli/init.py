@@ -21,7 +21,8 @@ def init(
     out: Path,
 ) -> None:
     """Write a commented job file, drafted from any result FILES. Nothing is overwritten."""
-    from springline.job import starters
+    from springline.drafting import examples
+    from springline.files.output import write_new
 
     if example is not None and files:
         raise click.UsageError("--example brings its own result files.")
@@ -30,17 +31,17 @@ def init(
     if sample is not None and example is None:
         raise click.UsageError("--sample goes with --example DIR.")
     if example is not None:
-        job = starters.write_example(example, sample or "cande-chamber")[0]
+        job = examples.write_example(example, sample or "cande-chamber")[0]
         click.echo(f'Wrote the example to {example}. Next: springline check "{job}"')
         return
     if files:
-        from springline.results.draft import draft_job
+        from springline.drafting.from_results import draft_job
 
         text = draft_job(files, out.parent)
     else:
-        from springline.job.catalogue import code_named
-        from springline.job.template import template
+        from springline.drafting.template import template
+        from springline.job.models.catalogue import code_named
 
         text = template(code_named(code or ("em-1110-2-2902" if kind else "astm-f2787")), kind)
-    starters.write_new(out, text)
+    write_new(out, text)
     click.echo(f'Wrote {out}. Fill in its empty values, then: springline check "{out}"')

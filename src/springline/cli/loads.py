@@ -30,7 +30,7 @@ def loads(
     from springline.errors import located
     from springline.evaluation.loads import live_loads
     from springline.evaluation.review import open_job
-    from springline.job.fields import flag_quantity
+    from springline.job.inputs.fields import flag_quantity
 
     if job is None and not (code and cover):
         raise click.UsageError("Give --code and --cover, or a job file.")

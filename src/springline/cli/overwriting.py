@@ -9,7 +9,7 @@ from springline.errors import InputError
 from springline.files.output import destination, is_among
 from springline.files.source import MEGABYTE, Source
 from springline.job.paths import named_files
-from springline.job.read_options import ReadOptions
+from springline.job.tables.read_options import ReadOptions
 from springline.results.readers import describe, find_reader
 
 # What shows a file to be earlier output, and so safe to write again.

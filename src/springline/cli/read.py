@@ -64,8 +64,8 @@ def read(file: Path, as_json: bool, out: Path | None, units: "System", **flags: 
     from springline.cli.overwriting import RESULT_TABLE, refuse_overwriting
     from springline.files.output import replacing, write_table
     from springline.files.source import Source
-    from springline.job.read_options import ReadOptions
-    from springline.job.validation import flag_name, validate
+    from springline.job.inputs.validation import flag_name, validate
+    from springline.job.tables.read_options import ReadOptions
     from springline.results.export import normalized_table
     from springline.results.readers import read_source
 

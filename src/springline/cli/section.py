@@ -41,8 +41,8 @@ def section(
 ) -> None:
     """Measure a wall profile in a DXF drawing, and idealize it into plates."""
     from springline.files.output import replacing
-    from springline.job.drawing_options import DrawingOptions
-    from springline.job.validation import flag_name, validate
+    from springline.job.inputs.validation import flag_name, validate
+    from springline.job.tables.drawing_options import DrawingOptions
     from springline.section.drawing import drawing_reader, measure
 
     if as_toml and (as_json or gross):

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from springline.codes.model import Check, Wall
 from springline.codes.traffic.spreading import TrafficRules
-from springline.job.model import Job
+from springline.job.models.base import Job
 from springline.working.findings import Findings
 
 J = TypeVar("J", bound=Job)

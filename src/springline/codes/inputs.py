@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from springline.errors import MissingKeyError
-from springline.job.table import keys_of
+from springline.job.inputs.table import keys_of
 from springline.job.tables.section import SectionEntry
 from springline.section.model import PROPERTY_KINDS, Section
 from springline.working.terms import Value, given

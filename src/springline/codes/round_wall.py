@@ -6,8 +6,8 @@ from functools import cached_property
 from springline.codes.inputs import section_input
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.conduits.plastic import PlasticJob
-from springline.job.pipe import PipeJob
+from springline.job.models.pipe import PipeJob
+from springline.job.models.plastic import PlasticJob
 from springline.job.tables.material import Material
 from springline.section.model import Section
 from springline.working.findings import Findings

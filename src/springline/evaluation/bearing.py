@@ -11,8 +11,8 @@ from springline.errors import InputError
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation, Row
 from springline.evaluation.sweep import Sweep, Trial, as_typed
-from springline.job.chamber import ChamberJob
-from springline.job.model import Job
+from springline.job.models.base import Job
+from springline.job.models.chamber import ChamberJob
 from springline.job.tables.runs import Results
 
 # A thicker foundation spreads the load but also weighs more, so the search goes up in steps.

@@ -7,7 +7,7 @@ import numpy as np
 from springline.codes.model import Combination, Solution, Structure
 from springline.dimensions import Kind
 from springline.errors import InputError, located
-from springline.job.model import RunsJob
+from springline.job.models.base import RunsJob
 from springline.working.findings import Findings
 
 ROUND_OFF_THRUST = 1e-3  # lbf/in; a solver leaves less than this in an unloaded wall

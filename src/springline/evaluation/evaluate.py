@@ -14,7 +14,7 @@ from springline.evaluation.runs import NO_RUNS, read_runs
 from springline.evaluation.sections import build_sections, drawings_of
 from springline.evaluation.structures import find_structures
 from springline.evaluation.zones import assign_zones, compare_with_models
-from springline.job.model import Job, RunsJob
+from springline.job.models.base import Job, RunsJob
 from springline.section.model import Section
 from springline.working.findings import Findings
 

@@ -14,8 +14,8 @@ from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation
 from springline.evaluation.sections import build_sections
 from springline.evaluation.sweep import Stretch, Sweep, Trial, as_typed
-from springline.job.model import Job
-from springline.job.pipe import PipeJob
+from springline.job.models.base import Job
+from springline.job.models.pipe import PipeJob
 from springline.job.tables.runs import Results
 from springline.section.model import Section
 from springline.working.findings import Findings

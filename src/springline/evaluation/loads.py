@@ -8,12 +8,12 @@ from springline.codes.traffic.choice import chosen_vehicles, plain
 from springline.codes.traffic.spreading import WheelLoad
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError
-from springline.job.catalogue import code_named
-from springline.job.chamber import ChamberJob
-from springline.job.model import FORMAT, Job
-from springline.job.pipe import PipeJob
-from springline.job.ranges import review_values
-from springline.job.review import Review
+from springline.job.inputs.ranges import review_values
+from springline.job.inputs.review import Review
+from springline.job.models.base import FORMAT, Job
+from springline.job.models.catalogue import code_named
+from springline.job.models.chamber import ChamberJob
+from springline.job.models.pipe import PipeJob
 from springline.job.tables.traffic import Traffic
 from springline.working.findings import Findings
 from springline.working.terms import Value

@@ -15,8 +15,8 @@ from springline.codes.model import Check, Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
 from springline.evaluation.against_runs.beside import RunsBesideJob
 from springline.evaluation.tables import values_table, working_table
-from springline.job.model import Job
-from springline.job.read_options import Label
+from springline.job.models.base import Job
+from springline.job.tables.read_options import Label
 from springline.working.findings import Findings
 from springline.working.terms import Value
 

@@ -14,7 +14,7 @@ from springline.errors import InputError, listing, located
 from springline.evaluation.against_runs.ground import verify_one_model
 from springline.evaluation.against_runs.groups import with_left_out
 from springline.files.source import Source
-from springline.job.model import RunsJob
+from springline.job.models.base import RunsJob
 from springline.results.model import FORCE_LABELS, NODE_LABELS, BeamResults
 from springline.results.readers import read_source
 from springline.working.findings import Findings

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from math import hypot, sqrt
 
 from springline.dimensions import Kind
-from springline.job.given import Given
-from springline.job.review import Review
+from springline.job.inputs.given import Given
+from springline.job.inputs.review import Review
 from springline.section.model import Plate, Section
 
 # Published properties are rounded, so a limit of geometry is passed by this much before it refuses.

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from springline.errors import listing, located
 from springline.evaluation.section_review import SectionReview
-from springline.job.chamber import ChamberJob
-from springline.job.conduits.metal import MetalJob
-from springline.job.model import Job, SectionJob
-from springline.job.review import Review
+from springline.job.inputs.review import Review
+from springline.job.models.base import Job, SectionJob
+from springline.job.models.chamber import ChamberJob
+from springline.job.models.metal import MetalJob
 from springline.job.tables.section import SectionEntry
 from springline.section.model import PROPERTY_KINDS, Plate, Section
 from springline.working.findings import Findings

@@ -8,7 +8,7 @@ import pandas as pd
 from springline.codes.model import Zone
 from springline.dimensions import Kind
 from springline.errors import InputError, listing
-from springline.job.model import RunsJob
+from springline.job.models.base import RunsJob
 from springline.results.model import BeamResults
 from springline.section.model import Section
 from springline.working.findings import Findings

@@ -81,3 +81,16 @@ def write_table(table: "pd.DataFrame", path: Path) -> None:
     # Excel reads UTF-8 only after a byte-order mark; plain ASCII needs none.
     text = safe.to_csv(index=False, lineterminator="\n")
     path.write_text(text, encoding="utf-8" if text.isascii() else "utf-8-sig")
+
+
+def write_new(path: Path, text: str) -> None:
+    refuse_existing(path)
+    with writing_to(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("x", encoding="utf-8") as file:
+            file.write(text)
+
+
+def refuse_existing(path: Path) -> None:
+    if path.exists():
+        raise InputError(f"{path}: this file exists already.", "Move it, or write somewhere else.")

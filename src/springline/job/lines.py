@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from springline.job.table import Place, place_of
+from springline.job.inputs.table import Place, place_of
 
 _TOKEN = re.compile(
     r"""\#.* | "{3}[\s\S]*?"{3,5} | '{3}[\s\S]*?'{3,5} | "(?:\\.|[^"\\\n])*" | '[^'\n]*'

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.record import Evaluation
-from springline.job.model import RunsJob, SectionJob
-from springline.job.read_options import ReadOptions
+from springline.job.models.base import RunsJob, SectionJob
+from springline.job.tables.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.report.document import Block, Heading, Paragraph, Table
 from springline.report.parts import program

@@ -8,8 +8,8 @@ from pathlib import Path
 from springline import plugins
 from springline.errors import InputError, Notice, listing, located, suggestion
 from springline.files.source import Source
-from springline.job.read_options import Label, ReadOptions
-from springline.job.validation import validate
+from springline.job.inputs.validation import validate
+from springline.job.tables.read_options import Label, ReadOptions
 from springline.results.model import BeamResults
 
 

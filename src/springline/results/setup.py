@@ -5,7 +5,7 @@ In inches and lbf, whatever the solver. None means that the file does not tell.
 
 from dataclasses import dataclass
 
-from springline.job.read_options import Label
+from springline.job.tables.read_options import Label
 
 # Coordinates may be printed to two decimals.
 SAME_PLACE = 0.02

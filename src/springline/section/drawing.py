@@ -12,7 +12,7 @@ from springline import plugins
 from springline.dimensions import Kind, System, significant, units_object
 from springline.errors import Notice, located
 from springline.files.source import Source
-from springline.job.drawing_options import DrawingOptions
+from springline.job.tables.drawing_options import DrawingOptions
 from springline.section.idealize import PlacedPlate, UnsureError, idealize
 from springline.section.model import PROPERTY_KINDS, Plate, Section
 from springline.section.naming import name_plates

@@ -10,7 +10,7 @@ from springline.codes.round_wall import flexibility_factor
 from springline.codes.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.given import Given
+from springline.job.inputs.given import Given
 from springline.working.terms import Value, given, maximum
 
 FLEXIBILITY_LIMIT = given("FF_lim", "greatest flexibility", 0.095, Kind.FLEXIBILITY, "Eq 7.38")

@@ -11,7 +11,7 @@ from springline.codes.traffic.spreading import TrafficRules, WheelLoad, aashto_i
 from springline.codes.traffic.vehicles import AASHTO, HL_93
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
-from springline.job.pipe import PipeJob
+from springline.job.models.pipe import PipeJob
 from springline.working.findings import Findings
 from springline.working.terms import Value, given
 

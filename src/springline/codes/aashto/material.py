@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from springline.codes.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.pipe import PipePlastic
+from springline.job.models.pipe import PipePlastic
 from springline.working.findings import Findings
 from springline.working.terms import Value, given
 

@@ -17,7 +17,7 @@ from springline.codes.model import Check, Wall, compare
 from springline.codes.round_wall import verify_moduli
 from springline.codes.rules import apply_rules
 from springline.errors import InputError, listing
-from springline.job.pipe import PipeJob
+from springline.job.models.pipe import PipeJob
 from springline.working.findings import Findings
 
 CHECKS = (*CLOSED_FORM, "tension_unloaded", "deflection_span", "buoyancy", *INSTALLATION_CHECKS)

@@ -9,7 +9,7 @@ from springline.codes.plates import PlateClauses, effective_area
 from springline.codes.round_wall import RoundWall, pipe_stiffness
 from springline.codes.superposition import LoadFactors
 from springline.dimensions import Kind
-from springline.job.pipe import PipeJob
+from springline.job.models.pipe import PipeJob
 from springline.working.findings import Findings
 from springline.working.terms import Value, given, minimum
 

@@ -9,7 +9,7 @@ from springline.codes.inputs import present
 from springline.codes.tables import interpolate, interpolate_twice
 from springline.dimensions import Kind
 from springline.errors import InputError, OutsideTableError, suggestion
-from springline.job.pipe import NativeSoil, PipeJob
+from springline.job.models.pipe import NativeSoil, PipeJob
 from springline.working.terms import Value, given, minimum
 
 STRESS_LEVELS = (1.0, 5.0, 10.0, 20.0, 40.0, 60.0)

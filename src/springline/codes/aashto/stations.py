@@ -14,7 +14,7 @@ from springline.codes.model_size import compare_width
 from springline.codes.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.pipe import PipeJob
+from springline.job.models.pipe import PipeJob
 from springline.working.findings import Findings
 from springline.working.terms import Value, maximum
 

@@ -6,11 +6,11 @@ from springline.codes.code import Code
 from springline.codes.em2902 import concrete, iron, metal, plastic
 from springline.codes.em2902.loads import traffic_of
 from springline.codes.model import Check, Wall
-from springline.job.conduits.common import ConduitJob
-from springline.job.conduits.concrete import ConcreteJob
-from springline.job.conduits.iron import IronJob
-from springline.job.conduits.metal import MetalJob
-from springline.job.conduits.plastic import PlasticJob
+from springline.job.models.concrete import ConcreteJob
+from springline.job.models.conduit import ConduitJob
+from springline.job.models.iron import IronJob
+from springline.job.models.metal import MetalJob
+from springline.job.models.plastic import PlasticJob
 from springline.working.findings import Findings
 
 CHECKS = (*concrete.RULES, *metal.CHECKS, *plastic.RULES, *iron.RULES)

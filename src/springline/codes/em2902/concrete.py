@@ -10,7 +10,7 @@ from springline.codes.rules import apply_rules
 from springline.codes.tables import interpolate
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError
-from springline.job.conduits.concrete import ConcreteCulvert, ConcreteJob, ConcretePipe
+from springline.job.models.concrete import ConcreteCulvert, ConcreteJob, ConcretePipe
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, minimum
 

@@ -7,7 +7,7 @@ from springline.codes.model import Check
 from springline.codes.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.conduits.iron import IronJob
+from springline.job.models.iron import IronJob
 from springline.working.findings import Findings
 from springline.working.terms import Value
 

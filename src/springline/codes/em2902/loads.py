@@ -9,7 +9,7 @@ from springline.codes.tables import interpolate
 from springline.codes.water import WATER, saturated_weight, water_height
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, listing, suggestion
-from springline.job.conduits.common import ConduitJob
+from springline.job.models.conduit import ConduitJob
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, total
 

@@ -14,7 +14,7 @@ from springline.codes.rules import Rules, apply_rules
 from springline.codes.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.conduits.metal import MetalJob
+from springline.job.models.metal import MetalJob
 from springline.section.model import Section
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum, sqrt, total

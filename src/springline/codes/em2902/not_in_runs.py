@@ -7,7 +7,7 @@ from springline.codes.model import Combination, Wall
 from springline.codes.traffic.in_runs import SHORTFALL, applied_load
 from springline.codes.water import may_hold_water
 from springline.dimensions import Kind
-from springline.job.conduits.metal import MetalJob
+from springline.job.models.metal import MetalJob
 from springline.working.terms import Value, total
 
 

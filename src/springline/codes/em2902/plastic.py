@@ -12,7 +12,7 @@ from springline.codes.rules import Rules, apply_rules
 from springline.codes.water import WATER, water_height
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.conduits.plastic import PlasticJob
+from springline.job.models.plastic import PlasticJob
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, sqrt
 

@@ -7,7 +7,7 @@ from springline.codes.em2902.loads import Loads
 from springline.codes.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.conduits.concrete import ConcreteJob
+from springline.job.models.concrete import ConcreteJob
 from springline.working.terms import PI, Term, Value, apply, maximum
 
 

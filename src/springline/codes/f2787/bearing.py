@@ -9,7 +9,7 @@ from springline.codes.model import Check, compare
 from springline.codes.traffic.choice import chosen_vehicles
 from springline.codes.traffic.spreading import TrafficRules, WheelLoad
 from springline.dimensions import Kind
-from springline.job.chamber import ChamberJob, ChamberSoil
+from springline.job.models.chamber import ChamberJob, ChamberSoil
 from springline.job.tables.foundation import Foundation
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, minimum

@@ -9,7 +9,7 @@ from springline.codes.model import Check, Wall
 from springline.codes.traffic.choice import named_vehicles
 from springline.codes.traffic.spreading import TrafficRules
 from springline.errors import InputError, listing
-from springline.job.chamber import ChamberJob
+from springline.job.models.chamber import ChamberJob
 from springline.working.findings import Findings
 
 

@@ -4,7 +4,7 @@ from springline.codes.inputs import present
 from springline.codes.tables import interpolate
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
-from springline.job.chamber import ChamberJob, ChamberSoil
+from springline.job.models.chamber import ChamberJob, ChamberSoil
 from springline.working.findings import Findings
 from springline.working.terms import Value
 

@@ -8,7 +8,7 @@ from springline.codes.model import Check
 from springline.codes.plates import PlateClauses, effective_area
 from springline.codes.superposition import LoadedZone
 from springline.dimensions import Kind
-from springline.job.chamber import ChamberJob
+from springline.job.models.chamber import ChamberJob
 from springline.section.model import Plate
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum

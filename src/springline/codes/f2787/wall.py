@@ -8,7 +8,7 @@ from springline.codes.inputs import needed_by
 from springline.codes.model import Check, Combination, Wall, compare
 from springline.codes.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
-from springline.job.chamber import ChamberDeflection, ChamberJob
+from springline.job.models.chamber import ChamberDeflection, ChamberJob
 from springline.working.findings import Findings
 from springline.working.terms import Value
 

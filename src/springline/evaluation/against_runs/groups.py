@@ -9,7 +9,7 @@ from springline.codes.model import Combination, Solution
 from springline.dimensions import Kind
 from springline.errors import InputError, listing
 from springline.files.source import Source
-from springline.job.read_options import ReadOptions
+from springline.job.tables.read_options import ReadOptions
 from springline.results.model import BeamResults
 from springline.results.readers import read_source
 from springline.results.setup import GroupPeaks

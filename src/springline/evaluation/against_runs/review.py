@@ -9,7 +9,7 @@ from springline.errors import listing
 from springline.evaluation.against_runs import ground, groups, statics, wheels
 from springline.evaluation.against_runs.beside import RunsBesideJob, set_beside
 from springline.evaluation.against_runs.stated import Stated, stated_by
-from springline.job.model import RunsJob
+from springline.job.models.base import RunsJob
 from springline.working.findings import Findings
 
 

@@ -7,9 +7,9 @@ from springline.codes.model import Wall
 from springline.codes.traffic.choice import chosen_vehicles
 from springline.codes.traffic.spreading import WheelLoad
 from springline.dimensions import Kind
-from springline.job.chamber import ChamberJob
-from springline.job.model import RunsJob
-from springline.job.pipe import PipeJob
+from springline.job.models.base import RunsJob
+from springline.job.models.chamber import ChamberJob
+from springline.job.models.pipe import PipeJob
 from springline.job.tables.material import ProfilePlastic
 from springline.working.findings import Findings
 from springline.working.terms import given

@@ -1,8 +1,8 @@
 """How far the structure may deflect."""
 
-from springline.job.declaration import Input
-from springline.job.fields import Percentage
-from springline.job.table import Table
+from springline.job.inputs.declaration import Input
+from springline.job.inputs.fields import Percentage
+from springline.job.inputs.table import Table
 
 
 class Deflection(Table):

@@ -1,10 +1,10 @@
 """The stone and the subgrade under a bed of chambers."""
 
 from springline.dimensions import Kind
-from springline.job.declaration import REQUIRED, Input
-from springline.job.fields import Area, Distance, Length, Ratio, Stress
-from springline.job.review import Review, ratio
-from springline.job.table import Table
+from springline.job.inputs.declaration import REQUIRED, Input
+from springline.job.inputs.fields import Area, Distance, Length, Ratio, Stress
+from springline.job.inputs.review import Review, ratio
+from springline.job.inputs.table import Table
 from springline.job.tables.structure import ANY_SIZE, review_proportions
 
 ANY_BEARING = ("1 psf", "50 ksi")

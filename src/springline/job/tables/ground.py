@@ -1,9 +1,9 @@
 """The soil over and around the structure, and the water in it."""
 
-from springline.job.declaration import Input, Setting, varied
-from springline.job.fields import Distance, Length, Offset, Ratio, Stress, UnitWeight
-from springline.job.review import Review
-from springline.job.table import Table
+from springline.job.inputs.declaration import Input, Setting, varied
+from springline.job.inputs.fields import Distance, Length, Offset, Ratio, Stress, UnitWeight
+from springline.job.inputs.review import Review
+from springline.job.inputs.table import Table
 
 # From peat to a concrete encasement.
 ANY_SOIL_MODULUS = ("0.5 psi", "5000 ksi")

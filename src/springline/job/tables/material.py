@@ -4,11 +4,11 @@ import re
 from itertools import permutations
 from typing import ClassVar
 
-from springline.job.declaration import Input, varied
-from springline.job.fields import Strain, Stress
-from springline.job.given import Given
-from springline.job.review import Review
-from springline.job.table import Table, keys_of
+from springline.job.inputs.declaration import Input, varied
+from springline.job.inputs.fields import Strain, Stress
+from springline.job.inputs.given import Given
+from springline.job.inputs.review import Review
+from springline.job.inputs.table import Table, keys_of
 
 _HOURS = {"minute": 1 / 60, "hour": 1, "day": 24, "week": 168, "month": 730, "year": 8760}
 _LONG_TERM = 20 * _HOURS["year"]  # no design life is shorter

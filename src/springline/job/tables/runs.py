@@ -1,9 +1,9 @@
 """The FE runs, and how they are combined."""
 
-from springline.job.declaration import REQUIRED, Setting
-from springline.job.fields import FilePath
-from springline.job.read_options import ReadOptions
-from springline.job.table import Table
+from springline.job.inputs.declaration import REQUIRED, Setting
+from springline.job.inputs.fields import FilePath
+from springline.job.inputs.table import Table
+from springline.job.tables.read_options import ReadOptions
 
 
 class Results(ReadOptions):

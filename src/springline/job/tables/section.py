@@ -1,9 +1,8 @@
 """A section of the wall: as typed, or in a drawing."""
 
 from springline.errors import listing
-from springline.job.declaration import REQUIRED, Input, Setting, varied
-from springline.job.drawing_options import DrawingOptions
-from springline.job.fields import (
+from springline.job.inputs.declaration import REQUIRED, Input, Setting, varied
+from springline.job.inputs.fields import (
     Count,
     Distance,
     FilePath,
@@ -15,8 +14,9 @@ from springline.job.fields import (
     WallArea,
     WallInertia,
 )
-from springline.job.review import Review
-from springline.job.table import Table
+from springline.job.inputs.review import Review
+from springline.job.inputs.table import Table
+from springline.job.tables.drawing_options import DrawingOptions
 
 ANY_DETAIL = ("0.0001 in", "20 ft")
 

@@ -2,11 +2,11 @@
 
 from typing import Literal
 
-from springline.job.declaration import Input, Setting, varied
-from springline.job.fields import Length
-from springline.job.given import Given
-from springline.job.review import Review, ratio
-from springline.job.table import Table
+from springline.job.inputs.declaration import Input, Setting, varied
+from springline.job.inputs.fields import Length
+from springline.job.inputs.given import Given
+from springline.job.inputs.review import Review, ratio
+from springline.job.inputs.table import Table
 
 ANY_SIZE = ("0.5 in", "200 ft")
 

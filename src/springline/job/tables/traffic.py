@@ -1,9 +1,9 @@
 """Vehicles, and the factors on loads."""
 
-from springline.job.declaration import REQUIRED, Input, Setting
-from springline.job.fields import Count, Force, Length, Names, Ratio, Stress, Switch
-from springline.job.review import Review, ratio
-from springline.job.table import Table
+from springline.job.inputs.declaration import REQUIRED, Input, Setting
+from springline.job.inputs.fields import Count, Force, Length, Names, Ratio, Stress, Switch
+from springline.job.inputs.review import Review, ratio
+from springline.job.inputs.table import Table
 
 ANY_FACTOR = (0.001, 1000)
 ANY_PATCH = ("0.01 in", "300 ft")

@@ -1,8 +1,7 @@
 """The job of a corrugated metal pipe."""
 
-from springline.job.conduits.common import ANY_STRENGTH, Conduit, ConduitJob, Metal, Placed
-from springline.job.declaration import Input, Subtable, varied
-from springline.job.fields import (
+from springline.job.inputs.declaration import Input, Subtable, varied
+from springline.job.inputs.fields import (
     Flexibility,
     Force,
     Length,
@@ -12,8 +11,9 @@ from springline.job.fields import (
     WallArea,
     WallInertia,
 )
-from springline.job.model import RunsJob, SectionJob
-from springline.job.review import Review, ratio
+from springline.job.inputs.review import Review, ratio
+from springline.job.models.base import RunsJob, SectionJob
+from springline.job.models.conduit import ANY_STRENGTH, Conduit, ConduitJob, Metal, Placed
 from springline.job.tables.foundation import ANY_BEARING
 from springline.job.tables.section import ANY_DETAIL, GrossSectionEntry
 from springline.job.tables.structure import ANY_SIZE, Bore, PipeStructure

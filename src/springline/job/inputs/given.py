@@ -9,7 +9,7 @@ import numpy as np
 from springline.arrays import Array
 from springline.dimensions import Kind, Measure
 from springline.errors import MissingKeyError
-from springline.job.declaration import REQUIRED, Amount, Declaration
+from springline.job.inputs.declaration import REQUIRED, Amount, Declaration
 from springline.job.units import parse_quantity
 from springline.working.findings import Findings
 from springline.working.terms import Value

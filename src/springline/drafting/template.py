@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from springline.job.catalogue import model_for
-from springline.job.declaration import REQUIRED
-from springline.job.drawing_options import DrawingOptions
-from springline.job.model import FORMAT
-from springline.job.table import Key, keys_of
+from springline.job.inputs.declaration import REQUIRED
+from springline.job.inputs.table import Key, keys_of
+from springline.job.models.base import FORMAT
+from springline.job.models.catalogue import model_for
+from springline.job.tables.drawing_options import DrawingOptions
 
 OPENING = """\
 # A springline job. Every value carries its unit, US or SI in any mix: "36 in", "8.9 MPa".

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from springline.errors import InputError, suggestion, together
-from springline.job.table import Key, Place, Table, key_name, keys_of
+from springline.job.inputs.table import Key, Place, Table, key_name, keys_of
 
 T = TypeVar("T", bound=Table)
 

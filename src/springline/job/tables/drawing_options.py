@@ -6,9 +6,9 @@ from pydantic import Field
 
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.declaration import Input, Setting
-from springline.job.fields import TEXT, Count, Names, ParsedBy, PlainLength, Switch
-from springline.job.table import Table
+from springline.job.inputs.declaration import Input, Setting
+from springline.job.inputs.fields import TEXT, Count, Names, ParsedBy, PlainLength, Switch
+from springline.job.inputs.table import Table
 from springline.job.units import parse_unit
 
 

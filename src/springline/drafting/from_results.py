@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from springline.dimensions import Kind
+from springline.drafting.template import Known, template
 from springline.errors import MissingSettingError
 from springline.files.source import Source
-from springline.job.read_options import Label, ReadOptions
-from springline.job.template import Known, template
+from springline.job.tables.read_options import Label, ReadOptions
 from springline.results.model import BeamResults
 from springline.results.readers import Contents, describe, read_source
 

@@ -6,11 +6,11 @@ from pydantic import AfterValidator, Field
 
 from springline.dimensions import System
 from springline.errors import listing, suggestion
-from springline.job.declaration import REQUIRED, Setting, Subtable
-from springline.job.fields import Reasons
-from springline.job.given import Given
-from springline.job.review import Review
-from springline.job.table import Table, key_name
+from springline.job.inputs.declaration import REQUIRED, Setting, Subtable
+from springline.job.inputs.fields import Reasons
+from springline.job.inputs.given import Given
+from springline.job.inputs.review import Review
+from springline.job.inputs.table import Table, key_name
 from springline.job.tables.ground import Soil
 from springline.job.tables.material import Material
 from springline.job.tables.runs import CombinationEntry, Results, Run

@@ -5,9 +5,9 @@ from typing import Annotated, Literal, TypeAlias
 from pydantic import Field
 
 from springline.errors import InputError, MissingSettingError
-from springline.job.declaration import Input, Setting
-from springline.job.fields import TEXT, FilePath, ParsedBy, PlainLength, Switch
-from springline.job.table import Table
+from springline.job.inputs.declaration import Input, Setting
+from springline.job.inputs.fields import TEXT, FilePath, ParsedBy, PlainLength, Switch
+from springline.job.inputs.table import Table
 from springline.job.units import ModelUnits, parse_model_units
 
 Label: TypeAlias = int | str

@@ -3,8 +3,8 @@
 from typing import Literal
 
 from springline.errors import listing, suggestion
-from springline.job.declaration import REQUIRED, Input, Setting, Subtable, varied
-from springline.job.fields import (
+from springline.job.inputs.declaration import REQUIRED, Input, Setting, Subtable, varied
+from springline.job.inputs.fields import (
     Distance,
     Force,
     Length,
@@ -16,9 +16,9 @@ from springline.job.fields import (
     Stress,
     UnitWeight,
 )
-from springline.job.model import RunsJob, SectionJob
-from springline.job.review import Review, ratio
-from springline.job.table import Table
+from springline.job.inputs.review import Review, ratio
+from springline.job.inputs.table import Table
+from springline.job.models.base import RunsJob, SectionJob
 from springline.job.tables.deflection import Deflection
 from springline.job.tables.ground import (
     ANY_SOIL_MODULUS,

@@ -2,11 +2,19 @@
 
 from typing import ClassVar, Literal
 
-from springline.job.declaration import Input, Setting, Subtable, varied
-from springline.job.fields import Length, Names, Percentage, Ratio, Strain, Stress, UnitWeight
-from springline.job.model import RunsJob
-from springline.job.review import Review, ratio
-from springline.job.table import Table
+from springline.job.inputs.declaration import Input, Setting, Subtable, varied
+from springline.job.inputs.fields import (
+    Length,
+    Names,
+    Percentage,
+    Ratio,
+    Strain,
+    Stress,
+    UnitWeight,
+)
+from springline.job.inputs.review import Review, ratio
+from springline.job.inputs.table import Table
+from springline.job.models.base import RunsJob
 from springline.job.tables.deflection import Deflection
 from springline.job.tables.foundation import Foundation
 from springline.job.tables.ground import Embedment, Soil

@@ -11,7 +11,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError, located
-from springline.job.given import Given
+from springline.job.inputs.given import Given
 from springline.job.units import parse_quantity
 
 TEXT = {"type": "string"}

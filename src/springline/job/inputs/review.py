@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from springline.errors import InputError, together
-from springline.job.given import Given
+from springline.job.inputs.given import Given
 from springline.working.findings import Findings
 
 

@@ -13,12 +13,12 @@ from pydantic_core import ErrorDetails
 
 from springline.errors import InputError, Notice, together
 from springline.files.source import MEGABYTE, Source
-from springline.job.catalogue import MODELS, code_named, model_for
+from springline.job.inputs.table import Place, key_name
+from springline.job.inputs.validation import key_at, refusal
 from springline.job.lines import line_of
-from springline.job.model import FORMAT, Job, RunsJob
+from springline.job.models.base import FORMAT, Job, RunsJob
+from springline.job.models.catalogue import MODELS, code_named, model_for
 from springline.job.paths import with_pasted_paths
-from springline.job.table import Place, key_name
-from springline.job.validation import key_at, refusal
 from springline.working.findings import Findings
 
 JOB_SIZE_LIMIT = 4 * MEGABYTE

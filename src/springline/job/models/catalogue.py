@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from springline.errors import InputError, suggestion
-from springline.job.chamber import As5100Job, ChamberJob
-from springline.job.conduits.concrete import ConcreteJob, CulvertJob
-from springline.job.conduits.iron import IronJob
-from springline.job.conduits.metal import MetalJob
-from springline.job.conduits.plastic import PlasticJob
-from springline.job.model import Job
-from springline.job.pipe import PipeJob
+from springline.job.models.base import Job
+from springline.job.models.chamber import As5100Job, ChamberJob
+from springline.job.models.concrete import ConcreteJob, CulvertJob
+from springline.job.models.iron import IronJob
+from springline.job.models.metal import MetalJob
+from springline.job.models.pipe import PipeJob
+from springline.job.models.plastic import PlasticJob
 
 # By code, and then by conduit.kind where the code has several.
 MODELS: dict[str, dict[str | None, type[Job]]] = {

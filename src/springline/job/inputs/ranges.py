@@ -4,10 +4,10 @@ import re
 from typing import Any
 
 from springline.dimensions import Kind, Measure
-from springline.job.declaration import Amount, Declaration
-from springline.job.given import Given, amount, same
-from springline.job.review import Review
-from springline.job.table import Place, Table, key_name
+from springline.job.inputs.declaration import Amount, Declaration
+from springline.job.inputs.given import Given, amount, same
+from springline.job.inputs.review import Review
+from springline.job.inputs.table import Place, Table, key_name
 
 # The units that are taken for one another, by system.
 SLIPS = {

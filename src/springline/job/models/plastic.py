@@ -1,12 +1,12 @@
 """The job of a plastic pipe, by allowable stress."""
 
-from springline.job.conduits.common import ANY_STRENGTH, Conduit, ConduitJob, ConduitSoil, Supported
-from springline.job.declaration import Input, Subtable, varied
-from springline.job.fields import Ratio, Strain, Stress
-from springline.job.given import Given
-from springline.job.model import SectionJob
-from springline.job.review import Review, ratio
-from springline.job.table import Table
+from springline.job.inputs.declaration import Input, Subtable, varied
+from springline.job.inputs.fields import Ratio, Strain, Stress
+from springline.job.inputs.given import Given
+from springline.job.inputs.review import Review, ratio
+from springline.job.inputs.table import Table
+from springline.job.models.base import SectionJob
+from springline.job.models.conduit import ANY_STRENGTH, Conduit, ConduitJob, ConduitSoil, Supported
 from springline.job.tables.deflection import Deflection
 from springline.job.tables.ground import Iowa, Stiffness
 from springline.job.tables.material import Plastic

@@ -3,10 +3,10 @@
 from typing import Literal
 
 from springline.errors import listing
-from springline.job.conduits.common import Conduit, ConduitJob, Outside, Placed
-from springline.job.declaration import Input, Setting, Subtable, varied
-from springline.job.fields import Length, Pressure, Ratio
-from springline.job.review import Review, ratio
+from springline.job.inputs.declaration import Input, Setting, Subtable, varied
+from springline.job.inputs.fields import Length, Pressure, Ratio
+from springline.job.inputs.review import Review, ratio
+from springline.job.models.conduit import Conduit, ConduitJob, Outside, Placed
 from springline.job.tables.ground import Trench
 from springline.job.tables.structure import Bore
 

@@ -2,12 +2,21 @@
 
 from typing import Literal
 
-from springline.job.declaration import REQUIRED, Input, Setting, Subtable, varied
-from springline.job.fields import Force, Length, Names, Offset, Pressure, Ratio, Stress, UnitWeight
-from springline.job.given import Given
-from springline.job.model import Job
-from springline.job.review import Review
-from springline.job.table import Table
+from springline.job.inputs.declaration import REQUIRED, Input, Setting, Subtable, varied
+from springline.job.inputs.fields import (
+    Force,
+    Length,
+    Names,
+    Offset,
+    Pressure,
+    Ratio,
+    Stress,
+    UnitWeight,
+)
+from springline.job.inputs.given import Given
+from springline.job.inputs.review import Review
+from springline.job.inputs.table import Table
+from springline.job.models.base import Job
 from springline.job.tables.ground import ANY_LEVEL, ANY_SOIL_MODULUS, Soil, WaterTable, WetSoil
 from springline.job.tables.material import Material
 from springline.job.tables.structure import ANY_SIZE

@@ -7,10 +7,10 @@ from typing import Any, Literal, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationInfo, field_validator
 
-from springline.job.declaration import Declaration, declaration_of
-from springline.job.fields import Number
-from springline.job.given import Given
-from springline.job.review import Review
+from springline.job.inputs.declaration import Declaration, declaration_of
+from springline.job.inputs.fields import Number
+from springline.job.inputs.given import Given
+from springline.job.inputs.review import Review
 
 Place = tuple[str | int, ...]
 

@@ -1,9 +1,9 @@
-"""Writing a job to start from, or a complete example."""
+"""Copying a complete sample."""
 
 from pathlib import Path
 
 from springline.errors import InputError, suggestion
-from springline.files.output import writing_to
+from springline.files.output import refuse_existing, writing_to
 
 PACKAGE = Path(__file__).parents[1]
 
@@ -12,14 +12,6 @@ def samples_folder() -> Path:
     """Inside the package when it is installed, and at the top of a checkout."""
     installed = PACKAGE / "samples"
     return installed if installed.is_dir() else PACKAGE.parents[1] / "samples"
-
-
-def write_new(path: Path, text: str) -> None:
-    _refuse_existing(path)
-    with writing_to(path):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("x", encoding="utf-8") as file:
-            file.write(text)
 
 
 def write_example(folder: Path, name: str) -> list[Path]:
@@ -34,7 +26,7 @@ def write_example(folder: Path, name: str) -> list[Path]:
                 contents[job] = contents[job].replace(borrowed, b"")
                 contents = _contents(other) | contents
     for path in contents:
-        _refuse_existing(folder / path)
+        refuse_existing(folder / path)
     with writing_to(folder):
         for path, content in contents.items():
             (folder / path).parent.mkdir(parents=True, exist_ok=True)
@@ -45,8 +37,3 @@ def write_example(folder: Path, name: str) -> list[Path]:
 def _contents(folder: Path) -> dict[Path, bytes]:
     files = (path for path in sorted(folder.rglob("*")) if path.is_file())
     return {path.relative_to(folder): path.read_bytes() for path in files}
-
-
-def _refuse_existing(path: Path) -> None:
-    if path.exists():
-        raise InputError(f"{path}: this file exists already.", "Move it, or write somewhere else.")

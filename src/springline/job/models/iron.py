@@ -1,6 +1,9 @@
 """The job of a ductile iron pipe."""
 
-from springline.job.conduits.common import (
+from springline.job.inputs.declaration import Input, Subtable, varied
+from springline.job.inputs.fields import Length, Percentage, Ratio, Stress
+from springline.job.inputs.review import Review, ratio
+from springline.job.models.conduit import (
     ANY_STRENGTH,
     Conduit,
     ConduitJob,
@@ -8,9 +11,6 @@ from springline.job.conduits.common import (
     Outside,
     Supported,
 )
-from springline.job.declaration import Input, Subtable, varied
-from springline.job.fields import Length, Percentage, Ratio, Stress
-from springline.job.review import Review, ratio
 from springline.job.tables.deflection import Deflection
 from springline.job.tables.section import ANY_DETAIL
 

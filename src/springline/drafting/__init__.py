@@ -1,0 +1,1 @@
+"""Jobs to start from: blank, drafted from result files, or a copy of a sample."""

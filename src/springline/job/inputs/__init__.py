@@ -1,0 +1,1 @@
+"""How a key is declared, read, and held against its declaration."""

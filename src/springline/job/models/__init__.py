@@ -1,0 +1,1 @@
+"""The job of each code, made of the tables that it uses."""
