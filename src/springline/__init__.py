@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from springline.errors import InputError
-    from springline.evaluation.batch import Outcome, check_many
     from springline.evaluation.evaluate import check
     from springline.evaluation.record import Evaluation
     from springline.files.source import Source
     from springline.job.tables.read_options import ReadOptions
     from springline.results.model import BeamResults
     from springline.results.readers import Contents, Reader, read
+    from springline.studies.batch import Outcome, check_many
 
 __all__ = [
     "BeamResults",
@@ -33,12 +33,12 @@ _HOMES = {
     "Contents": "results.readers",
     "Evaluation": "evaluation.record",
     "InputError": "errors",
-    "Outcome": "evaluation.batch",
+    "Outcome": "studies.batch",
     "ReadOptions": "job.tables.read_options",
     "Reader": "results.readers",
     "Source": "files.source",
     "check": "evaluation.evaluate",
-    "check_many": "evaluation.batch",
+    "check_many": "studies.batch",
     "read": "results.readers",
 }
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from springline.cli import terminal
 from springline.cli.summary import print_findings
 from springline.dimensions import show_adequacy
-from springline.evaluation.batch import Outcome, check_many, merged_findings
+from springline.studies.batch import Outcome, check_many, merged_findings
 
 MOST_WORKERS = 61  # the limit on Windows
 _STYLES = {"pass": "green", "fail": "bold red", "refused": "bold yellow"}

@@ -32,11 +32,11 @@ def bearing(
     """Tabulate bearing over a range of covers, with the foundation thickness needed."""
     from springline.cli.blocks import print_blocks
     from springline.dimensions import Kind
-    from springline.evaluation.bearing import bearing_table
     from springline.evaluation.review import open_job
     from springline.job.inputs.fields import flag_quantity
     from springline.job.models.chamber import ChamberJob
     from springline.report.bearing import bearing_blocks
+    from springline.studies.bearing import bearing_table
 
     texts = [text for given in (*cover, *more) for text in re.split(r"(?<!\d),", given)]
     covers = [height for text in texts for height in _covers(text)]

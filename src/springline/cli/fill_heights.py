@@ -20,10 +20,10 @@ def fill_heights(
     from springline.cli.blocks import print_blocks
     from springline.cli.overwriting import refuse_overwriting
     from springline.dimensions import Kind
-    from springline.evaluation.fill_heights import fill_heights as solve
     from springline.evaluation.review import open_job
     from springline.files.output import replacing, write_table
     from springline.report.fill_heights import fill_height_blocks
+    from springline.studies.fill_heights import fill_heights as solve
 
     refuse_overwriting(table, [job])
     file = open_job(job)

@@ -28,9 +28,9 @@ def loads(
     """Print the live loads to apply in a 2D model. A JOB gives the defaults, and its vehicles."""
     from springline.dimensions import Kind
     from springline.errors import located
-    from springline.evaluation.loads import live_loads
     from springline.evaluation.review import open_job
     from springline.job.inputs.fields import flag_quantity
+    from springline.studies.live_loads import live_loads
 
     if job is None and not (code and cover):
         raise click.UsageError("Give --code and --cover, or a job file.")
@@ -47,6 +47,6 @@ def loads(
         print_json(found.to_dict())
     else:
         from springline.cli.blocks import print_blocks
-        from springline.report.loads import loads_blocks
+        from springline.report.live_loads import loads_blocks
 
         print_blocks(loads_blocks(found, working))

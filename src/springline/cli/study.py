@@ -35,8 +35,8 @@ def study(
     """Show adequacy against a job value, and find its limits. Status 1 means no job passes."""
     from springline.cli.batch import run_jobs
     from springline.cli.blocks import print_blocks
-    from springline.evaluation.study import study as make_study
     from springline.report.study import study_summary
+    from springline.studies.study import study as make_study
 
     outcomes = run_jobs(jobs, workers)
     if errors := [str(outcome.error) for outcome in outcomes if outcome.error]:

@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from springline.codes.model import Check, Wall
+from springline.assembly.wall import Wall
 from springline.codes.traffic.spreading import TrafficRules
 from springline.job.models.base import Job
+from springline.working.check import Check
 from springline.working.findings import Findings
 
 J = TypeVar("J", bound=Job)

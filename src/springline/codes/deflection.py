@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from springline.arrays import Array, Indices
-from springline.codes.model import Combination, Places, Structure
+from springline.assembly.wall import Combination, Structure
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.working.check import Places
 from springline.working.terms import Value, given, total
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from springline.codes.model import Wall
+from springline.assembly.wall import Wall
 from springline.dimensions import Kind
 from springline.working.findings import Findings
 

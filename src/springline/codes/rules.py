@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import TypeVar
 
 from springline.codes.inputs import needed_by
-from springline.codes.model import Check, Places, compare
+from springline.working.check import Check, Places, compare
 from springline.working.terms import Value
 
 T = TypeVar("T")

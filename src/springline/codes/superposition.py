@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from springline.assembly.wall import Combination, Solution, Zone
 from springline.codes.inputs import section_input
-from springline.codes.model import Check, Combination, Faces, Places, Solution, Zone, compare
 from springline.dimensions import Kind
+from springline.working.check import Check, Faces, Places, compare
 from springline.working.terms import Term, Value, given, maximum, total
 
 _FORCES = {"thrust": ("T", Kind.LINE_LOAD), "moment": ("M", Kind.MOMENT)}

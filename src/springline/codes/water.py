@@ -1,6 +1,6 @@
 """Where the water table is."""
 
-from springline.codes.model import Wall
+from springline.assembly.wall import Wall
 from springline.dimensions import PCF, Kind
 from springline.errors import InputError
 from springline.job.tables.ground import WaterTable, WetSoil

@@ -1,1 +1,1 @@
-"""From a job to its `Evaluation`."""
+"""From one job to one `Evaluation`."""

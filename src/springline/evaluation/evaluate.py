@@ -3,19 +3,20 @@
 from os import PathLike
 from pathlib import Path
 
+from springline.assembly.combinations import combine
+from springline.assembly.runs import NO_RUNS, read_runs
+from springline.assembly.sections import build_sections, drawings_of
+from springline.assembly.structures import find_structures
+from springline.assembly.wall import Wall
+from springline.assembly.zones import assign_zones, compare_with_models
 from springline.codes import CODES
-from springline.codes.model import Check, Wall
 from springline.errors import InputError, MissingKeyError, together
 from springline.evaluation.against_runs.review import review_runs
-from springline.evaluation.combinations import combine
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import open_job, reviewed, wanted_checks
-from springline.evaluation.runs import NO_RUNS, read_runs
-from springline.evaluation.sections import build_sections, drawings_of
-from springline.evaluation.structures import find_structures
-from springline.evaluation.zones import assign_zones, compare_with_models
 from springline.job.models.base import Job, RunsJob
 from springline.section.model import Section
+from springline.working.check import Check
 from springline.working.findings import Findings
 
 

@@ -11,12 +11,13 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Array
-from springline.codes.model import Check, Wall
+from springline.assembly.wall import Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
 from springline.evaluation.against_runs.beside import RunsBesideJob
-from springline.evaluation.tables import values_table, working_table
+from springline.evaluation.working_tables import values_table, working_table
 from springline.job.models.base import Job
 from springline.job.tables.read_options import Label
+from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value
 

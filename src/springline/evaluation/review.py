@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TypeVar
 
+from springline.assembly.sections import review_typed_sections
 from springline.codes import CODES
 from springline.errors import suggestion
-from springline.evaluation.sections import review_typed_sections
 from springline.job.inputs.ranges import review_values
 from springline.job.inputs.review import Review
 from springline.job.job_file import JobFile, load_job

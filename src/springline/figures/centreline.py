@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from springline.arrays import Array, Indices
-from springline.codes.model import Structure
+from springline.assembly.wall import Structure
 from springline.evaluation.record import Evaluation, Row
 from springline.job.models.base import RunsJob
 from springline.results.chain import signed_area, steps

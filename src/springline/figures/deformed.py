@@ -8,7 +8,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
 from springline.arrays import Array
-from springline.codes.model import Combination
+from springline.assembly.wall import Combination
 from springline.dimensions import Kind
 from springline.evaluation.record import Evaluation
 from springline.figures import style

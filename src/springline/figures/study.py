@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 from matplotlib.figure import Figure
 
-from springline.evaluation.limits import obstacle_between
-from springline.evaluation.study import Study
 from springline.figures import style
 from springline.figures.charts import adequacy_chart, finish_chart, series_style
+from springline.studies.limits import obstacle_between
+from springline.studies.study import Study
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from springline.codes.model import Combination
+from springline.assembly.wall import Combination
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation, Row
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table

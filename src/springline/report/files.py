@@ -9,7 +9,6 @@ from typing import Any
 import pandas as pd
 
 from springline.evaluation.record import Evaluation
-from springline.evaluation.study import Study
 from springline.figures.gallery import Gallery, draw_gallery
 from springline.figures.render import Renderer
 from springline.figures.study import StudyChart
@@ -19,6 +18,7 @@ from springline.report.html import render_html
 from springline.report.pdf import render_pdf
 from springline.report.study import study_document, study_table
 from springline.report.xlsx import evaluation_sheets, render_xlsx, summary_sheet
+from springline.studies.study import Study
 
 
 def report_files(

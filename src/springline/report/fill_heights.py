@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from springline.evaluation.fill_heights import COVER_UNITS, FillHeights, FillRange
 from springline.report.document import Block, Paragraph, Table
 from springline.report.parts import findings_blocks
+from springline.studies.fill_heights import COVER_UNITS, FillHeights, FillRange
 
 
 def fill_height_blocks(table: FillHeights) -> Iterator[Block]:

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 import pandas as pd
 
 from springline.evaluation.record import Evaluation
-from springline.evaluation.tables import values_table
+from springline.evaluation.working_tables import values_table
 from springline.files.workbook import write_workbook
 from springline.report.inputs import file_rows, input_rows
 from springline.report.parts import program

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.aashto.soil import FLOWABLE_FILL, soil_type
-from springline.codes.model import Check, compare
 from springline.codes.round_wall import flexibility_factor
 from springline.codes.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.inputs.given import Given
+from springline.working.check import Check, compare
 from springline.working.terms import Value, given, maximum
 
 FLEXIBILITY_LIMIT = given("FF_lim", "greatest flexibility", 0.095, Kind.FLEXIBILITY, "Eq 7.38")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from springline.assembly.wall import Wall
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_CHECKS, LoadCase, tension
 from springline.codes.aashto.installation import INSTALLATION_CHECKS, check_installation
@@ -13,11 +14,11 @@ from springline.codes.aashto.pipe import Pipe, cited, load_factors
 from springline.codes.aashto.soil import soil_type
 from springline.codes.aashto.stations import check_stations
 from springline.codes.inputs import needed_by
-from springline.codes.model import Check, Wall, compare
 from springline.codes.round_wall import verify_moduli
 from springline.codes.rules import apply_rules
 from springline.errors import InputError, listing
 from springline.job.models.pipe import PipeJob
+from springline.working.check import Check, compare
 from springline.working.findings import Findings
 
 CHECKS = (*CLOSED_FORM, "tension_unloaded", "deflection_span", "buoyancy", *INSTALLATION_CHECKS)

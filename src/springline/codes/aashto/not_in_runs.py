@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from springline.assembly.wall import Combination, Wall
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import LoadCase
 from springline.codes.aashto.live import LiveLoad
-from springline.codes.model import Combination, Wall
 from springline.codes.traffic.choice import named_vehicles
 from springline.codes.traffic.in_runs import SHORTFALL, applied_load
 from springline.codes.water import may_hold_water

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 
+from springline.assembly.wall import Wall
 from springline.codes.code import Code
 from springline.codes.em2902 import concrete, iron, metal, plastic
 from springline.codes.em2902.loads import traffic_of
-from springline.codes.model import Check, Wall
 from springline.job.models.concrete import ConcreteJob
 from springline.job.models.conduit import ConduitJob
 from springline.job.models.iron import IronJob
 from springline.job.models.metal import MetalJob
 from springline.job.models.plastic import PlasticJob
+from springline.working.check import Check
 from springline.working.findings import Findings
 
 CHECKS = (*concrete.RULES, *metal.CHECKS, *plastic.RULES, *iron.RULES)

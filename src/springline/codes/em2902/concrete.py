@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from springline.codes.em2902.pipe_classes import class_d_loads
 from springline.codes.em2902.rigid_loads import RigidLoads
 from springline.codes.inputs import present
-from springline.codes.model import Check
 from springline.codes.rules import apply_rules
 from springline.codes.tables import interpolate
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError
 from springline.job.models.concrete import ConcreteCulvert, ConcreteJob, ConcretePipe
+from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, minimum
 

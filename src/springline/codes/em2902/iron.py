@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from springline.codes.em2902.loads import Loads
-from springline.codes.model import Check
 from springline.codes.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.iron import IronJob
+from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value
 

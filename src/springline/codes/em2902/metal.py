@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import isclose
 
+from springline.assembly.wall import Wall
 from springline.codes.em2902.loads import Loads, traffic_of
 from springline.codes.em2902.not_in_runs import pressure_not_in_runs, states_traffic
 from springline.codes.inputs import present, section_input
-from springline.codes.model import Check, Wall
 from springline.codes.model_size import compare_width
 from springline.codes.rules import Rules, apply_rules
 from springline.codes.superposition import LoadedZone, LoadFactors
@@ -16,6 +16,7 @@ from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.metal import MetalJob
 from springline.section.model import Section
+from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum, sqrt, total
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from springline.assembly.wall import Combination, Wall
 from springline.codes.em2902.loads import Loads, traffic_of
-from springline.codes.model import Combination, Wall
 from springline.codes.traffic.in_runs import SHORTFALL, applied_load
 from springline.codes.water import may_hold_water
 from springline.dimensions import Kind

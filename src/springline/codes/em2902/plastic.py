@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from springline.assembly.wall import Wall
 from springline.codes.em2902.loads import Loads
 from springline.codes.inputs import present
-from springline.codes.model import Check, Wall
 from springline.codes.round_wall import RoundWall, flexibility_factor, pipe_stiffness, verify_moduli
 from springline.codes.rules import Rules, apply_rules
 from springline.codes.water import WATER, water_height
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.plastic import PlasticJob
+from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, sqrt
 

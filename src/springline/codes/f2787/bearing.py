@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from springline.codes.f2787.soil import unit_weight
 from springline.codes.inputs import needed_by, present
-from springline.codes.model import Check, compare
 from springline.codes.traffic.choice import chosen_vehicles
 from springline.codes.traffic.spreading import TrafficRules, WheelLoad
 from springline.dimensions import Kind
 from springline.job.models.chamber import ChamberJob, ChamberSoil
 from springline.job.tables.foundation import Foundation
+from springline.working.check import Check, compare
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, minimum
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from springline.codes.f2787.soil import constrained_modulus
 from springline.codes.inputs import present
-from springline.codes.model import Check
 from springline.codes.plates import PlateClauses, effective_area
 from springline.codes.superposition import LoadedZone
 from springline.dimensions import Kind
 from springline.job.models.chamber import ChamberJob
 from springline.section.model import Plate
+from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum
 

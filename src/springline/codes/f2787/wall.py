@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
+from springline.assembly.wall import Combination, Wall
 from springline.codes.deflection import Movement, has_displacements
 from springline.codes.f2787 import strength
 from springline.codes.inputs import needed_by
-from springline.codes.model import Check, Combination, Wall, compare
 from springline.codes.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.job.models.chamber import ChamberDeflection, ChamberJob
+from springline.working.check import Check, compare
 from springline.working.findings import Findings
 from springline.working.terms import Value
 

@@ -1,15 +1,10 @@
 """Whether the live load of an FE run amounts to a design vehicle's."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from springline.codes.model import Combination
+from springline.assembly.wall import Combination
 from springline.codes.traffic.spreading import WheelLoad
-
-if TYPE_CHECKING:
-    from springline.results.setup import Wheel
+from springline.results.setup import Wheel
 
 # A load may fall this share short, as when it is rounded.
 SHORTFALL = 0.02

@@ -1,1 +1,1 @@
-"""Holding a job against the model behind its FE runs."""
+"""Holding a job against its runs, with the vehicles that only its code knows."""

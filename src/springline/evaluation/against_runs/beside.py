@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from springline.codes.model import Combination
+from springline.assembly.fill import DeadFill
+from springline.assembly.wall import Combination
 from springline.codes.traffic.in_runs import AppliedLoad, applied_load, axles_together
-from springline.evaluation.against_runs.ground import DeadFill
-from springline.evaluation.against_runs.stated import Stated
+from springline.evaluation.against_runs.traffic import StatedTraffic
 from springline.evaluation.against_runs.wheels import nearest_vehicle, state_of
 from springline.results.setup import RunSetup
 
@@ -38,7 +38,7 @@ class RunsBesideJob:
     runs: tuple[RunFound, ...]
 
 
-def set_beside(combinations: Sequence[Combination], stated: Stated) -> RunsBesideJob:
+def set_beside(combinations: Sequence[Combination], stated: StatedTraffic) -> RunsBesideJob:
     found: dict[str, RunFound] = {}
     for combination in combinations:
         for run in _runs_of(combination, stated):
@@ -47,7 +47,7 @@ def set_beside(combinations: Sequence[Combination], stated: Stated) -> RunsBesid
     return RunsBesideJob(stated.cover, stated.unit_weight, tuple(in_order))
 
 
-def _runs_of(combination: Combination, stated: Stated) -> Iterator[RunFound]:
+def _runs_of(combination: Combination, stated: StatedTraffic) -> Iterator[RunFound]:
     dead, as_pressure = combination.dead, None
     if dead.setup.fill and stated.cover:
         as_pressure = DeadFill(dead, dead.setup.fill, stated, stated.cover).pressure_as_cover

@@ -2,19 +2,20 @@
 
 from collections.abc import Sequence
 
-from springline.codes.model import Solution, Wall
+from springline.assembly import fill, groups
+from springline.assembly.wall import Solution, Wall
 from springline.codes.traffic.in_runs import applied_load
 from springline.dimensions import Kind, Measure
 from springline.errors import listing
-from springline.evaluation.against_runs import ground, groups, statics, wheels
+from springline.evaluation.against_runs import statics, wheels
 from springline.evaluation.against_runs.beside import RunsBesideJob, set_beside
-from springline.evaluation.against_runs.stated import Stated, stated_by
+from springline.evaluation.against_runs.traffic import StatedTraffic, stated_traffic
 from springline.job.models.base import RunsJob
 from springline.working.findings import Findings
 
 
 def review_runs(job: RunsJob, wall: Wall, findings: Findings) -> RunsBesideJob:
-    combinations, stated = wall.combinations, stated_by(job, wall, findings)
+    combinations, stated = wall.combinations, stated_traffic(job, wall, findings)
     dead, live, less = (
         list(dict.fromkeys(filter(None, (getattr(each, role) for each in combinations))))
         for role in ("dead", "live", "less")
@@ -24,15 +25,15 @@ def review_runs(job: RunsJob, wall: Wall, findings: Findings) -> RunsBesideJob:
         if run.setup.fill is None:
             statics.weigh_dead(run, stated, findings)
         elif stated.cover:
-            ground.hold_cover(ground.DeadFill(run, run.setup.fill, stated, stated.cover), findings)
+            fill.hold_cover(fill.DeadFill(run, run.setup.fill, stated, stated.cover), findings)
         else:
-            ground.warn_if_early(run, findings)
+            fill.warn_if_early(run, findings)
     # A live run without a less run holds the live load alone, so its soil has no weight.
     weighted = [run for each in combinations if each.less for run in each.runs]
-    ground.compare_weights(list(dict.fromkeys([*dead, *weighted])), stated, findings)
+    fill.compare_weights(list(dict.fromkeys([*dead, *weighted])), stated, findings)
     for combination in combinations:
-        ground.compare_fills(combination, findings)
-        ground.compare_soils(combination, findings)
+        fill.compare_fills(combination, findings)
+        fill.compare_soils(combination, findings)
     for run in less:
         wheels.warn_of_wheel(run, "less", findings)
     for run in live:
@@ -46,7 +47,9 @@ def review_runs(job: RunsJob, wall: Wall, findings: Findings) -> RunsBesideJob:
     return set_beside(combinations, stated)
 
 
-def _compare_strain_limits(runs: Sequence[Solution], stated: Stated, findings: Findings) -> None:
+def _compare_strain_limits(
+    runs: Sequence[Solution], stated: StatedTraffic, findings: Findings
+) -> None:
     for key in ("compression_strain_limit", "tension_strain_limit"):
         ours = getattr(stated, key)
         given = [(limit, run.name) for run in runs if (limit := getattr(run.setup, key))]

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from springline.codes.model import Combination, Solution
+from springline.assembly.wall import Combination, Solution
 from springline.codes.traffic.spreading import WheelLoad
 from springline.dimensions import Kind
-from springline.evaluation.against_runs.stated import Stated
+from springline.evaluation.against_runs.traffic import StatedTraffic
 from springline.working.findings import Findings
 
 # Peak thrust over half the load on the span. Arching takes a soft wall's down to about 0.3 of the
@@ -14,7 +14,7 @@ DEAD_RATIOS = (0.15, 2.2)
 LIVE_RATIOS = (0.12, 2.5)
 
 
-def weigh_dead(run: Solution, stated: Stated, findings: Findings) -> None:
+def weigh_dead(run: Solution, stated: StatedTraffic, findings: Findings) -> None:
     if not stated.cover or not stated.span:
         return
     # The soil on the shoulders adds 0.11 of the rise (F2787 Table 1).
@@ -30,7 +30,9 @@ def weigh_dead(run: Solution, stated: Stated, findings: Findings) -> None:
         )
 
 
-def weigh_live(combinations: Sequence[Combination], stated: Stated, findings: Findings) -> None:
+def weigh_live(
+    combinations: Sequence[Combination], stated: StatedTraffic, findings: Findings
+) -> None:
     """The worst combination of each duration, since the others may have their wheel far off."""
     worst: dict[str, tuple[float, Solution]] = {}
     for combination in combinations:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from springline.codes.model import Combination, Solution
+from springline.assembly.wall import Combination, Solution
 from springline.codes.traffic.in_runs import SHORTFALL, AppliedLoad, applied_load, axles_together
 from springline.codes.traffic.spreading import WheelLoad
 from springline.dimensions import Kind
-from springline.evaluation.against_runs.stated import Stated
+from springline.evaluation.against_runs.traffic import StatedTraffic
 from springline.results.setup import Wheel
 from springline.working.findings import Findings
 
@@ -20,7 +20,9 @@ def nearest_vehicle(applied: AppliedLoad, vehicles: Sequence[WheelLoad]) -> Whee
     return max(alike or vehicles, key=applied.share_of, default=None)
 
 
-def hold_wheels(combinations: Sequence[Combination], stated: Stated, findings: Findings) -> None:
+def hold_wheels(
+    combinations: Sequence[Combination], stated: StatedTraffic, findings: Findings
+) -> None:
     answered: list[WheelLoad] = []
     applied_loads = [(c.live, applied_load(c)) for c in combinations if c.live]
     for live, applied in applied_loads:

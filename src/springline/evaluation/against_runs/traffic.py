@@ -1,36 +1,24 @@
-"""What a job says of the things that its runs can bear out."""
+"""The vehicles that a job's runs should hold."""
 
 from dataclasses import dataclass
 
+from springline.assembly.stated import Stated, stated_by
+from springline.assembly.wall import Wall
 from springline.codes import CODES
-from springline.codes.model import Wall
 from springline.codes.traffic.choice import chosen_vehicles
 from springline.codes.traffic.spreading import WheelLoad
 from springline.dimensions import Kind
 from springline.job.models.base import RunsJob
 from springline.job.models.chamber import ChamberJob
 from springline.job.models.pipe import PipeJob
-from springline.job.tables.material import ProfilePlastic
 from springline.working.findings import Findings
 from springline.working.terms import given
 
 
 @dataclass(frozen=True, kw_only=True)
-class Stated:
-    """`vehicles` has each of the job's, moving and parked. `short_modulus` is that of moving loads.
+class StatedTraffic(Stated):
+    """`vehicles` has each of the job's, moving and parked. `short_modulus` is for moving ones."""
 
-    `unit_weight` is the code's own unless `gives_unit_weight`.
-    """
-
-    cover: float | None
-    unit_weight: float
-    gives_unit_weight: bool
-    span: float | None
-    rise: float | None
-    wall_depth: float
-    centroid_to_outside: float
-    compression_strain_limit: float | None
-    tension_strain_limit: float | None
     short_modulus: float
     vehicles: tuple[WheelLoad, ...]
 
@@ -40,20 +28,9 @@ class Stated:
         return [load for load in self.vehicles if load.moving == (is_short and load.vehicle.moves)]
 
 
-def stated_by(job: RunsJob, wall: Wall, findings: Findings) -> Stated:
-    plastic = job.material if isinstance(job.material, ProfilePlastic) else None
-    outside = max(section.centroid_to_outside or 0 for section in wall.sections)
-    inside = max(section.centroid_to_inside or 0 for section in wall.sections)
-    return Stated(
-        cover=job.soil.cover.number,
-        unit_weight=float(job.soil.unit_weight),
-        gives_unit_weight=job.soil.unit_weight.is_stated,
-        span=job.width.number,
-        rise=job.structure.height.number,
-        wall_depth=inside + outside,
-        centroid_to_outside=outside,
-        compression_strain_limit=plastic.compression_strain_limit.number if plastic else None,
-        tension_strain_limit=plastic.tension_strain_limit.number if plastic else None,
+def stated_traffic(job: RunsJob, wall: Wall, findings: Findings) -> StatedTraffic:
+    return StatedTraffic(
+        **vars(stated_by(job, wall)),
         short_modulus=max(map(float, job.material.modulus.values())),
         vehicles=_vehicles(job, wall, findings),
     )

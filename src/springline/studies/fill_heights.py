@@ -6,18 +6,18 @@ from math import ceil, floor
 from pathlib import Path
 from typing import Any
 
+from springline.assembly.sections import build_sections
 from springline.codes import CODES
 from springline.dimensions import METRE, Kind, System, units_object
 from springline.errors import InputError, OutsideTableError
-from springline.evaluation.batch import merged_findings
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation
-from springline.evaluation.sections import build_sections
-from springline.evaluation.sweep import Stretch, Sweep, Trial, as_typed
 from springline.job.models.base import Job
 from springline.job.models.pipe import PipeJob
 from springline.job.tables.runs import Results
 from springline.section.model import Section
+from springline.studies.batch import merged_findings
+from springline.studies.sweep import Stretch, Sweep, Trial, as_typed
 from springline.working.findings import Findings
 
 # In inches. The steps are short where wheel loads change quickly.

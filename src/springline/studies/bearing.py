@@ -10,10 +10,10 @@ from springline.dimensions import Kind, Side, System, show_limit, units_object
 from springline.errors import InputError
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation, Row
-from springline.evaluation.sweep import Sweep, Trial, as_typed
 from springline.job.models.base import Job
 from springline.job.models.chamber import ChamberJob
 from springline.job.tables.runs import Results
+from springline.studies.sweep import Sweep, Trial, as_typed
 
 # A thicker foundation spreads the load but also weighs more, so the search goes up in steps.
 THICKNESSES = (0, 3, 6, 9, 12, 18, 24, 30, 36, 48, 60, 72, 84, 96, 120)

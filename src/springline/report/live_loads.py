@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from springline.dimensions import Kind, significant
-from springline.evaluation.loads import LiveLoads
 from springline.report.document import Block, Heading, Paragraph, Table
 from springline.report.parts import findings_blocks
 from springline.report.working import derivation
+from springline.studies.live_loads import LiveLoads
 
 TO_APPLY = {
     "line_load": Kind.LINE_LOAD,

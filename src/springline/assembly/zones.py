@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from springline.codes.model import Zone
+from springline.assembly.wall import Zone
 from springline.dimensions import Kind
 from springline.errors import InputError, listing
 from springline.job.models.base import RunsJob

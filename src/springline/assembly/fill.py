@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import inf, isclose
 
-from springline.codes.model import Combination, Solution
+from springline.assembly.stated import Stated
+from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError, listing
-from springline.evaluation.against_runs.stated import Stated
 from springline.results.setup import Fill
 from springline.working.findings import Findings
 

@@ -9,15 +9,15 @@ from typing import Any
 
 from springline.dimensions import Kind, Measure, Side, System, units_object
 from springline.errors import InputError, listing, located, suggestion
-from springline.evaluation.batch import merged_findings
-from springline.evaluation.limits import (
+from springline.evaluation.record import Evaluation
+from springline.studies.batch import merged_findings
+from springline.studies.limits import (
     Limit,
     Point,
     combinations_of,
     needs_run,
     passing_ranges,
 )
-from springline.evaluation.record import Evaluation
 from springline.working.findings import Findings
 
 # Jobs of one study are expected to differ in these.

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from springline.assembly.section_review import SectionReview
 from springline.errors import listing, located
-from springline.evaluation.section_review import SectionReview
 from springline.job.inputs.review import Review
 from springline.job.models.base import Job, SectionJob
 from springline.job.models.chamber import ChamberJob

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from springline.codes.model import Combination, Solution
+from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind
 from springline.errors import InputError, listing
 from springline.files.source import Source

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Array
-from springline.codes.model import Check, Wall
+from springline.assembly.wall import Wall
 from springline.dimensions import Kind, System
+from springline.working.check import Check
 from springline.working.terms import Value, lines_behind
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from springline.codes.model import Combination, Solution, Structure
+from springline.assembly.wall import Combination, Solution, Structure
 from springline.dimensions import Kind
 from springline.errors import InputError, located
 from springline.job.models.base import RunsJob

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Array, Indices
-from springline.codes.model import Structure
+from springline.assembly.wall import Structure
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
 from springline.job.models.base import RunsJob

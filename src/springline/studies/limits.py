@@ -11,7 +11,7 @@ from springline.codes import CODES
 from springline.dimensions import Side, show_limit
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation
-from springline.evaluation.sweep import Sweep, Trial, as_typed
+from springline.studies.sweep import Sweep, Trial, as_typed
 
 # How many steps the way from one job to the next is first cut into, where no run has to be read.
 STEPS = 24

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Indices
-from springline.codes.model import Solution
+from springline.assembly.fill import verify_one_model
+from springline.assembly.groups import with_left_out
+from springline.assembly.wall import Solution
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
-from springline.evaluation.against_runs.ground import verify_one_model
-from springline.evaluation.against_runs.groups import with_left_out
 from springline.files.source import Source
 from springline.job.models.base import RunsJob
 from springline.results.model import FORCE_LABELS, NODE_LABELS, BeamResults

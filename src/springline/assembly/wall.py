@@ -1,0 +1,83 @@
+"""What a design code is given: sections, and forces in their load combinations."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from springline.arrays import Array, Indices
+from springline.results.setup import RunSetup
+from springline.results.shape import Shape
+from springline.section.model import Section
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """One FE run: forces at the wall's stations, and displacements at its nodes or NaN."""
+
+    name: str
+    duration: str
+    modulus: float
+    setup: RunSetup
+    thrust: Array
+    moment: Array
+    shear: Array
+    ux: Array
+    uy: Array
+
+
+@dataclass(frozen=True)
+class Combination:
+    """The live effect is `live` minus `less`."""
+
+    name: str
+    dead: Solution
+    live: Solution | None = None
+    less: Solution | None = None
+
+    @property
+    def runs(self) -> tuple[Solution, ...]:
+        return tuple(run for run in (self.dead, self.live, self.less) if run is not None)
+
+    def live_effect(self, column: str) -> Array:
+        effect: Array = np.zeros_like(getattr(self.dead, column))
+        for run, sign in ((self.live, 1), (self.less, -1)):
+            effect = effect if run is None else effect + sign * getattr(run, column)
+        return effect
+
+    def service(self, column: str) -> Array:
+        """Unfactored dead plus live load."""
+        effect: Array = getattr(self.dead, column) + self.live_effect(column)
+        return effect
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """One arch or ring: its stations and nodes in order along the wall, with any coordinates.
+
+    `element_angle` is the most degrees of the wall that one element covers.
+    """
+
+    shape: Shape
+    stations: Indices
+    nodes: Indices
+    station_points: Array | None
+    node_points: Array | None
+    element_angle: float
+
+
+@dataclass(frozen=True, eq=False)
+class Zone:
+    """The stations that share a section."""
+
+    section: Section
+    stations: Indices
+
+
+@dataclass(frozen=True)
+class Wall:
+    """A job without FE runs has only its sections."""
+
+    sections: tuple[Section, ...]
+    structures: tuple[Structure, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    combinations: tuple[Combination, ...] = ()

@@ -1,0 +1,1 @@
+"""Many evaluations: batches, studies, fill heights, and tables of bearing and loads."""
