@@ -5,7 +5,7 @@ from pytest import approx  # noqa: PT013
 
 import springline
 from springline.codes.f2787 import strength
-from springline.codes.plates import effective_area
+from springline.codes.mechanics.plates import effective_area
 from springline.dimensions import Kind
 from springline.working.terms import given
 from support import sample

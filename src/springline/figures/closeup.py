@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from shapely.geometry.base import BaseGeometry
 
 from springline.arrays import Array
-from springline.codes.plates import width_factors
+from springline.codes.mechanics.plates import width_factors
 from springline.dimensions import Kind, show_adequacy
 from springline.evaluation.record import Evaluation, Row
 from springline.figures import profile, style

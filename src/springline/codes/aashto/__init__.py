@@ -1,6 +1,6 @@
 """AASHTO LRFD 12.12, thermoplastic pipe, as chapter 7 of the pipe handbook sets it out."""
 
-from springline.codes.aashto.live import TRAFFIC
+from springline.codes.aashto.live_load import TRAFFIC
 from springline.codes.aashto.method import CHECKS, check, prepare
 from springline.codes.aashto.soil import with_embedments
 from springline.codes.code import Code

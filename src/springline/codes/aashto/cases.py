@@ -6,9 +6,9 @@ from functools import cached_property
 
 from springline.codes.aashto.closed_form import LoadCase
 from springline.codes.aashto.ground import Ground
-from springline.codes.aashto.live import LiveLoad, live_loads
+from springline.codes.aashto.live_load import LiveLoad, live_loads
 from springline.codes.aashto.pipe import Pipe
-from springline.codes.superposition import LoadFactors
+from springline.codes.mechanics.superposition import LoadFactors
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from springline.codes.aashto.formulas import vertical_arching
 from springline.codes.aashto.ground import Ground
-from springline.codes.aashto.live import LiveLoad
+from springline.codes.aashto.live_load import LiveLoad
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.aashto.soil import shape_factor
-from springline.codes.inputs import present
-from springline.codes.rules import Rules
-from springline.codes.superposition import LoadFactors
+from springline.codes.mechanics.inputs import present
+from springline.codes.mechanics.rules import Rules
+from springline.codes.mechanics.superposition import LoadFactors
 from springline.dimensions import Kind
 from springline.working.terms import Term, Value, given, maximum, minimum, total
 
@@ -18,11 +19,6 @@ SMALL_PIPE = given("D_1", "diameter below which F1 rises", 15, Kind.LENGTH, "Eq 
 SERVICE_STRESS = given("σ_lim", "stress of the creep tests", 500, Kind.STRESS, "Eq 7.29")
 FLOOD_LIVE = given("γ_LLF", "live-load factor in flood", 0.5, Kind.RATIO, "7.5.5")
 SURCHARGE_FACTOR = given("γ_q", "surcharge factor", 1.95, Kind.RATIO, "7.4.1")
-
-
-def vertical_arching(hoop_stiffness: Term) -> Term:
-    """Eq 7.24."""
-    return 0.76 - 0.71 * ((hoop_stiffness - 1.17) / (hoop_stiffness + 2.92))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Literal
 
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.aashto.soil import constrained_modulus
-from springline.codes.water import WATER, saturated_weight, water_height
+from springline.codes.mechanics.water import WATER, saturated_weight, water_height
 from springline.dimensions import Kind
 from springline.working.terms import PI, Term, Value, given, minimum
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.aashto.soil import FLOWABLE_FILL, soil_type
-from springline.codes.round_wall import flexibility_factor
-from springline.codes.rules import Rules, apply_rules
+from springline.codes.mechanics.formulas import flexibility_factor
+from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.inputs.given import Given

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from springline.codes.inputs import present
+from springline.codes.mechanics.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.pipe import PipePlastic

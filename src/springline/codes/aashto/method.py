@@ -7,15 +7,15 @@ from springline.assembly.wall import Wall
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_CHECKS, LoadCase, tension
 from springline.codes.aashto.installation import INSTALLATION_CHECKS, check_installation
-from springline.codes.aashto.live import verify_strength_ii
+from springline.codes.aashto.live_load import verify_strength_ii
 from springline.codes.aashto.material import with_presets
 from springline.codes.aashto.not_in_runs import cases_not_in_runs
 from springline.codes.aashto.pipe import Pipe, cited, load_factors
 from springline.codes.aashto.soil import soil_type
 from springline.codes.aashto.stations import check_stations
-from springline.codes.inputs import needed_by
-from springline.codes.round_wall import verify_moduli
-from springline.codes.rules import apply_rules
+from springline.codes.mechanics.inputs import needed_by
+from springline.codes.mechanics.round_wall import verify_moduli
+from springline.codes.mechanics.rules import apply_rules
 from springline.errors import InputError, listing
 from springline.job.models.pipe import PipeJob
 from springline.working.check import Check, compare

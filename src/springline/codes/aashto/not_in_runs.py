@@ -6,10 +6,10 @@ from dataclasses import replace
 from springline.assembly.wall import Combination, Wall
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import LoadCase
-from springline.codes.aashto.live import LiveLoad
+from springline.codes.aashto.live_load import LiveLoad
+from springline.codes.mechanics.water import may_hold_water
 from springline.codes.traffic.choice import named_vehicles
 from springline.codes.traffic.in_runs import SHORTFALL, applied_load
-from springline.codes.water import may_hold_water
 
 
 def cases_not_in_runs(cases: LoadCases, wall: Wall) -> Iterator[LoadCase]:

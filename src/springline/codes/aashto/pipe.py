@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from springline.codes.aashto.material import stub_constants
-from springline.codes.inputs import present, section_input
-from springline.codes.plates import PlateClauses, effective_area
-from springline.codes.round_wall import RoundWall, pipe_stiffness
-from springline.codes.superposition import LoadFactors
+from springline.codes.mechanics.formulas import pipe_stiffness
+from springline.codes.mechanics.inputs import present, section_input
+from springline.codes.mechanics.plates import PlateClauses, effective_area
+from springline.codes.mechanics.round_wall import RoundWall
+from springline.codes.mechanics.superposition import LoadFactors
 from springline.dimensions import Kind
 from springline.job.models.pipe import PipeJob
 from springline.working.findings import Findings

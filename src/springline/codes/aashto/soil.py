@@ -4,9 +4,9 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from springline.codes.aashto.pipe import Pipe
-from springline.codes.f2787.soil import CONSTRAINED_MODULI, tabulated_modulus
-from springline.codes.inputs import present
-from springline.codes.tables import interpolate, interpolate_twice
+from springline.codes.mechanics.inputs import present
+from springline.codes.mechanics.interpolation import interpolate, interpolate_twice
+from springline.codes.mechanics.soil_moduli import CONSTRAINED_MODULI, tabulated_modulus
 from springline.dimensions import Kind
 from springline.errors import InputError, OutsideTableError, suggestion
 from springline.job.models.pipe import NativeSoil, PipeJob

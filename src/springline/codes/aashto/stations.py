@@ -6,12 +6,12 @@ from dataclasses import replace
 from springline.assembly.wall import Combination, Wall
 from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_STRESS
 from springline.codes.aashto.ground import Ground
-from springline.codes.aashto.live import live_factor
+from springline.codes.aashto.live_load import live_factor
 from springline.codes.aashto.pipe import Pipe, cited
-from springline.codes.deflection import Movement, has_displacements
-from springline.codes.inputs import needed_by
-from springline.codes.model_size import compare_width
-from springline.codes.superposition import LoadedZone, LoadFactors
+from springline.codes.mechanics.deflection import Movement, has_displacements
+from springline.codes.mechanics.inputs import needed_by
+from springline.codes.mechanics.model_size import compare_width
+from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.pipe import PipeJob

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from springline.assembly.wall import Wall
 from springline.codes.code import Code
 from springline.codes.em2902 import concrete, iron, metal, plastic
-from springline.codes.em2902.loads import traffic_of
+from springline.codes.em2902.pressures import traffic_of
 from springline.job.models.concrete import ConcreteJob
 from springline.job.models.conduit import ConduitJob
 from springline.job.models.iron import IronJob

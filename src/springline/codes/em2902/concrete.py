@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 
+from springline.codes.em2902.earth_load import RigidLoads
+from springline.codes.em2902.formulas import d_load
 from springline.codes.em2902.pipe_classes import class_d_loads
-from springline.codes.em2902.rigid_loads import RigidLoads
-from springline.codes.inputs import present
-from springline.codes.rules import apply_rules
-from springline.codes.tables import interpolate
+from springline.codes.mechanics.inputs import present
+from springline.codes.mechanics.interpolation import interpolate
+from springline.codes.mechanics.rules import apply_rules
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError
 from springline.job.models.concrete import ConcreteCulvert, ConcreteJob, ConcretePipe
 from springline.working.check import Check
 from springline.working.findings import Findings
-from springline.working.terms import Term, Value, given, minimum
+from springline.working.terms import Value, given, minimum
 
 TRENCH_FACTORS = {"ordinary": 1.5, "first-class": 1.9, "concrete-cradle": 2.5}
 # A concrete cradle, and a jacked pipe that is grouted all round.
@@ -21,11 +22,6 @@ X_P = {"impermissible": 1.31, "ordinary": 0.84, "first-class": 0.707, "concrete-
 PROJECTION_RATIOS = (0.0, 0.3, 0.5, 0.7, 0.9, 1.0)
 X_A_CRADLE = (0.150, 0.743, 0.856, 0.811, 0.678, 0.638)
 X_A_OTHER = (0.0, 0.217, 0.423, 0.594, 0.655, 0.638)
-
-
-def d_load(load: Term, safety: Term, bedding: Term, diameter: Term) -> Term:
-    """Eq 3-2."""
-    return load * safety / (bedding * diameter)
 
 
 def bedding_factor(loads: RigidLoads) -> Value:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from springline.codes.em2902.loads import Loads
-from springline.codes.rules import Rules, apply_rules
+from springline.codes.em2902.pressures import Loads
+from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.iron import IronJob

@@ -6,12 +6,13 @@ from functools import cached_property
 from math import isclose
 
 from springline.assembly.wall import Wall
-from springline.codes.em2902.loads import Loads, traffic_of
+from springline.codes.em2902.formulas import buckling_stress
 from springline.codes.em2902.not_in_runs import pressure_not_in_runs, states_traffic
-from springline.codes.inputs import present, section_input
-from springline.codes.model_size import compare_width
-from springline.codes.rules import Rules, apply_rules
-from springline.codes.superposition import LoadedZone, LoadFactors
+from springline.codes.em2902.pressures import Loads, traffic_of
+from springline.codes.mechanics.inputs import present, section_input
+from springline.codes.mechanics.model_size import compare_width
+from springline.codes.mechanics.rules import Rules, apply_rules
+from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.metal import MetalJob
@@ -34,13 +35,6 @@ FLEXIBILITY_LIMITS = {
     2.0: (0.020, 0.020, 0.030),
     5.5: (0.020, 0.020, 0.030),
 }
-
-
-def buckling_stress(slenderness: Term, strength: Term, modulus: Term) -> Term:
-    """`slenderness` is k·S/r."""
-    if float(slenderness) ** 2 < float(24 * modulus / strength):
-        return strength - strength**2 / (48 * modulus) * slenderness**2
-    return 12 * modulus / slenderness**2
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from springline.assembly.wall import Combination, Wall
-from springline.codes.em2902.loads import Loads, traffic_of
+from springline.codes.em2902.pressures import Loads, traffic_of
+from springline.codes.mechanics.water import may_hold_water
 from springline.codes.traffic.in_runs import SHORTFALL, applied_load
-from springline.codes.water import may_hold_water
 from springline.dimensions import Kind
 from springline.job.models.metal import MetalJob
 from springline.working.terms import Value, total

@@ -5,39 +5,26 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from springline.assembly.wall import Wall
-from springline.codes.em2902.loads import Loads
-from springline.codes.inputs import present
-from springline.codes.round_wall import RoundWall, flexibility_factor, pipe_stiffness, verify_moduli
-from springline.codes.rules import Rules, apply_rules
-from springline.codes.water import WATER, water_height
+from springline.codes.em2902.formulas import (
+    bending_strain,
+    deflection_ratio,
+    hydrostatic_capacity,
+    ring_buckling_stress,
+)
+from springline.codes.em2902.pressures import Loads
+from springline.codes.mechanics.formulas import flexibility_factor, pipe_stiffness
+from springline.codes.mechanics.inputs import present
+from springline.codes.mechanics.round_wall import RoundWall, verify_moduli
+from springline.codes.mechanics.rules import Rules, apply_rules
+from springline.codes.mechanics.water import WATER, water_height
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.plastic import PlasticJob
 from springline.working.check import Check
 from springline.working.findings import Findings
-from springline.working.terms import Term, Value, given, sqrt
+from springline.working.terms import Term, Value, given
 
 LEAST_STIFFNESS = given("PS_1", "least stiffness times diameter", 565, Kind.LINE_LOAD, "EM Eq 6-2")
-
-
-def deflection_ratio(lag: Term, bedding: Term, pressure: Term, stiffness: Term, soil: Term) -> Term:
-    """Eq 6-3."""
-    return lag * bedding * pressure / (0.149 * stiffness + 0.061 * soil)
-
-
-def ring_buckling_stress(radius: Term, area: Term, soil: Term, rigidity: Term) -> Term:
-    """Eq 6-7. `soil` is B·Ms."""
-    return 0.77 * radius / area * sqrt(soil * rigidity / (0.149 * radius**3))
-
-
-def hydrostatic_capacity(ovality: Term, rigidity: Term, poisson: Term, radius: Term) -> Term:
-    """Eq 6-8. Its 1.5 is half of the 3 at which a free ring buckles."""
-    return ovality * 1.5 * rigidity / ((1 - poisson**2) * radius**3)
-
-
-def bending_strain(thickness: Term, diameter: Term, deflection: Term) -> Term:
-    """Eq 6-9, with the deflection as a ratio and not in percent."""
-    return thickness / diameter * (3 * deflection / (1 - 2 * deflection))
 
 
 @dataclass(frozen=True)

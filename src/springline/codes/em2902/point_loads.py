@@ -6,36 +6,18 @@ from itertools import pairwise
 
 import numpy as np
 
+from springline.codes.em2902.formulas import (
+    corner_share,
+    point_load_horizontal,
+    point_load_vertical,
+)
 from springline.dimensions import Kind
-from springline.working.terms import PI, Term, Value, apply, given, maximum, sqrt, total
+from springline.working.terms import Term, Value, given, maximum, sqrt, total
 
 CLAUSE = "EM Eq 2-3"
 SUMMED = "EM Eq 2-3, summed over an area"
 # The appendix works the pressure at a point only, so this length is an assumption.
 LENGTH = given("L_p", "length that shares a point load", 36, Kind.LENGTH, "assumed")
-
-
-def point_load_vertical(load: Term, depth: Term, distance: Term) -> Term:
-    """Eq 2-3."""
-    return 3 * load * depth**3 / (2 * PI * distance**5)
-
-
-def point_load_horizontal(
-    load: Term, radius: Term, depth: Term, distance: Term, poisson: Term
-) -> Term:
-    """Eq 2-4."""
-    relief = (1 - 2 * poisson) / ((distance + depth) * distance)
-    return load / (2 * PI) * (3 * radius**2 * depth / distance**5 - relief)
-
-
-def corner_share(a: Term, b: Term, depth: Term, distance: Term) -> Term:
-    """Eq 2-3 integrated: the share of a load that falls on a rectangle with a corner under it.
-
-    It takes the sign of a·b, so four of them make up any rectangle.
-    """
-    sides = 1 / (a**2 + depth**2) + 1 / (b**2 + depth**2)
-    angle = apply("atan", a * b / (depth * distance))
-    return (angle + a * b * depth / distance * sides) / (2 * PI)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from springline.codes.f2787.soil import unit_weight
-from springline.codes.inputs import needed_by, present
+from springline.codes.mechanics.inputs import needed_by, present
 from springline.codes.traffic.choice import chosen_vehicles
 from springline.codes.traffic.spreading import TrafficRules, WheelLoad
 from springline.dimensions import Kind

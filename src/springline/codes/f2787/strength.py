@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from springline.codes.f2787.formulas import cover_correction, critical_thrust, poisson_correction
 from springline.codes.f2787.soil import constrained_modulus
-from springline.codes.inputs import present
-from springline.codes.plates import PlateClauses, effective_area
-from springline.codes.superposition import LoadedZone
+from springline.codes.mechanics.inputs import present
+from springline.codes.mechanics.plates import PlateClauses, effective_area
+from springline.codes.mechanics.superposition import LoadedZone
 from springline.dimensions import Kind
 from springline.job.models.chamber import ChamberJob
 from springline.section.model import Plate
@@ -14,25 +15,6 @@ from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum
 
 PLATE_CLAUSES = PlateClauses("F2787 Eq 5", "F2787 Eq 4", "F2787 Eq 3", "F2787 Eq 6")
-CALIBRATION = given("C_n", "calibration factor", 0.55, Kind.RATIO, "F2787 8.5.2")
-SOIL_RESISTANCE = given("φ_s", "strength reduction factor for soil", 0.9, Kind.RATIO, "F2787 8.5.2")
-DESIGN_FACTOR = given("FS", "design factor", 2.5, Kind.RATIO, "F2787 8.5.2")
-
-
-def poisson_correction(poisson: Term) -> Term:
-    """F2787 Eq 16."""
-    return (1 + poisson) * (1 - 2 * poisson) / (1 - poisson)
-
-
-def cover_correction(span: Term, cover: Term) -> Term:
-    """F2787 Eq 17."""
-    return 11.4 / (11 + span / cover)
-
-
-def critical_thrust(modulus: Term, inertia: Term, soil: Term, k_v: Term, r_h: Term) -> Term:
-    """F2787 Eq 15. Its exponents are not exact thirds, so it holds in inches and pounds only."""
-    wall, support = modulus * inertia, SOIL_RESISTANCE * soil * k_v
-    return 1.2 * CALIBRATION * wall**0.33 * support**0.67 * r_h / DESIGN_FACTOR
 
 
 def local_buckling_thrust(job: ChamberJob, zone: LoadedZone, _: Findings) -> Check:
@@ -108,3 +90,11 @@ def _plate_strain(zone: LoadedZone, number: int, plate: Plate) -> Value:
     lever = height - zone.section_value("centroid_to_inside")
     strain = zone.thrust_strain() + zone.curvature() * lever
     return strain.named(f"ε_M{number}", f"plate strain, {plate.name}", Kind.STRAIN, "F2787 Eq 2")
+
+
+WALL_CHECKS = {
+    "local_buckling_thrust": local_buckling_thrust,
+    "local_buckling_combined": local_buckling_combined,
+    "tension": tension,
+    "global_buckling": global_buckling,
+}

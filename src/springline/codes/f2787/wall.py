@@ -3,22 +3,16 @@
 from collections.abc import Iterator
 
 from springline.assembly.wall import Combination, Wall
-from springline.codes.deflection import Movement, has_displacements
-from springline.codes.f2787 import strength
-from springline.codes.inputs import needed_by
-from springline.codes.superposition import LoadedZone, LoadFactors
+from springline.codes.f2787.strength import WALL_CHECKS
+from springline.codes.mechanics.deflection import Movement, has_displacements
+from springline.codes.mechanics.inputs import needed_by
+from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.job.models.chamber import ChamberDeflection, ChamberJob
 from springline.working.check import Check, compare
 from springline.working.findings import Findings
 from springline.working.terms import Value
 
-WALL_CHECKS = {
-    "local_buckling_thrust": strength.local_buckling_thrust,
-    "local_buckling_combined": strength.local_buckling_combined,
-    "tension": strength.tension,
-    "global_buckling": strength.global_buckling,
-}
 LARGEST_ELEMENT_ANGLE = 10.0
 
 

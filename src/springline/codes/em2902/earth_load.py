@@ -3,22 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from springline.codes.em2902.loads import Loads
-from springline.codes.inputs import present
+from springline.codes.em2902.formulas import active_pressure, load_coefficient
+from springline.codes.em2902.pressures import Loads
+from springline.codes.mechanics.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.concrete import ConcreteJob
-from springline.working.terms import PI, Term, Value, apply, maximum
-
-
-def load_coefficient(friction: Term, cover: Term, width: Term) -> Term:
-    """Eq 2-7, and Eq 8-2 with its bracket put right."""
-    return (1 - apply("exp", -(2 * friction * cover / width))) / (2 * friction)
-
-
-def active_pressure(vertical: Term, friction_angle: Term) -> Term:
-    """Eq 2-8, without its second square."""
-    return vertical * apply("tan", (45 - friction_angle / 2) * PI / 180) ** 2
+from springline.working.terms import Term, Value, maximum
 
 
 @dataclass(frozen=True)

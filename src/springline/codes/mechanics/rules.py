@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import TypeVar
 
-from springline.codes.inputs import needed_by
+from springline.codes.mechanics.inputs import needed_by
 from springline.working.check import Check, Places, compare
 from springline.working.terms import Value
 

@@ -3,21 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from springline.codes.mechanics.formulas import effective_width_factor, slenderness
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.section.model import Plate
-from springline.working.terms import Term, Value, given, lines_behind, maximum, minimum, sqrt, total
-
-
-def slenderness(width: Term, thickness: Term, k: Term, strain: Term) -> Term:
-    """F2787 Eq 5."""
-    compression = maximum(strain, 0)  # a plate in tension cannot buckle
-    return maximum(width / thickness * sqrt(compression / k), 0.673)
-
-
-def effective_width_factor(slenderness: Term) -> Term:
-    """F2787 Eq 4: the share of a flat plate that still carries load."""
-    return minimum((1 - 0.22 / slenderness) / slenderness, 1)
+from springline.working.terms import Term, Value, given, lines_behind, total
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from springline.codes.em2902.point_loads import SurfaceLoad, design_pressure
-from springline.codes.tables import interpolate
-from springline.codes.water import WATER, saturated_weight, water_height
+from springline.codes.mechanics.interpolation import interpolate
+from springline.codes.mechanics.water import WATER, saturated_weight, water_height
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, listing, suggestion
 from springline.job.models.conduit import ConduitJob

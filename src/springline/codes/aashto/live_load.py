@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from springline.codes.aashto.pipe import Pipe
-from springline.codes.inputs import present
-from springline.codes.tables import interpolate
+from springline.codes.mechanics.inputs import present
+from springline.codes.mechanics.interpolation import interpolate
 from springline.codes.traffic.choice import chosen_vehicles, plain
 from springline.codes.traffic.spreading import TrafficRules, WheelLoad, aashto_impact, aashto_spread
 from springline.codes.traffic.vehicles import AASHTO, HL_93

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from springline.assembly.wall import Combination, Solution, Zone
-from springline.codes.inputs import section_input
+from springline.codes.mechanics.inputs import section_input
 from springline.dimensions import Kind
 from springline.working.check import Check, Faces, Places, compare
 from springline.working.terms import Term, Value, given, maximum, total

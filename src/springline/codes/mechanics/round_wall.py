@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from springline.codes.inputs import section_input
+from springline.codes.mechanics.inputs import section_input
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.pipe import PipeJob
@@ -11,17 +11,7 @@ from springline.job.models.plastic import PlasticJob
 from springline.job.tables.material import Material
 from springline.section.model import Section
 from springline.working.findings import Findings
-from springline.working.terms import Term, Value, maximum
-
-
-def pipe_stiffness(modulus: Term, inertia: Term, radius: Term) -> Term:
-    """The pipe handbook's Eq 7.1."""
-    return modulus * inertia / (0.149 * radius**3)
-
-
-def flexibility_factor(diameter: Term, modulus: Term, inertia: Term) -> Term:
-    """The pipe handbook's Eq 7.38."""
-    return diameter**2 / (modulus * inertia)
+from springline.working.terms import Value, maximum
 
 
 @dataclass(frozen=True)

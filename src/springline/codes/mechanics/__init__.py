@@ -1,0 +1,1 @@
+"""What the standards share: superposition, plates, deflection, soil and water."""
