@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from springline.evaluation.record import Evaluation
     from springline.files.source import Source
     from springline.job.tables.read_options import ReadOptions
-    from springline.results.model import BeamResults
+    from springline.results.beams import BeamResults
     from springline.results.readers import Contents, Reader, read
     from springline.studies.batch import Outcome, check_many
 
@@ -29,7 +29,7 @@ __all__ = [
 
 # Names load on first use, so that `springline --help` does not wait for pandas.
 _HOMES = {
-    "BeamResults": "results.model",
+    "BeamResults": "results.beams",
     "Contents": "results.readers",
     "Evaluation": "evaluation.record",
     "InputError": "errors",

@@ -12,13 +12,13 @@ from springline_adapters.abaqus import steps
 from springline_adapters.abaqus.outputs import (
     ADD_OUTPUT,
     NEEDED,
-    Frame,
     Key,
     Output,
     Position,
     label,
     number,
 )
+from springline_adapters.abaqus.parsed_file import Frame
 
 DAT_SIZE_LIMIT = 8192 * MEGABYTE
 

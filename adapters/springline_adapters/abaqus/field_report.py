@@ -10,7 +10,8 @@ from pathlib import PureWindowsPath
 from springline.errors import InputError, MissingSettingError, listing, suggestion
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
-from springline_adapters.abaqus.outputs import NEEDED, Frame, Output, Position, label, number
+from springline_adapters.abaqus.outputs import NEEDED, Output, Position, label, number
+from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.reruns import ReportedStep, doubts_of_rerun
 from springline_adapters.abaqus.steps import Step, doubts_of_time, increment, named_step
 

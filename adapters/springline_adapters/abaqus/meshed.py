@@ -8,7 +8,8 @@ from springline.errors import InputError, Notice, listing, suggestion
 from springline.job.tables.read_options import ReadOptions
 from springline_adapters.abaqus.deck import Deck
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
-from springline_adapters.abaqus.outputs import Frame, Key, Output, Position, Values
+from springline_adapters.abaqus.outputs import Key, Output, Position, Values
+from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import Row, Rows
 from springline_adapters.abaqus.wall import POINT_SHARES, Beam, Piece, Wall, build_wall
 

@@ -3,13 +3,10 @@
 import re
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from springline.errors import InputError
 from springline_adapters.fortran import fortran_float
-
-if TYPE_CHECKING:
-    from springline_adapters.abaqus.deck import Deck
 
 # An instance's name in capitals, or None in a model without instances, and a label within it.
 Key: TypeAlias = tuple[str | None, int]
@@ -53,18 +50,6 @@ class Output:
                 f"{where}: label {key[1]} has two different values in one increment.",
                 "Write the output afresh to a new file, at integration points, without appending.",
             )
-
-
-@dataclass
-class Frame:
-    """`displaced` says that any COORD values include the displacements."""
-
-    outputs: list[Output]
-    warnings: list[str] = field(default_factory=list)
-    displaced: bool = False
-    deck: "Deck | None" = None
-    model_units: str | None = None
-    width: str | None = None
 
 
 def number(text: str, where: str) -> float:

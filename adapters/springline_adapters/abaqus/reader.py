@@ -9,12 +9,13 @@ from springline.errors import InputError, MissingSettingError, Notice
 from springline.files.source import Source
 from springline.job.tables.read_options import Label, ReadOptions
 from springline.job.units import parse_model_units, parse_quantity
-from springline.results.model import BeamResults
+from springline.results.beams import BeamResults
 from springline.results.readers import Contents
 from springline_adapters.abaqus import dat, field_report, odb_table
 from springline_adapters.abaqus.deck import Deck, parse_deck
 from springline_adapters.abaqus.meshed import group_names, meshed_rows
-from springline_adapters.abaqus.outputs import ADD_OUTPUT, Frame
+from springline_adapters.abaqus.outputs import ADD_OUTPUT
+from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import to_columns
 from springline_adapters.abaqus.steps import Step
 from springline_adapters.abaqus.unmeshed import unmeshed_rows

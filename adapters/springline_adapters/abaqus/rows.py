@@ -5,7 +5,7 @@ from typing import Any
 
 from springline.dimensions import Kind
 from springline.job.units import ModelUnits
-from springline.results.model import KINDS
+from springline.results.beams import KINDS
 
 Row = dict[str, Any]
 

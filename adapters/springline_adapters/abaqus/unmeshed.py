@@ -6,7 +6,8 @@ from springline.errors import InputError, Notice, suggestion
 from springline.job.tables.read_options import ReadOptions
 from springline.results.chain import order_along_wall
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
-from springline_adapters.abaqus.outputs import Frame, Key, Position, Values
+from springline_adapters.abaqus.outputs import Key, Position, Values
+from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import Row, Rows
 
 

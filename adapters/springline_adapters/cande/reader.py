@@ -10,7 +10,7 @@ from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.results import chain
-from springline.results.model import MODEL_VALUES, BeamResults
+from springline.results.beams import MODEL_VALUES, BeamResults
 from springline.results.readers import Contents
 from springline_adapters.cande import trust
 from springline_adapters.cande.beam_xml import BeamXml, parse_beam_xml

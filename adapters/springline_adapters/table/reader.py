@@ -12,8 +12,8 @@ from springline.errors import InputError, MissingSettingError, listing, located,
 from springline.files.source import Source
 from springline.job.tables.read_options import Label, ReadOptions, as_label
 from springline.job.units import parse_unit
+from springline.results.beams import FORCE_VALUES, KINDS, NODE_VALUES, BeamResults
 from springline.results.chain import order_along_wall
-from springline.results.model import FORCE_VALUES, KINDS, NODE_VALUES, BeamResults
 from springline.results.readers import Contents
 from springline_adapters.table.cells import Table, interpret
 from springline_adapters.table.headings import TEXT_ROLES, Heading

@@ -10,7 +10,7 @@ from springline.dimensions import Kind
 from springline.errors import InputError, listing
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
-from springline.results.model import BeamResults
+from springline.results.beams import BeamResults
 from springline.results.readers import read_source
 from springline.results.setup import GroupPeaks
 from springline.working.findings import Findings

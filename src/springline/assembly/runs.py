@@ -15,7 +15,7 @@ from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
 from springline.files.source import Source
 from springline.job.models.base import RunsJob
-from springline.results.model import FORCE_LABELS, NODE_LABELS, BeamResults
+from springline.results.beams import FORCE_LABELS, NODE_LABELS, BeamResults
 from springline.results.readers import read_source
 from springline.working.findings import Findings
 

@@ -9,7 +9,7 @@ from springline.assembly.wall import Zone
 from springline.dimensions import Kind
 from springline.errors import InputError, listing
 from springline.job.models.base import RunsJob
-from springline.results.model import BeamResults
+from springline.results.beams import BeamResults
 from springline.section.model import Section
 from springline.working.findings import Findings
 

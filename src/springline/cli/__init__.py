@@ -14,12 +14,12 @@ from springline.cli.explain import explain
 from springline.cli.fill_heights import fill_heights
 from springline.cli.init import init
 from springline.cli.loads import loads
+from springline.cli.output import REFUSED, printable
 from springline.cli.plot import plot
 from springline.cli.read import read
 from springline.cli.report import report
 from springline.cli.schema import schema
 from springline.cli.section import section
-from springline.cli.shared import REFUSED, printable
 from springline.cli.streams import spell_missing_letters
 from springline.cli.study import study
 from springline.cli.view import view

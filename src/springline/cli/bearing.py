@@ -3,7 +3,8 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with, json_option, print_json, strict_option
+from springline.cli.options import PATH, json_option, strict_option
+from springline.cli.output import exit_with, print_json
 from springline.errors import InputError
 
 MOST_COVERS = 200

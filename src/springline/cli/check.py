@@ -2,15 +2,8 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import (
-    PATH,
-    exit_with,
-    json_option,
-    print_json,
-    print_remarks,
-    strict_option,
-    workers_option,
-)
+from springline.cli.options import PATH, json_option, strict_option, workers_option
+from springline.cli.output import exit_with, print_json, print_remarks
 
 
 @click.command()

@@ -7,7 +7,7 @@ from springline.dimensions import System, significant
 from springline.errors import MissingSettingError, listing
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
-from springline.results.model import KINDS, BeamResults
+from springline.results.beams import KINDS, BeamResults
 from springline.results.readers import describe, read_source
 
 

@@ -2,7 +2,8 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with, strict_option
+from springline.cli.options import PATH, strict_option
+from springline.cli.output import exit_with
 from springline.errors import InputError, listing, suggestion
 
 
@@ -25,8 +26,8 @@ def explain(
     from springline.cli.blocks import print_blocks
     from springline.evaluation.evaluate import check
     from springline.evaluation.record import least_of
-    from springline.report.further import further_working
-    from springline.report.parts import findings_blocks
+    from springline.report.findings import findings_blocks
+    from springline.report.other_results import other_working
     from springline.report.working import Worked, working
 
     evaluation = check(job)
@@ -52,6 +53,6 @@ def explain(
         row = least_of(row for row in rows if row.check == name)
         print_blocks(working(row, evaluation.units, worked=worked))
     if (station, combination, only) == (None, None, None):
-        print_blocks(further_working(evaluation, worked))
+        print_blocks(other_working(evaluation, worked))
     print_blocks(findings_blocks(evaluation.findings))
     exit_with(evaluation.verdict, unanswered=strict and evaluation.findings.any_open)

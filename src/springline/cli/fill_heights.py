@@ -2,7 +2,8 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with, json_option, print_json, strict_option
+from springline.cli.options import PATH, json_option, strict_option
+from springline.cli.output import exit_with, print_json
 
 
 @click.command("fill-heights")

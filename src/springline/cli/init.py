@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH
+from springline.cli.options import PATH
 
 
 @click.command()

@@ -2,7 +2,8 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with, out_option, print_remarks, strict_option
+from springline.cli.options import PATH, out_option, strict_option
+from springline.cli.output import exit_with, print_remarks
 
 
 @click.command()

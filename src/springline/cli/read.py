@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from springline.cli.shared import PATH, json_option, print_json, printable, units_option
+from springline.cli.options import PATH, json_option, units_option
+from springline.cli.output import print_json, printable
 
 if TYPE_CHECKING:
     from springline.dimensions import System

@@ -1,6 +1,6 @@
 import click
 
-from springline.cli.shared import print_json
+from springline.cli.output import print_json
 
 
 @click.command()

@@ -3,7 +3,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from springline.cli.shared import PATH, json_option, print_json
+from springline.cli.options import PATH, json_option
+from springline.cli.output import print_json
 
 if TYPE_CHECKING:
     from springline.dimensions import System

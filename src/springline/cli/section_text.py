@@ -5,7 +5,7 @@ import textwrap
 from typing import Any
 
 from springline.cli import terminal
-from springline.cli.shared import printable
+from springline.cli.output import printable
 from springline.dimensions import Kind, System, significant
 from springline.section.model import PROPERTY_KINDS
 

@@ -8,8 +8,8 @@ from springline.cli import terminal
 from springline.cli.blocks import print_blocks
 from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, Row
-from springline.report.further import further_results
-from springline.report.parts import finding_lists
+from springline.report.findings import finding_lists
+from springline.report.other_results import other_results
 from springline.working.findings import Findings
 
 
@@ -29,7 +29,7 @@ def print_summary(evaluation: Evaluation) -> None:
         out.print(table)
     where = " (station or node);" * bool(evaluation.wall.structures)
     out.print(f"Capacity / demand, passing at 1.00;{where} - no demand.", style="dim")
-    print_blocks(further_results(evaluation))
+    print_blocks(other_results(evaluation))
     print_findings(out, evaluation.findings)
 
 

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from springline.cli.shared import printable
+from springline.cli.output import printable
 
 
 def console() -> Console:

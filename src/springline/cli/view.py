@@ -2,7 +2,8 @@ from pathlib import Path
 
 import click
 
-from springline.cli.shared import PATH, exit_with
+from springline.cli.options import PATH
+from springline.cli.output import exit_with
 from springline.errors import InputError
 
 

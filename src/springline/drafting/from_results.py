@@ -13,7 +13,7 @@ from springline.drafting.template import Known, template
 from springline.errors import MissingSettingError
 from springline.files.source import Source
 from springline.job.tables.read_options import Label, ReadOptions
-from springline.results.model import BeamResults
+from springline.results.beams import BeamResults
 from springline.results.readers import Contents, describe, read_source
 
 _SETTINGS = {

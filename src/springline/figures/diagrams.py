@@ -13,7 +13,7 @@ from springline.evaluation.record import Evaluation
 from springline.figures import style
 from springline.figures.centreline import Centreline, critical_centreline
 from springline.figures.structure import geometry_note
-from springline.results.model import KINDS
+from springline.results.beams import KINDS
 
 MOST_PANELS = 9
 _SIDES = {

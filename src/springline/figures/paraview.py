@@ -13,7 +13,7 @@ from springline.evaluation.record import Evaluation
 from springline.figures.centreline import centrelines
 from springline.figures.scene import grid_surface
 from springline.figures.sweep import sweep
-from springline.results.model import KINDS
+from springline.results.beams import KINDS
 
 
 def paraview_file(evaluation: Evaluation) -> bytes:

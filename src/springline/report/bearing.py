@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from springline.dimensions import KILONEWTON, METRE, PSF, Kind, significant
+from springline.report.adequacy_table import marked
 from springline.report.document import Block, Heading, Paragraph, Table
-from springline.report.parts import findings_blocks, marked
+from springline.report.findings import findings_blocks
 from springline.studies.bearing import THICKNESSES, BearingPoint, BearingTable, column_loads
 
 LOAD_UNITS = {"us": ("kip/ft", 1000 / 12), "si": ("kN/m", KILONEWTON / METRE)}

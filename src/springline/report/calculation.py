@@ -7,12 +7,14 @@ import numpy as np
 from springline.assembly.wall import Combination
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation, Row
+from springline.report.adequacy_table import marked
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
-from springline.report.further import further_results, further_working
+from springline.report.findings import findings_blocks
 from springline.report.inputs import file_blocks, input_blocks
-from springline.report.parts import findings_blocks, footer, marked, sign_off
+from springline.report.other_results import other_results, other_working
+from springline.report.sign_off import footer, sign_off
 from springline.report.working import Worked, pretty, working
-from springline.results.model import KINDS
+from springline.results.beams import KINDS
 
 MOST_STATION_ROWS = 300
 
@@ -28,7 +30,7 @@ def calculation(evaluation: Evaluation, figures: Mapping[str, str], problem: str
         *input_blocks(evaluation),
     ]
     diagrams = images("thrust", "moment", "shear", "deformed", "adequacy_along_wall")
-    if results := [*further_results(evaluation), *diagrams]:
+    if results := [*other_results(evaluation), *diagrams]:
         blocks += [Heading("Results"), *results]
     blocks += [
         Heading("Working", new_page=True),
@@ -44,7 +46,7 @@ def calculation(evaluation: Evaluation, figures: Mapping[str, str], problem: str
         for row in evaluation.governing_rows(name):
             blocks += working(row, evaluation.units, worked=worked)
         blocks += images(f"adequacy_{name}", width=0.62) + images(f"section_{name}")
-    blocks += further_working(evaluation, worked)
+    blocks += other_working(evaluation, worked)
     if any(row.source.places and row.source.places.table == "stations" for row in evaluation.rows):
         blocks.append(Heading("Stations", new_page=True))
         blocks += [b for c in evaluation.wall.combinations for b in _stations(evaluation, c)]

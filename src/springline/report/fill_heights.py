@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from springline.report.document import Block, Paragraph, Table
-from springline.report.parts import findings_blocks
+from springline.report.findings import findings_blocks
 from springline.studies.fill_heights import COVER_UNITS, FillHeights, FillRange
 
 

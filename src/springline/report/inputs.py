@@ -12,8 +12,8 @@ from springline.job.models.base import RunsJob, SectionJob
 from springline.job.tables.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.report.document import Block, Heading, Paragraph, Table
-from springline.report.parts import program
 from springline.report.runs import runs_beside_job
+from springline.report.sign_off import program
 from springline.report.working import pretty
 from springline.section.model import PROPERTY_KINDS
 

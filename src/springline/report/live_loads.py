@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from springline.dimensions import Kind, significant
 from springline.report.document import Block, Heading, Paragraph, Table
-from springline.report.parts import findings_blocks
+from springline.report.findings import findings_blocks
 from springline.report.working import derivation
 from springline.studies.live_loads import LiveLoads
 

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import pandas as pd
 
 from springline.dimensions import Side, show_adequacy, significant
+from springline.report.adequacy_table import marked
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
+from springline.report.findings import findings_blocks
 from springline.report.inputs import file_blocks, input_blocks
-from springline.report.parts import findings_blocks, footer, marked, sign_off
+from springline.report.sign_off import footer, sign_off
 from springline.report.working import pretty, working
 from springline.studies.limits import Limit, Point
 from springline.studies.study import Study

@@ -10,7 +10,7 @@ from springline.evaluation.record import Evaluation
 from springline.evaluation.working_tables import values_table
 from springline.files.workbook import write_workbook
 from springline.report.inputs import file_rows, input_rows
-from springline.report.parts import program
+from springline.report.sign_off import program
 from springline.working.findings import LISTS, Findings
 
 

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from springline.dimensions import System
-from springline.results.model import KINDS, NODE_LABELS, NODE_VALUES, BeamResults, in_units
+from springline.results.beams import KINDS, NODE_LABELS, NODE_VALUES, BeamResults, in_units
 
 _SIGNS = {"thrust": " (compression positive)", "moment": " (tension-inside positive)"}
 

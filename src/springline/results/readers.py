@@ -10,7 +10,7 @@ from springline.errors import InputError, Notice, listing, located, suggestion
 from springline.files.source import Source
 from springline.job.inputs.validation import validate
 from springline.job.tables.read_options import Label, ReadOptions
-from springline.results.model import BeamResults
+from springline.results.beams import BeamResults
 
 
 @dataclass(frozen=True, kw_only=True)

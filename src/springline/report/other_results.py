@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation, Row
+from springline.report.adequacy_table import marked
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table
-from springline.report.parts import marked
 from springline.report.working import Worked, derivation, pretty, working
 
 
-def further_results(evaluation: Evaluation) -> Iterator[Block]:
+def other_results(evaluation: Evaluation) -> Iterator[Block]:
     def cells(row: Row) -> tuple[str, str]:
         return significant(row.demand), marked(row.adequacy)
 
@@ -43,7 +43,7 @@ def further_results(evaluation: Evaluation) -> Iterator[Block]:
         yield Bullets("Other results", list(shown))
 
 
-def further_working(evaluation: Evaluation, worked: Worked) -> Iterator[Block]:
+def other_working(evaluation: Evaluation, worked: Worked) -> Iterator[Block]:
     if evaluation.quantities:
         yield Heading("Other results", level=2)
         yield from derivation(evaluation.quantities, evaluation.units, 0, worked, "Other results")
