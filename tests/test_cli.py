@@ -110,3 +110,15 @@ def test_any_sample_can_be_copied_and_checked(tmp_path, name):
     assert run("init", "--example", tmp_path, "--sample", name).exit_code == 0
     copied, original = (run_json("check", f / "job.toml") for f in (tmp_path, SAMPLES / name))
     assert copied["checks"] == original["checks"]
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [("loads", "f2787-x2"), ("bearing", "f2787-x2"), ("fill-heights", "hdpe-pipe")],
+)
+def test_every_command_warns_of_the_job_s_code_page(tmp_path, command, name):
+    job = tmp_path / "job.toml"
+    text = (SAMPLES / name / "job.toml").read_text(encoding="utf-8") + "# Камера\n"
+    job.write_bytes(text.encode("cp1251"))
+    flags = ["--embedment", "Sn-95"] * (command == "fill-heights")
+    assert any("Windows-1252" in own for own in run_json(command, job, *flags)["warnings"])

@@ -8,6 +8,7 @@ from springline.cli import terminal
 from springline.cli.blocks import print_blocks
 from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, Row
+from springline.report.adequacy_table import adequacy_grid
 from springline.report.findings import finding_lists
 from springline.report.other_results import other_results
 from springline.working.findings import Findings
@@ -40,17 +41,11 @@ def print_findings(out: Console, findings: Findings) -> None:
 
 
 def _adequacy_table(rows: list[Row], governing: Row) -> Table:
-    """Checks down the side, unless there are more combinations than fit across."""
-    width = max(len(str(row.station or "")) for row in rows)
-    cells = {(row.check, row.combination): _cell(row, governing, width) for row in rows}
-    checks, combinations = (list(dict.fromkeys(names)) for names in zip(*cells, strict=True))
-    corner, down, across = "Check", checks, combinations
-    if len(combinations) > 5:
-        corner, down, across = "Combination", combinations, checks
-        cells = {(combination, check): cell for (check, combination), cell in cells.items()}
-    table = terminal.table([corner, *map(terminal.folded, across)])
-    for name in down:
-        table.add_row(terminal.text(name), *(cells.get((name, other), "") for other in across))
+    width, grid = max(len(str(row.station or "")) for row in rows), adequacy_grid(rows)
+    table = terminal.table([grid.corner, *map(terminal.folded, grid.across)])
+    for name, line in grid.lines.items():
+        cells = (_cell(row, governing, width) if row else "" for row in line)
+        table.add_row(terminal.text(name), *cells)
     return table
 
 

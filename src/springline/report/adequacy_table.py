@@ -1,6 +1,32 @@
-"""The least adequacy of each check in each combination."""
+"""The least adequacy of each check in each combination, for the terminal and the report."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
 
 from springline.dimensions import show_adequacy
+from springline.evaluation.record import Row
+
+MOST_ACROSS = 5
+
+
+@dataclass(frozen=True)
+class AdequacyGrid:
+    """`lines` has a cell for each of `across`, which is None where a check is not made."""
+
+    corner: str
+    across: list[str]
+    lines: dict[str, list[Row | None]]
+
+
+def adequacy_grid(rows: list[Row], check_title: Callable[[str], str] = str) -> AdequacyGrid:
+    """Checks down the side, unless there are more combinations than fit across."""
+    cells = {(check_title(row.check), row.combination): row for row in rows}
+    checks, combinations = (list(dict.fromkeys(names)) for names in zip(*cells, strict=True))
+    if len(combinations) > max(len(checks), MOST_ACROSS):
+        lines = {name: [cells.get((c, name)) for c in checks] for name in combinations}
+        return AdequacyGrid("Combination", checks, lines)
+    lines = {check: [cells.get((check, name)) for name in combinations] for check in checks}
+    return AdequacyGrid("Check", combinations, lines)
 
 
 def marked(adequacy: float | None) -> str:

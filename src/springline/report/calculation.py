@@ -7,7 +7,7 @@ import numpy as np
 from springline.assembly.wall import Combination
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation, Row
-from springline.report.adequacy_table import marked
+from springline.report.adequacy_table import adequacy_grid, marked
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
 from springline.report.findings import findings_blocks
 from springline.report.inputs import file_blocks, input_blocks
@@ -68,16 +68,10 @@ def _first_page(evaluation: Evaluation, picture: list[Block], problem: str) -> I
 
 
 def _adequacy_table(rows: list[Row]) -> Table:
-    cells = {(row.combination, row.check): _cell(row) for row in rows}
-    combinations, checks = (list(dict.fromkeys(names)) for names in zip(*cells, strict=True))
-    if len(combinations) > max(len(checks), 5):
-        return Table(
-            ["Combination", *(c.replace("_", " ") for c in checks)],
-            [[n, *(cells.get((n, c), "") for c in checks)] for n in combinations],
-        )
+    grid = adequacy_grid(rows, lambda check: check.replace("_", " "))
     return Table(
-        ["Check", *combinations],
-        [[c.replace("_", " "), *(cells.get((n, c), "") for n in combinations)] for c in checks],
+        [grid.corner, *grid.across],
+        [[name, *(_cell(row) if row else "" for row in line)] for name, line in grid.lines.items()],
     )
 
 
