@@ -9,7 +9,11 @@ from springline.dimensions import Kind
 from springline.working.check import Check, Faces, Places, compare
 from springline.working.terms import Term, Value, given, maximum, total
 
-_FORCES = {"thrust": ("T", Kind.LINE_LOAD), "moment": ("M", Kind.MOMENT)}
+_FORCES = {
+    "thrust": ("T", Kind.LINE_LOAD),
+    "moment": ("M", Kind.MOMENT),
+    "shear": ("V", Kind.LINE_LOAD),
+}
 
 
 @dataclass(frozen=True)
