@@ -65,6 +65,7 @@ class ReadOptions(Table):
     moment_positive: Literal["tension-inside", "tension-outside"] | None = Setting(
         "sign of moment", "Where the file does not say", example="tension-inside"
     )
+    factored: Switch | None = Setting("factored", "The runs already hold their load factors")
     accept_unconverged: Switch | None = Setting(
         "accept unconverged steps", "Use a CANDE step that did not converge"
     )
