@@ -173,7 +173,7 @@ def _moment_signs(
     groups: Sequence[GroupResults], chosen: Sequence[int], options: ReadOptions, warnings: list[str]
 ) -> list[float]:
     """CANDE's moment is tension inside where the nodes run clockwise round the whole structure."""
-    pieces = [np.column_stack([group.values["x"], group.values["y"]]) for group in groups]
+    pieces = [group.points for group in groups]
     if not all((np.abs(piece) < 1e30).all() for piece in pieces):
         raise InputError(
             "a coordinate is not a finite number.", "Check the mesh, and run it again."

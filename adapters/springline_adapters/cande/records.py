@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from springline.arrays import Array
 
 VALUES = ("x", "y", "ux", "uy", "thrust", "moment", "shear")
@@ -19,3 +21,7 @@ class GroupResults:
 
     def __len__(self) -> int:
         return len(self.values["x"])
+
+    @property
+    def points(self) -> Array:
+        return np.column_stack([self.values["x"], self.values["y"]])

@@ -48,8 +48,14 @@ class _CutFill:
 def read_setup(
     report: Report | None, groups: Sequence[GroupResults], chosen: Sequence[int], step: int
 ) -> RunSetup:
+    branches = chain.branches([group.points for group in groups])
     left_out = tuple(
-        GroupPeaks(number, *(_peak(group.values[name]) for name in ("thrust", "moment")))
+        GroupPeaks(
+            number,
+            _peak(group.values["thrust"]),
+            _peak(group.values["moment"]),
+            number - 1 in branches,
+        )
         for number, group in enumerate(groups, start=1)
         if number not in chosen
     )
@@ -94,10 +100,13 @@ def _least_limit(kind: str, inputs: Sequence[str]) -> float | None:
 
 def _crowns(groups: Sequence[GroupResults], chosen: Sequence[int]) -> list[_Crown]:
     """Of each structure that a chosen group is part of, the highest first."""
-    pieces = [np.column_stack([group.values["x"], group.values["y"]]) for group in groups]
+    pieces = [group.points for group in groups]
+    branches = chain.branches(pieces)
+    if branches >= {number - 1 for number in chosen}:
+        branches = set()
     crowns = []
     for links in chain.join(pieces):
-        if any(link.piece + 1 in chosen for link in links):
+        if any(link.piece + 1 in chosen for link in links) and links[0].piece not in branches:
             x, y = chain.assemble(links, pieces).T
             top = x[y >= y.max() - 1e-4]
             crowns.append(_Crown(*map(float, (top.mean(), y.max(), x.min(), x.max(), np.ptp(y)))))

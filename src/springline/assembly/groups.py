@@ -10,6 +10,7 @@ from springline.dimensions import Kind
 from springline.errors import InputError, listing
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
+from springline.results import chain
 from springline.results.beams import BeamResults
 from springline.results.readers import read_source
 from springline.results.setup import GroupPeaks
@@ -22,22 +23,52 @@ MARGINS = {"thrust": (1.05, Kind.LINE_LOAD), "moment": (1.10, Kind.MOMENT)}
 def with_left_out(results: BeamResults, source: Source, options: ReadOptions) -> BeamResults:
     """For a reader that does not report them. Groups may overlap, so it is rows that are missed."""
     if options.group is None or results.setup.step is not None:
-        return results
+        return _without_branches(results)
     try:
         whole = read_source(source, options.model_copy(update={"group": None})).forces
     except InputError:  # the rest of the file need not be a wall
-        return results
+        return _without_branches(results)
     keys = ["station", "thrust"]
     is_read = whole.set_index(keys).index.isin(results.forces.set_index(keys).index)
     rest = whole[~is_read]
     peaks = rest[["thrust", "moment"]].abs().groupby(rest["group"].fillna("(unnamed)")).max()
     left_out = tuple(GroupPeaks(*row) for row in peaks.itertuples())
-    return replace(results, setup=replace(results.setup, left_out=left_out))
+    return _without_branches(replace(results, setup=replace(results.setup, left_out=left_out)))
+
+
+def _without_branches(results: BeamResults) -> BeamResults:
+    """Feet and ribs have sections and signs of their own, and no rule here is for them."""
+    forces, nodes = results.forces, results.displacements
+    # Nodes show where groups meet; stations in the middle of elements do not.
+    table = nodes if len(nodes) and nodes["group"].notna().all() else forces
+    if table["group"].nunique() < 2 or table[["x", "y"]].isna().any(axis=None):
+        return results
+    groups = table["group"].unique().tolist()
+    pieces = [table.loc[table["group"] == group, ["x", "y"]].to_numpy() for group in groups]
+    apart = [groups[piece] for piece in sorted(chain.branches(pieces))]
+    if not 0 < len(apart) < len(groups):
+        return results
+    on_wall = ~forces["group"].isin(apart)
+    left_out = (*results.setup.left_out, *(GroupPeaks(group, is_branch=True) for group in apart))
+    return replace(
+        results,
+        forces=forces[on_wall].reset_index(drop=True),
+        model=results.model[on_wall].reset_index(drop=True),
+        displacements=nodes[~nodes["group"].isin(apart)].reset_index(drop=True),
+        setup=replace(results.setup, left_out=left_out),
+    )
 
 
 def review_groups(combinations: Sequence[Combination], findings: Findings) -> None:
     runs = [run for combination in combinations for run in combination.runs]
-    groups = dict.fromkeys(peaks.group for run in runs for peaks in run.setup.left_out)
+    left_out = {peaks.group: peaks.is_branch for run in runs for peaks in run.setup.left_out}
+    groups = [group for group, is_branch in left_out.items() if not is_branch]
+    if feet := [group for group, is_branch in left_out.items() if is_branch]:
+        findings.omit(
+            "results.branches",
+            f"group{'s' * (len(feet) > 1)} {listing(feet)}: feet or ribs, which branch from the "
+            "wall and are not part of it.",
+        )
     if not groups:
         return
     findings.omit(
@@ -57,7 +88,7 @@ def _compare(runs: Sequence[Solution], findings: Findings) -> None:
             (peak, peaks.group, run.name)
             for run in runs
             for peaks in run.setup.left_out
-            if (peak := getattr(peaks, force)) and peak > margin * checked
+            if (peak := getattr(peaks, force)) and peak > margin * checked and not peaks.is_branch
         ]
         if others:
             peak, group, name = max(others, key=lambda other: other[0])

@@ -8,6 +8,8 @@ import numpy as np
 
 from springline.arrays import Array, Indices
 
+SAME_POINT = 0.011  # in; coordinates may be printed to two decimals
+
 
 @dataclass(frozen=True)
 class Link:
@@ -61,7 +63,10 @@ def order_along_wall(labels: Indices, points: Array | None) -> Indices:
 def join(pieces: Sequence[Array]) -> list[list[Link]]:
     """Sort pieces into chains, joining those that continue one another end to end."""
     chains = [[Link(piece, backwards=False)] for piece in range(len(pieces))]
+    apart = branches(pieces)
     for _, first, second in sorted(_joints(pieces)):
+        if apart & {first[0], second[0]}:
+            continue
         before = _ending_at(chains, *first)
         after = _ending_at(chains, *second)
         if before is not None and after is not None and before[0] is not after[0]:
@@ -72,6 +77,15 @@ def join(pieces: Sequence[Array]) -> list[list[Link]]:
     return sorted(chains, key=lambda chain: min(link.piece for link in chain))
 
 
+def branches(pieces: Sequence[Array]) -> set[int]:
+    """Short pieces that stand off the wall and end freely, such as feet and ribs."""
+    if len(pieces) < 2:
+        return set()
+    height = float(np.ptp(np.concatenate(pieces)[:, 1]))
+    short = (n for n, own in enumerate(pieces) if 0 < steps(own).sum() < height / 2)
+    return {n for n in short if _stands_off(pieces[n], [*pieces[:n], *pieces[n + 1 :]])}
+
+
 def turning_directions(pieces: Sequence[Array]) -> list[bool | None]:
     """Whether each piece runs clockwise round the whole structure that it is part of."""
     directions: list[bool | None] = [None] * len(pieces)
@@ -79,11 +93,34 @@ def turning_directions(pieces: Sequence[Array]) -> list[bool | None]:
         clockwise = runs_clockwise(assemble(links, pieces))
         for link in links if clockwise is not None else ():
             directions[link.piece] = clockwise != link.backwards
+    # A branch has no inside, so it takes the underside, or else the side nearer the middle.
+    for piece in branches(pieces):
+        across, up = pieces[piece][-1] - pieces[piece][0]
+        inward = np.concatenate(pieces)[:, 0].mean() - pieces[piece][0, 0]
+        directions[piece] = bool(across > 0 if abs(across) > SAME_POINT else up * inward > 0)
     return directions
 
 
 def assemble(chain: Sequence[Link], pieces: Sequence[Array]) -> Array:
     return np.concatenate([pieces[link.piece][:: link.direction] for link in chain])
+
+
+def _stands_off(piece: Array, others: Sequence[Array]) -> bool:
+    """Whether it has a free end, and meets the others only side-on or round a sharp corner."""
+    ends = {0: piece[1], len(piece) - 1: piece[-2]}
+    met = set()
+    for other in others:
+        gaps = np.linalg.norm(piece[:, None] - other[None], axis=2)
+        for own, theirs in np.argwhere(gaps <= SAME_POINT).tolist():
+            met.add(own)
+            if own in ends and theirs in (0, len(other) - 1) and len(other) > 1:
+                onward = other[1 if theirs == 0 else -2] - other[theirs]
+                arriving = piece[own] - ends[own]
+                is_smooth = arriving @ onward > 0.6 * np.hypot(*arriving) * np.hypot(*onward)
+                # The two halves of one foot also continue each other, but they lie level.
+                if is_smooth and np.ptp(other[:, 1]) > SAME_POINT:
+                    return False
+    return bool(met) and not met >= ends.keys()
 
 
 def _joints(pieces: Sequence[Array]) -> list[tuple[float, tuple[int, int], tuple[int, int]]]:

@@ -79,11 +79,12 @@ class SurfaceLoads:
 
 @dataclass(frozen=True)
 class GroupPeaks:
-    """The greatest thrust and moment in a group, of either sign."""
+    """The greatest thrust and moment in a group, of either sign. A branch is a foot or a rib."""
 
     group: Label
     thrust: float | None = None
     moment: float | None = None
+    is_branch: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
