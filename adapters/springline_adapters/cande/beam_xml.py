@@ -21,7 +21,7 @@ _TAGS = {
     "moment": "bendingMoment",
     "shear": "shearForce",
 }
-_PLASTIC = 4
+_METALS, _PLASTIC = (1, 2), 4
 _STEP_START = re.compile(rb"<beamResults\s*>")
 _STEP_END = re.compile(rb"</beamResults\s*>")
 _RERUN = "Run CANDE again, and copy its files without editing them."
@@ -57,8 +57,11 @@ class BeamXml:
         if not in_order or stated not in (str(number), "**"):
             raise InputError(f"the records of step {number} are out of sequence.", _RERUN)
         values = {name: column(tag) for name, tag in _TAGS.items()}
-        # A plastic wall reports what is left after local buckling; a basic one has no inertia here.
-        reduced = (column("pipeType") == _PLASTIC) & (column("result18") < 99.99)
+        # A plastic wall reports what is left after local buckling, and a metal one after yielding.
+        # A basic one has no inertia here.
+        kinds = column("pipeType")
+        yielded = np.where(np.isin(kinds, _METALS), column("result13"), 0.0)
+        reduced = (kinds == _PLASTIC) & (column("result18") < 99.99) | (yielded > 0)
         model = {
             name: np.where(reduced | (numbers <= 0), np.nan, numbers)
             for name, numbers in (("area", column("result14")), ("inertia", column("result15")))
@@ -68,6 +71,7 @@ class BeamXml:
             GroupResults(
                 {name: numbers[end - size : end] for name, numbers in values.items()},
                 {name: numbers[end - size : end] for name, numbers in model.items()},
+                yielded[end - size : end],
             )
             for size, end in zip(self.group_sizes, ends, strict=True)
         ]

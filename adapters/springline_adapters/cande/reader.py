@@ -48,6 +48,7 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
             "stiffness of the wall.",
             "Make a separate run for each modulus, with the SHORT or LONG term.",
         )
+    warnings += trust.yielding(groups, chosen)
     signs = _moment_signs(groups, chosen, options, warnings)
     sizes = [len(group) for group in groups]
     numbers = np.repeat(np.arange(1, len(groups) + 1), sizes)
@@ -140,7 +141,7 @@ def _from_both(xml: BeamXml, report: Report, name: str, options: ReadOptions) ->
     for ours, theirs in zip(exact, printed, strict=True):
         # The XML has more digits, but only the report has the gross section of a buckled wall.
         model = {n: np.where(np.isnan(v), theirs.model[n], v) for n, v in ours.model.items()}
-        groups.append(GroupResults(ours.values, theirs.model | model))
+        groups.append(GroupResults(ours.values, theirs.model | model, ours.yielded))
     if any(np.isnan(group.model["modulus"]).any() for group in groups):
         text = f"its modulus is unconfirmed: none was found in {name}."
         warnings.append(Notice.of("results.modulus_unconfirmed", text))

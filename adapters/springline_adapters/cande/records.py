@@ -13,11 +13,13 @@ VALUES = ("x", "y", "ux", "uy", "thrust", "moment", "shear")
 class GroupResults:
     """`values` holds each of `VALUES` node by node, in CANDE's own signs.
 
-    `model` holds whichever of modulus, area and inertia the file gives.
+    `model` holds whichever of modulus, area and inertia the file gives. `yielded` is the share of
+    a metal section that has yielded.
     """
 
     values: dict[str, Array]
     model: dict[str, Array] = field(default_factory=dict)
+    yielded: Array | None = None
 
     def __len__(self) -> int:
         return len(self.values["x"])

@@ -16,6 +16,7 @@ PROBLEM_TITLE = "MASTER CONTROL AND PIPE-TYPE DATA"
 _TABLE_TITLE = re.compile(
     r"STRUCTURAL RESPONSES OF ([A-Z]+)-GROUP *(\d{1,4})(?:,| FOR) LOAD.STEP *(\d{1,4}|\*+)"
 )
+_YIELD_ROW = re.compile(r"(?m)^ +\d+(?: +\S+){3} +(\d?\.\d+(?:E[-+]\d\d)?) *$")
 _FIELD = 13
 _LINE_AND_FIELD = {"ux": (0, 1), "uy": (1, 1), "moment": (0, 3), "shear": (0, 5), "y": (1, 0)}
 _THRUST_LINE_AND_FIELD = {"PLASTIC": (0, 4), "BASIC": (0, 4), "STEEL": (1, 3), "ALUMINUM": (1, 3)}
@@ -60,10 +61,17 @@ class Report:
         results = []
         for table, inputs in zip(tables, self.group_inputs, strict=True):
             nodes = _node_count(inputs)
-            results.append(
-                GroupResults(self._values(table, nodes), _wall_properties(inputs, nodes))
-            )
+            values, model = self._values(table, nodes), _wall_properties(inputs, nodes)
+            results.append(GroupResults(values, model, self._yielded(table, nodes)))
         return results
+
+    def _yielded(self, table: BeamTable, nodes: int) -> Array | None:
+        """The last column of the table of strains that follows a metal group's forces."""
+        if table.material not in ("STEEL", "ALUMINUM"):
+            return None
+        start = self.text.find("WALL YIELDED", table.start, table.start + 2000 + 400 * nodes)
+        rows = _YIELD_ROW.findall(self.text, start, start + 500 + 200 * nodes)[:nodes]
+        return np.array(rows, float) if start >= 0 and len(rows) == nodes else None
 
     def _values(self, table: BeamTable, nodes: int) -> dict[str, Array]:
         if table.material not in _THRUST_LINE_AND_FIELD:

@@ -1,6 +1,7 @@
 """Whether a CANDE run can be trusted. Only the `.out` report can tell."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -52,6 +53,25 @@ def verify_run(report: Report, options: ReadOptions) -> tuple[int, list[str]]:
         text += "." if settled else ", and that sizing did not converge."
         warnings.append(Notice.of("results.design_mode", text))
     return step, warnings
+
+
+def yielding(groups: Sequence[GroupResults], chosen: Sequence[int]) -> list[str]:
+    shares = np.concatenate(
+        [
+            group.yielded
+            if number in chosen and group.yielded is not None
+            else np.zeros(len(group))
+            for number, group in enumerate(groups, start=1)
+        ]
+    )
+    if not shares.max() > 0:
+        return []
+    text = (
+        f"the wall has yielded: {max(100 * shares.max(), 1):.0f} % of the section at station "
+        f"{shares.argmax() + 1}, and some of it at {np.count_nonzero(shares)} stations in all. "
+        "Its forces are those of a wall that has shed load."
+    )
+    return [Notice.of("results.yielded", text)]
 
 
 def _verify_end(report: Report, options: ReadOptions) -> None:
