@@ -17,6 +17,7 @@ _TABLE_TITLE = re.compile(
     r"STRUCTURAL RESPONSES OF ([A-Z]+)-GROUP *(\d{1,4})(?:,| FOR) LOAD.STEP *(\d{1,4}|\*+)"
 )
 _YIELD_ROW = re.compile(r"(?m)^ +\d+(?: +\S+){3} +(\d?\.\d+(?:E[-+]\d\d)?) *$")
+_FACTOR_ROW = re.compile(r"(?m)^ +(\d{1,4}) +(\d*\.\d+)\b")
 _FIELD = 13
 _LINE_AND_FIELD = {"ux": (0, 1), "uy": (1, 1), "moment": (0, 3), "shear": (0, 5), "y": (1, 0)}
 _THRUST_LINE_AND_FIELD = {"PLASTIC": (0, 4), "BASIC": (0, 4), "STEEL": (1, 3), "ALUMINUM": (1, 3)}
@@ -47,6 +48,13 @@ class Report:
 
     def is_readable(self, step: int) -> bool:
         return all(table.material in _THRUST_LINE_AND_FIELD for table in self.tables[step])
+
+    def step_factors(self, step: int) -> tuple[float, ...] | None:
+        """Up to a step. Level 1 does not list them."""
+        start = self.text.find("LRFD TOTAL LOAD FACTORS PER LOAD STEP", self.start)
+        rows = _FACTOR_ROW.findall(self.text, start, start + 300 + 200 * step)[:step]
+        is_whole = start >= 0 and [int(number) for number, _ in rows] == [*range(1, step + 1)]
+        return tuple(float(factor) for _, factor in rows) if is_whole else None
 
     def is_mixed_term(self, group: int) -> bool:
         return bool(re.search(r"LOAD DURATION[ .]*MIXED", self.group_inputs[group - 1]))

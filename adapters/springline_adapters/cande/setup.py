@@ -69,6 +69,8 @@ def read_setup(
     setup = RunSetup(
         step=step,
         steps=steps,
+        factored=report.factored,
+        step_factors=report.step_factors(step) if report.factored else None,
         compression_strain_limit=_least_limit("THRUST", inputs),
         tension_strain_limit=_least_limit("TENSILE", inputs),
         left_out=left_out,

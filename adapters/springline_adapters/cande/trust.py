@@ -23,16 +23,15 @@ def choose_step(options: ReadOptions, available: int) -> int:
 
 def verify_run(report: Report, options: ReadOptions) -> tuple[int, list[str]]:
     """The step to read, and any warnings."""
-    if report.factored:
-        raise InputError(
-            "the results are already factored (LRFD), and would be factored a second time.",
-            "Run CANDE with the SERVICE methodology. Dividing by the factor does not undo it.",
-        )
     _verify_end(report, options)
     step = choose_step(options, max(report.tables))
     if step not in report.tables:
         raise InputError(f"the report has no table for step {step}.", "Run CANDE again.")
     warnings: list[str] = []
+    if report.factored:
+        factors = " and ".join(dict.fromkeys(f"{f:g}" for f in report.step_factors(step) or ()))
+        text = f"the results are already factored (LRFD{f', by {factors}' * bool(factors)})"
+        warnings.append(Notice.of("results.factored", f"{text}, the displacements too."))
     if failed := [number for number in report.unconverged if number <= step]:
         cause = f"load step {listing(failed)} did not converge"
         cause += "" if failed == [step] else f", and step {step} builds on that"

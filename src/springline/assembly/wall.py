@@ -23,6 +23,7 @@ class Solution:
     shear: Array
     ux: Array
     uy: Array
+    factored: bool = False
 
 
 @dataclass(frozen=True)
@@ -81,3 +82,8 @@ class Wall:
     structures: tuple[Structure, ...] = ()
     zones: tuple[Zone, ...] = ()
     combinations: tuple[Combination, ...] = ()
+
+    @property
+    def is_factored(self) -> bool:
+        """Whether its runs already hold their load factors."""
+        return any(combination.dead.factored for combination in self.combinations)

@@ -4,6 +4,7 @@ from os import PathLike
 from pathlib import Path
 
 from springline.assembly.combinations import combine
+from springline.assembly.factored import marked_as_factored
 from springline.assembly.runs import NO_RUNS, read_runs
 from springline.assembly.sections import build_sections, drawings_of
 from springline.assembly.structures import find_structures
@@ -42,7 +43,8 @@ def evaluate(stated: Job, path: Path, sections: tuple[Section, ...] | None = Non
         structures = find_structures(job, runs.stations, runs.nodes, findings)
         zones = assign_zones(job, sections, runs.stations, findings)
         compare_with_models(zones, runs.results, findings)
-        wall = Wall(sections, structures, zones, combine(job, runs.solutions, structures, findings))
+        solutions = marked_as_factored(job, runs.solutions, findings)
+        wall = Wall(sections, structures, zones, combine(job, solutions, structures, findings))
     found = review_runs(job, wall, findings) if isinstance(job, RunsJob) and job.runs else None
     made = _make_checks(job, wall, findings)
     checks = tuple(check for check in made if not check.for_comparison)

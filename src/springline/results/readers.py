@@ -53,7 +53,7 @@ def read(path: str | PathLike[str], **options: object) -> BeamResults:
 def read_source(source: Source, options: ReadOptions) -> BeamResults:
     with located(source.path):
         name, reader = find_reader(source, options.format)
-        unused = options.stated() - {"format", *reader.options}
+        unused = options.stated() - {"format", "factored", *reader.options}
         # Ignoring a choice of data, or a scale, would give other numbers than the user asked for.
         if decisive := sorted(unused & {"group", "step", "increment", "case", "width"}):
             raise InputError(

@@ -91,11 +91,14 @@ class GroupPeaks:
 class RunSetup:
     """`step` of `steps` was read. The strain limits are the least of the groups read.
 
+    `step_factors` are the load factors of `factored` results, one for each step up to that read.
     `to_show_more` says how to have the solver write out what is missing here.
     """
 
     step: int | None = None
     steps: int | None = None
+    factored: bool | None = None
+    step_factors: tuple[float, ...] | None = None
     mesh: MeshPrint | None = None
     soils: tuple[Soil, ...] = ()
     fill: Fill | None = None

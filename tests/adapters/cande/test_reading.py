@@ -66,7 +66,6 @@ def test_report_alone_agrees_with_the_xml(name):
     ("name", "cause"),
     [
         ("arch_bad_connectivity", "input error"),
-        ("arch_lrfd", "already factored"),
         ("arch_mixed_term", "MIXED"),
         ("check_only", "only checked the data"),
         ("continued_unconverged", "did not converge"),
@@ -90,7 +89,7 @@ def test_every_reference_run_gives_values_or_a_refusal():
         except springline.InputError:
             refused.add(file.name.partition(".")[0].removesuffix("_BeamResults"))
     assert refused == {
-        "arch_bad_connectivity", "arch_lrfd", "arch_mixed_term", "check_only", "hdpe_lrfd",
+        "arch_bad_connectivity", "arch_mixed_term", "check_only",
         "continued_unconverged", "nan_results", "stopped_unconverged", "unrestrained",
         "wide_coordinates",
     }  # fmt: skip

@@ -12,7 +12,7 @@ from springline.codes.aashto.material import with_presets
 from springline.codes.aashto.not_in_runs import cases_not_in_runs
 from springline.codes.aashto.pipe import Pipe, cited, load_factors
 from springline.codes.aashto.soil import soil_type
-from springline.codes.aashto.stations import check_stations
+from springline.codes.aashto.stations import AT_SERVICE, check_stations
 from springline.codes.mechanics.inputs import needed_by
 from springline.codes.mechanics.round_wall import verify_moduli
 from springline.codes.mechanics.rules import apply_rules
@@ -92,6 +92,8 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
     yield from _closed_form(cases_not_in_runs(cases, wall), wanted)
     findings = cases.pipe.findings
     has_live_run = any(combination.live for combination in wall.combinations)
+    if wall.is_factored:  # these have no FE result to stand beside
+        wanted -= {*AT_SERVICE, "tension"}
     own = Findings(findings.units)
     trial = replace(cases, pipe=replace(cases.pipe, findings=own))
     try:

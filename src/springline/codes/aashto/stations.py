@@ -9,6 +9,11 @@ from springline.codes.aashto.ground import Ground
 from springline.codes.aashto.live_load import live_factor
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.mechanics.deflection import Movement, has_displacements
+from springline.codes.mechanics.factored_runs import (
+    factors_to_apply,
+    unless_undecided,
+    without_service_checks,
+)
 from springline.codes.mechanics.inputs import needed_by
 from springline.codes.mechanics.model_size import compare_width
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
@@ -48,6 +53,7 @@ def service_stress(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Face
     return stress.named("σ_D", "service stress", Kind.STRESS, "Eq 7.29"), SERVICE_STRESS, ()
 
 
+AT_SERVICE = ("deflection_rise", "deflection_span", "service_stress")
 AT_STATIONS = {
     "local_buckling_thrust": thrust,
     "local_buckling_combined": combined,
@@ -62,16 +68,20 @@ def check_stations(
 ) -> Iterator[Check]:
     grounds = [Ground(Pipe(job, zone.section, findings)) for zone in wall.zones]
     _review_model(grounds[0].pipe, wall)
+    if wall.is_factored:
+        wanted = without_service_checks(wanted, AT_SERVICE, findings)
     for combination in wall.combinations:
         yield from _deflections(grounds[0].pipe, wall, combination, wanted)
         own = replace(factors, live=live_factor(job, combination.name, factors.live, findings))
+        own = factors_to_apply(combination, own, findings)
         for zone, ground in zip(wall.zones, grounds, strict=True):
             loaded = LoadedZone(zone, combination, own, "Eq 7.30")
             for name, rule in AT_STATIONS.items():
                 if name in wanted and not (name == "service_stress" and combination.live):
                     with needed_by(name):
                         clause = CLOSED_FORM[name][0]
-                        yield loaded.compare(name, clause, *rule(loaded, ground))
+                        made = loaded.compare(name, clause, *rule(loaded, ground))
+                    yield from unless_undecided(made, combination, findings)
 
 
 def _on_effective_area(zone: LoadedZone, ground: Ground) -> Value:

@@ -9,6 +9,7 @@ from springline.assembly.wall import Wall
 from springline.codes.em2902.formulas import buckling_stress
 from springline.codes.em2902.not_in_runs import pressure_not_in_runs, states_traffic
 from springline.codes.em2902.pressures import Loads, traffic_of
+from springline.codes.mechanics.factored_runs import without_service_checks
 from springline.codes.mechanics.inputs import present, section_input
 from springline.codes.mechanics.model_size import compare_width
 from springline.codes.mechanics.rules import Rules, apply_rules
@@ -163,6 +164,8 @@ def check(job: MetalJob, wall: Wall, wanted: frozenset[str], findings: Findings)
         findings.omit(
             "minimum_cover", "the least cover under a railroad: the rule is for highways."
         )
+    if wall.is_factored:
+        wanted = without_service_checks(wanted, UNDER_THRUST, findings)
     if wall.combinations:
         _review_runs(job, wall, findings)
     for combination in wall.combinations:

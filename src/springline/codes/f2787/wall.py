@@ -5,6 +5,11 @@ from collections.abc import Iterator
 from springline.assembly.wall import Combination, Wall
 from springline.codes.f2787.strength import WALL_CHECKS
 from springline.codes.mechanics.deflection import Movement, has_displacements
+from springline.codes.mechanics.factored_runs import (
+    factors_to_apply,
+    unless_undecided,
+    without_service_checks,
+)
 from springline.codes.mechanics.inputs import needed_by
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
@@ -13,6 +18,7 @@ from springline.working.check import Check, compare
 from springline.working.findings import Findings
 from springline.working.terms import Value
 
+DEFLECTIONS = ("deflection_rise", "deflection_span")
 LARGEST_ELEMENT_ANGLE = 10.0
 
 
@@ -21,23 +27,28 @@ def check_wall(
 ) -> Iterator[Check]:
     _review_model(wall, findings)
     factors = LoadFactors(job.factors.dead, job.factors.dead_min, job.factors.live)
-    least = job.factors.dead_min
-    if "tension" in wanted and least.declaration.source == "assumed" and not least.is_stated:
+    if wall.is_factored:
+        wanted = without_service_checks(wanted, DEFLECTIONS, findings)
+    least, uses_least = job.factors.dead_min, "tension" in wanted and not wall.is_factored
+    if uses_least and least.declaration.source == "assumed" and not least.is_stated:
         findings.warn(
             "factors.dead_min.assumed",
             f"The least dead-load factor, {least.number}, is an assumption: the source gives "
             "none. Set factors.dead_min to confirm or change it.",
         )
     for combination in wall.combinations:
-        if wanted & {"deflection_rise", "deflection_span"}:
+        if wanted.intersection(DEFLECTIONS):
             with needed_by("deflection"):
                 yield from _deflection(job, wall, combination, deflection_clause, wanted, findings)
+        applied = factors_to_apply(combination, factors, findings)
         for zone in wall.zones:
-            loaded = LoadedZone(zone, combination, factors, "F2787 Eq 1")
+            loaded = LoadedZone(zone, combination, applied, "F2787 Eq 1")
             for name, check in WALL_CHECKS.items():
                 if name in wanted:
                     with needed_by(name):
-                        yield check(job, loaded, findings)
+                        yield from unless_undecided(
+                            check(job, loaded, findings), combination, findings
+                        )
 
 
 def _deflection(

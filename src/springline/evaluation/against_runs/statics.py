@@ -12,6 +12,7 @@ from springline.working.findings import Findings
 # prism, and a stiff wall's up to 1.5.
 DEAD_RATIOS = (0.15, 2.2)
 LIVE_RATIOS = (0.12, 2.5)
+USUAL_FACTOR = 1.75  # of runs that are already factored; the ratios are wide enough for any other
 
 
 def weigh_dead(run: Solution, stated: StatedTraffic, findings: Findings) -> None:
@@ -20,6 +21,7 @@ def weigh_dead(run: Solution, stated: StatedTraffic, findings: Findings) -> None
     # The soil on the shoulders adds 0.11 of the rise (F2787 Table 1).
     depth = stated.cover + 0.11 * (stated.rise or stated.span / 2)
     prism, peak = stated.unit_weight * depth * stated.span / 2, float(run.thrust.max())
+    prism *= USUAL_FACTOR if run.factored else 1
     if not DEAD_RATIOS[0] <= peak / prism <= DEAD_RATIOS[1]:
         findings.warn(
             f"runs.{run.name}.dead_thrust",
@@ -42,7 +44,8 @@ def weigh_live(
     for peak, live in worst.values():
         if not stated.span or not (vehicles := stated.vehicles_at(live.modulus)):
             continue
-        thrusts = [_half_load(load, stated.span) for load in vehicles]
+        factor = USUAL_FACTOR if live.factored else 1
+        thrusts = [factor * _half_load(load, stated.span) for load in vehicles]
         too_low = peak < LIVE_RATIOS[0] * min(thrusts)
         if too_low or peak > LIVE_RATIOS[1] * max(thrusts):
             ratio = peak / (min(thrusts) if too_low else max(thrusts))
