@@ -15,6 +15,7 @@ from springline_adapters.cande.records import GroupResults
 from springline_adapters.cande.report import Report
 from springline_adapters.cande.soil_mesh import SoilMesh
 from springline_adapters.cande.surface_loads import LoadHistory
+from springline_adapters.cande.wall_echo import read_wall
 
 FOOT = 12.0
 # Level 2 builds its pipe mesh in five steps, and shares the rest of the fill among any others.
@@ -63,12 +64,14 @@ def read_setup(
         return RunSetup(
             step=step, left_out=left_out, to_show_more="Keep CANDE's .out report beside its XML."
         )
-    inputs = [report.group_inputs[number - 1] for number in chosen]
+    on_wall = [number for number in chosen if number - 1 not in branches] or chosen
+    inputs = [report.group_inputs[number - 1] for number in on_wall]
     echo, crowns = find_echo(report.text, report.start), _crowns(groups, chosen)
     steps = int(echo.figure("NUMBER OF LOAD STEPS(?: IS)?") or max(report.tables))
     setup = RunSetup(
         step=step,
         steps=steps,
+        wall=read_wall(inputs),
         factored=report.factored,
         step_factors=report.step_factors(step) if report.factored else None,
         compression_strain_limit=_least_limit("THRUST", inputs),

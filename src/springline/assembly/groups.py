@@ -23,20 +23,20 @@ MARGINS = {"thrust": (1.05, Kind.LINE_LOAD), "moment": (1.10, Kind.MOMENT)}
 def with_left_out(results: BeamResults, source: Source, options: ReadOptions) -> BeamResults:
     """For a reader that does not report them. Groups may overlap, so it is rows that are missed."""
     if options.group is None or results.setup.step is not None:
-        return _without_branches(results)
+        return without_branches(results)
     try:
         whole = read_source(source, options.model_copy(update={"group": None})).forces
     except InputError:  # the rest of the file need not be a wall
-        return _without_branches(results)
+        return without_branches(results)
     keys = ["station", "thrust"]
     is_read = whole.set_index(keys).index.isin(results.forces.set_index(keys).index)
     rest = whole[~is_read]
     peaks = rest[["thrust", "moment"]].abs().groupby(rest["group"].fillna("(unnamed)")).max()
     left_out = tuple(GroupPeaks(*row) for row in peaks.itertuples())
-    return _without_branches(replace(results, setup=replace(results.setup, left_out=left_out)))
+    return without_branches(replace(results, setup=replace(results.setup, left_out=left_out)))
 
 
-def _without_branches(results: BeamResults) -> BeamResults:
+def without_branches(results: BeamResults) -> BeamResults:
     """Feet and ribs have sections and signs of their own, and no rule here is for them."""
     forces, nodes = results.forces, results.displacements
     # Nodes show where groups meet; stations in the middle of elements do not.

@@ -2,13 +2,13 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
+from springline.assembly.groups import without_branches
 from springline.dimensions import Kind
+from springline.drafting.revealed import Revealed
 from springline.drafting.template import Known, template
 from springline.errors import MissingSettingError
 from springline.files.source import Source
@@ -26,6 +26,7 @@ _SETTINGS = {
 @dataclass
 class _Run:
     name: str
+    file: Path
     keys: dict[str, Label]
     results: BeamResults | None = None
 
@@ -33,6 +34,12 @@ class _Run:
     def modulus(self) -> float | None:
         known = [] if self.results is None else self.results.model["modulus"].dropna().tolist()
         return known[0] if known else None
+
+    @property
+    def has_wheels(self) -> bool | None:
+        """None if the file does not show its loads."""
+        loads = self.results.setup.loads if self.results else None
+        return None if loads is None else bool(loads.wheels)
 
     @property
     def load(self) -> float:
@@ -43,21 +50,43 @@ def draft_job(files: Sequence[Path], folder: Path) -> str:
     """`folder` is where the job will be saved. What the files do not reveal is left empty."""
     held = {file: describe(Source(file), ReadOptions())[1] for file in _without_reports(files)}
     runs = [run for file, contents in held.items() for run in _runs(file, contents, folder)]
+    runs += filter(None, [_before_wheels(run) for run in runs if _lacks_dead_run(run, runs)])
     for number, run in enumerate(runs, start=1):
         run.name += f"_{number}" * (sum(other.name == run.name for other in runs) > 1)
     moduli = sorted({run.modulus for run in runs if run.modulus})
-    durations = dict(zip(moduli, _duration_names(len(moduli)), strict=True))
-    known: dict[str, Known] = {}
+    names, known = _duration_names(len(moduli)), dict[str, Known]()
+    code, kind = "astm-f2787", None
+    if results := next((run.results for run in runs if run.results), None):
+        revealed = Revealed(without_branches(results))
+        known, (code, kind) = revealed.values(), revealed.code
+        names = [revealed.metal] if revealed.metal and len(moduli) == 1 else names
+        if results.setup.factored:
+            known["results.factored"] = Known(True, "These are LRFD runs")
+    durations = dict(zip(moduli, names, strict=True))
     if moduli:
         by_name = {name: Kind.STRESS.show(e, "us") for e, name in durations.items()}
         known["material.modulus"] = Known(by_name, "From the runs; check the names")
-    if results := next((run.results for run in runs if run.results), None):
-        known |= _of_model(results)
     for key in (key for contents in held.values() for key in contents.needs):
         known[f"results.{key}"] = Known("", _SETTINGS.get(key, "See the manual"))
     entries = {r.name: {"duration": durations.get(r.modulus or 0, ""), **r.keys} for r in runs}
     known |= {"runs": Known(entries), "combinations": _combinations(runs, moduli)}
-    return template("astm-f2787", known=known)
+    return template(code, kind, known)
+
+
+def _lacks_dead_run(run: _Run, runs: Sequence[_Run]) -> bool:
+    alike = [other for other in runs if other.modulus == run.modulus]
+    return all(other.has_wheels for other in alike) and run is alike[0]
+
+
+def _before_wheels(live: _Run) -> _Run | None:
+    """The same file at its last step without a wheel."""
+    last = live.results.setup.step if live.results else None
+    for step in range((last or 0) - 1, 0, -1):
+        results = _try(live.file, ReadOptions(step=step))
+        earlier = _Run(f"{live.name}_fill", live.file, live.keys | {"step": step}, results)
+        if not earlier.has_wheels:
+            return earlier
+    return None
 
 
 def _without_reports(files: Sequence[Path]) -> list[Path]:
@@ -92,6 +121,7 @@ def _runs(file: Path, contents: Contents, folder: Path) -> list[_Run]:
     return [
         _Run(
             re.sub(r"[^A-Za-z0-9]+", "_", name).strip("_") or "run",
+            file,
             {"file": path, **keys},
             _try(file, ReadOptions.model_validate(keys)),
         )
@@ -104,32 +134,19 @@ def _duration_names(count: int) -> list[str]:
     return ["long", *between, "short"][:count]
 
 
-def _of_model(results: BeamResults) -> Iterator[tuple[str, Known]]:
-    first = results.forces[results.forces["group"].isin(results.forces["group"][:1])]
-    for key, axis in (("span", "x"), ("rise", "y")):
-        if not np.isnan(size := np.ptp(first[axis])):
-            shown = Kind.LENGTH.show(size, "us")
-            yield (
-                f"structure.{key}",
-                Known("", f"Nominal; the first group's centreline measures {shown}"),
-            )
-    for key, kind in (("area", Kind.WALL_AREA), ("inertia", Kind.WALL_INERTIA)):
-        if len(values := results.model[key].dropna().unique()) == 1:
-            yield f"section.{key}", Known(kind.show(values[0], "us"), "From the FE model")
-
-
 def _combinations(runs: Sequence[_Run], moduli: Sequence[float]) -> Known:
-    """No file says which run has live load. At each modulus, the lightest is likely dead alone."""
+    """At each modulus, the lightest run is likely dead load alone."""
     lightest = {e: min((r for r in runs if r.modulus == e), key=lambda r: r.load) for e in moduli}
+    if not moduli:
+        return Known({"moving": {"dead": "", "live": "", "less": ""}})
+    dead = lightest[moduli[0]].name
     paired = {
-        run.name: {
-            "dead": lightest[moduli[0]].name,
-            "live": run.name,
-            "less": lightest[run.modulus].name,
-        }
+        run.name: {"dead": dead, "live": run.name, "less": lightest[run.modulus].name}
         for run in runs
         if run.modulus and run is not lightest[run.modulus]
     }
-    if not paired:
-        return Known({"moving": {"dead": "", "live": "", "less": ""}})
-    return Known(paired, "CHECK: at each modulus, the lightest run is taken as dead load")
+    is_seen = all(run.has_wheels == (run is not lightest.get(run.modulus or 0)) for run in runs)
+    remark = "CHECK: at each modulus, the lightest run is taken as dead load"
+    return Known(
+        paired or {dead: {"dead": dead}}, "By the wheels in the runs" if is_seen else remark
+    )

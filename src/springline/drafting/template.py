@@ -19,7 +19,7 @@ FIRST_TABLES = ("structure", "soil", "material", "conduit", "section", "results"
 
 
 class Known(NamedTuple):
-    """A value that need not be left blank, and where it is from."""
+    """A value that need not be left blank, and where it is from. None is not asked for."""
 
     value: Any
     remark: str = ""
@@ -80,11 +80,13 @@ def _key(table: str, name: str, key: Key, known: Mapping[str, Known]) -> Iterato
     says_no_more = declaration.name == name.replace("_", " ")
     remark = declaration.help if says_no_more else declaration.meaning
     choices = " or ".join(map(as_toml, key.choices))
-    if (own := known.get(f"{table}.{name}".lstrip("."))) is not None:
+    own = known.get(f"{table}.{name}".lstrip("."))
+    asks = declaration.asks and own is None
+    if own is not None and own.value is not None:
         yield _entry(name, *own)
-    elif declaration.asks and isinstance(example, list):
+    elif asks and isinstance(example, list):
         yield _entry(name, example, remark)
-    elif declaration.asks:
+    elif asks:
         blank = dict.fromkeys(example, "") if isinstance(example, dict) else ""
         sample = next(iter(example.values())) if isinstance(example, dict) else example
         hint = choices or f"Such as {as_toml(sample)}" * bool(sample)

@@ -4,6 +4,7 @@ In inches and lbf, whatever the solver. None means that the file does not tell.
 """
 
 from dataclasses import dataclass
+from typing import Literal
 
 from springline.job.tables.read_options import Label
 
@@ -87,6 +88,27 @@ class GroupPeaks:
     is_branch: bool = False
 
 
+@dataclass(frozen=True)
+class ModelPlate:
+    name: str
+    width: float
+    thickness: float
+    k: float
+    count: int = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class ModelWall:
+    """The wall as the solver was told of it. What varies along the wall is None."""
+
+    material: Literal["plastic", "steel", "aluminum"] | None = None
+    yield_strength: float | None = None
+    depth: float | None = None
+    centroid_to_inside: float | None = None
+    period: float | None = None
+    plates: tuple[ModelPlate, ...] | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class RunSetup:
     """`step` of `steps` was read. The strain limits are the least of the groups read.
@@ -99,6 +121,7 @@ class RunSetup:
     steps: int | None = None
     factored: bool | None = None
     step_factors: tuple[float, ...] | None = None
+    wall: ModelWall = ModelWall()
     mesh: MeshPrint | None = None
     soils: tuple[Soil, ...] = ()
     fill: Fill | None = None
