@@ -1,6 +1,6 @@
 """What a design code is given: sections, and forces in their load combinations."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -23,7 +23,7 @@ class Solution:
     shear: Array
     ux: Array
     uy: Array
-    factored: bool = False
+    factored: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True)
