@@ -63,6 +63,8 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
         )
     if stated not in (None, units):
         raise InputError(f"the export is in {frame.model_units}.", "Leave model_units out.")
+    if units.remark:
+        frame.warnings.append(Notice.of("results.ton", units.remark))
     width = options.width or (parse_quantity(frame.width, Kind.LENGTH) if frame.width else None)
     return BeamResults.from_columns(
         to_columns(rows.stations, units, width),

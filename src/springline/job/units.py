@@ -24,6 +24,8 @@ N = lbf / {NEWTONS_PER_LBF}
 kN = 1000 * N
 MN = 1000 * kN
 kgf = 9.80665 * N = kg
+tonne = 1000 * kgf = _ = tonnes = tonnef = tonf = tf = t = ton = tons
+tm = tonne * m = _ = tfm
 Nmm = N * mm
 Nm = N * m
 kNm = kN * m
@@ -48,6 +50,15 @@ percent = 0.01
 _NAMES = {
     name.casefold(): name for line in _DEFINITIONS for name in line.split(" = ") if name.isalpha()
 }
+_TONNES = {"tonne", "tonnes", "tonnef", "tm", "tfm"}
+_ANY_TONS = {"tonf", "tf", "t", "ton", "tons"}
+_US_LENGTHS = {"in", "inch", "inches", "ft", "foot", "feet", "yd"}
+_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
+# A bare 10-3 has lost its raised type. A bare 103 may have too, but cannot be told from a number.
+_POWER_OF_TEN = re.compile(
+    r"[x×*·]?\s*(?:10\s*\^\s*|10(?=-)|1(?:\.0*)?e)[({]?([-+]?[0-9]{1,2})[)}]?\s*[x×*·⋅]?\s*",
+    re.IGNORECASE,
+)
 _FACTOR = re.compile(r"([A-Za-z]+)\.?(?:\^?(-?[1-4]))?")
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 # 3'1 and 3 ft-1 are feet and inches, not feet to a power.
@@ -63,11 +74,15 @@ _EXAMPLES = {
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit's size in inches and lbf, and its powers of force and length."""
+    """A unit's size in inches and lbf, and its powers of force and length.
+
+    `remark` is a sentence for the user where the spelling left a choice, and otherwise empty.
+    """
 
     size: float
     force: int
     length: int
+    remark: str = field(default="", compare=False)
 
     def measures(self, kind: Kind) -> bool:
         return (self.force, self.length) == (kind.force, kind.length)
@@ -80,6 +95,7 @@ class ModelUnits:
     force: float
     length: float
     name: str = field(default="", compare=False)
+    remark: str = field(default="", compare=False)
 
     def size(self, kind: Kind, width: float | None = None) -> float:
         """`width`, in inches, is what a force acts on if that is not one unit of length."""
@@ -96,12 +112,12 @@ def _registry() -> Any:
 
 @cache
 def parse_unit(text: str) -> Unit:
-    """Read `in²/in`, `lb-in/in`, `N.mm/mm`, `kN/m3` and the like."""
-    spelled = unicodedata.normalize("NFKC", text).strip().replace("**", "^")
+    """Read `in²/in`, `lb-in/in`, `N.mm/mm`, `kN/m3`, `10^-3 m` and the like."""
+    exponent, spelled = _split_power_of_ten(text)
     for mark, name in (("%", "percent"), ('"', "in"), ("'", "ft")):
         spelled = spelled.replace(mark, name)
     registry = _registry()
-    quantity = registry.Quantity(1.0)
+    quantity = registry.Quantity(10.0**exponent)
     for position, part in enumerate(spelled.split("/")):
         for factor in re.split(r"\s*[-*·⋅×.\s]\s*(?=[A-Za-z])", part.strip(" ()")):
             match = _FACTOR.fullmatch(factor)
@@ -111,7 +127,26 @@ def parse_unit(text: str) -> Unit:
             quantity = quantity * registry.Quantity(1.0, _known(match[1])) ** power
     powers = quantity.dimensionality
     size = float(quantity.to_root_units().magnitude)
-    return Unit(size, int(powers["[force]"]), int(powers["[length]"]))
+    return Unit(size, int(powers["[force]"]), int(powers["[length]"]), _which_ton(text, spelled))
+
+
+def _split_power_of_ten(text: str) -> tuple[int, str]:
+    marked = re.sub(f"(?<=10)(?={_RAISED.pattern})", "^", text)
+    spelled = unicodedata.normalize("NFKC", marked).strip().replace("**", "^")
+    spelled = spelled.replace("−", "-").replace("–", "-")
+    power = _POWER_OF_TEN.match(spelled)
+    return (int(power[1]), spelled[power.end() :]) if power else (0, spelled)
+
+
+def _which_ton(text: str, spelled: str) -> str:
+    names = {name.casefold(): name for name in re.findall("[A-Za-z]+", spelled)}
+    if names.keys() & _ANY_TONS and names.keys() & _US_LENGTHS:
+        raise InputError(
+            f'the ton in "{text}" could be the short, the long or the metric ton.',
+            'Use kip or lbf, or write "tonne" for 1000 kgf.',
+        )
+    tons = [names[name] for name in names if name in _ANY_TONS | _TONNES]
+    return f'"{tons[0]}" is read with the metric tonne-force, 9.80665 kN.' if tons else ""
 
 
 def _known(name: str) -> str:
@@ -156,6 +191,13 @@ def parse_quantity(value: object, kind: Kind) -> float:
             'Write one number and one unit, such as "37 in" for 3 ft 1 in.',
         )
     unit = parse_unit(match[2])
+    if _split_power_of_ten(match[2])[0]:
+        raise InputError(
+            f'"{value}" has a power of ten apart from its number.',
+            "Write the number out, as in 1500 or 1.5e3.",
+        )
+    if unit.remark:
+        raise InputError(f'"{value}" is in tons, of which there are several.', remedy)
     if not unit.measures(kind):
         what = kind.name.lower().replace("_", " ")
         raise InputError(f'"{match[2]}" is not a unit of {what}.', remedy)
@@ -175,4 +217,4 @@ def parse_model_units(text: str) -> ModelUnits:
         raise InputError(
             f'"{text}" is not a force and a length.', 'Write it like "lbf-in", "N-mm" or "kN-m".'
         )
-    return ModelUnits(forces[0], lengths[0], text)
+    return ModelUnits(forces[0], lengths[0], text, _which_ton(text, text))
