@@ -1,4 +1,4 @@
-"""Speed and memory of reading large Abaqus and CSV files."""
+"""Speed and memory of reading large Abaqus files, CSV files and workbooks."""
 
 import tempfile
 from pathlib import Path
@@ -49,6 +49,13 @@ def main(folder: Path) -> None:
         lambda: springline.read(table, **SIGNS), lambda: pd.read_csv(table)
     )
     measure.at_most("a million-row CSV / pandas.read_csv", times, 2)
+
+    book = folder / "forces.xlsx"
+    pd.DataFrame(columns).head(10**5).to_excel(book, index=False)
+    times = measure.side_by_side(
+        lambda: springline.read(book, **SIGNS), lambda: pd.read_excel(book, engine="openpyxl"), 3
+    )
+    measure.at_most("a 100,000-row workbook / pandas.read_excel", times, 1)
 
 
 if __name__ == "__main__":

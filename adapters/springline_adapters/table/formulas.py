@@ -1,16 +1,11 @@
 """Formulas whose results a workbook does not hold. Scripts write them, and cannot calculate."""
 
-import io
 import re
-import zipfile
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
 
 from springline.errors import InputError, Notice
 
-_FORMULA = re.compile(rb"<(?:\w+:)?f[\s/>]")
-# Read here, since openpyxl fills in fullCalcOnLoad where a file does not have it.
 _UNCALCULATED = re.compile(
     rb"""\bfullCalcOnLoad=["'](?:1|true)|\bcalc(?:Completed|OnSave)=["'](?:0|false)"""
 )
@@ -29,31 +24,18 @@ class Formulas:
     uncalculated: list[Place] = field(default_factory=list)
     doubtful: list[Place] = field(default_factory=list)
 
+    def add(self, place: Place, result: str | None, kind: str | None, is_pending: bool) -> None:
+        """`result` and `kind` are the cell's stored value and type, as its XML has them."""
+        # A formula that gives "" is marked as text. XlsxWriter stores 0 for any result.
+        is_absent = not result and kind not in ("str", "inlineStr")
+        if is_absent or (is_pending and not (result or "").strip("0.")):
+            self.uncalculated.append(place)
+        elif is_pending:
+            self.doubtful.append(place)
 
-def find_formulas(data: io.BytesIO, stored: Any) -> dict[str, Formulas]:
-    """By sheet. `stored` is the workbook as opened for its values, which hides the formulas."""
-    import openpyxl
 
-    archive = zipfile.ZipFile(data)
-    parts = [name for name in archive.namelist() if name.endswith(".xml")]
-    found = {sheet.title: Formulas() for sheet in stored.worksheets}
-    if not any(_FORMULA.search(archive.read(name)) for name in parts):
-        return found
-    is_pending = any(_UNCALCULATED.search(archive.read(n)) for n in parts if "workbook" in n)
-    for sheet in openpyxl.load_workbook(data, read_only=True).worksheets:
-        sheet.reset_dimensions()
-        values = stored[sheet.title].iter_rows()
-        for row, (cells, results) in enumerate(zip(sheet.iter_rows(), values, strict=True)):
-            for column, (cell, result) in enumerate(zip(cells, results, strict=True)):
-                if cell.data_type != "f":
-                    continue
-                # A formula that gives "" is marked as text. XlsxWriter stores 0 for any result.
-                is_absent = result.value is None and result.data_type != "str"
-                if is_absent or (is_pending and result.value in (None, 0)):
-                    found[sheet.title].uncalculated.append((row, column))
-                elif is_pending:
-                    found[sheet.title].doubtful.append((row, column))
-    return found
+def awaits_calculation(workbook_xml: bytes) -> bool:
+    return bool(_UNCALCULATED.search(workbook_xml))
 
 
 def refuse_uncalculated(sheet: str, places: Iterable[Place]) -> None:

@@ -1,34 +1,23 @@
 """The table in an xlsx sheet."""
 
-import io
-import warnings
-import zipfile
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 import pandas as pd
 
 from springline.errors import InputError, MissingSettingError, listing, suggestion
-from springline.files.source import MEGABYTE, SIZE_LIMIT, Source
+from springline.files.source import Source
 from springline_adapters.table.cells import Table, as_words, interpret, is_footer
 from springline_adapters.table.formulas import (
     Formulas,
     Place,
     doubts_of_results,
-    find_formulas,
     refuse_uncalculated,
 )
 from springline_adapters.table.header import SEARCHED_ROWS, Header, find_header, likeliest_row
+from springline_adapters.table.sheet_cells import Cell, read_sheets
 
-MOST_CELLS = 20_000_000
-Cell = str | float
-
-
-@dataclass(frozen=True)
-class Sheet:
-    rows: list[list[Cell]]
-    formulas: Formulas
+__all__ = ["is_workbook", "read_sheet", "read_sheets"]
 
 
 def is_workbook(source: Source) -> bool:
@@ -64,71 +53,36 @@ def read_sheet(
             name, (place for place in formulas.uncalculated if place[0] == first_row)
         )
         raise
-    body = [(row + [""] * widest)[:widest] for row in rows[header.body :]]
-    refuse_uncalculated(name, _in_table(formulas.uncalculated, header, body, formulas))
-    lines = range(header.body + 1, header.body + 1 + len(body))
+    refuse_uncalculated(name, _in_table(formulas.uncalculated, header, rows, formulas))
+    for row, column in _in_table(sheets[name].errors, header, rows, formulas):
+        # Refused here, since further on a row that starts with # passes for a comment.
+        raise InputError(
+            f'line {row + 1}: "{rows[row][column]:.40}" under "{header.cells[column]}" is not a '
+            "number, but a formula's error.",
+            "Correct the formula, or delete the row if it holds no results.",
+        )
+    # One empty row stands for a run of them.
+    lines = [n + 1 for n in range(header.body, len(rows)) if rows[n] or rows[n - 1]]
+    body = [_padded(rows[line - 1], widest) for line in lines]
     table = interpret(header, pd.DataFrame(body, lines, range(widest), dtype=object), decimal)
-    doubts = doubts_of_results(name, _in_table(formulas.doubtful, header, body, formulas))
+    doubts = doubts_of_results(name, _in_table(formulas.doubtful, header, rows, formulas))
     return replace(table, warnings=table.warnings + doubts)
 
 
+def _padded(row: list[Cell], width: int) -> list[Cell]:
+    return row[:width] + [""] * (width - len(row))
+
+
 def _in_table(
-    places: list[Place], header: Header, body: list[list[Cell]], formulas: Formulas
+    places: list[Place], header: Header, rows: list[list[Cell]], formulas: Formulas
 ) -> Iterator[Place]:
     """Those of the cells that are read: not a title, a footer or a column of the user's own."""
     station, unknown = header.position("station") or 0, set(formulas.uncalculated)
+    width = max(header.columns) + 1
     for row, column in places:
         if row == header.body - 1 or (
             row >= header.body
             and column in header.columns
-            and ((row, station) in unknown or not is_footer(body[row - header.body], station))
+            and ((row, station) in unknown or not is_footer(_padded(rows[row], width), station))
         ):
             yield row, column
-
-
-def read_sheets(source: Source) -> dict[str, Sheet]:
-    data = io.BytesIO(source.read_bytes())
-    # openpyxl raises many kinds of exception on a damaged file, and warns of styles it drops.
-    try:
-        if sum(member.file_size for member in zipfile.ZipFile(data).infolist()) > SIZE_LIMIT:
-            raise _too_large()
-        with warnings.catch_warnings(action="ignore"):
-            return _sheets(data)
-    except InputError:
-        raise
-    except Exception as error:
-        raise InputError(
-            f"this is not a readable xlsx workbook ({error!s:.80}).",
-            "Save it again as xlsx or CSV.",
-        ) from None
-
-
-def _sheets(data: io.BytesIO) -> dict[str, Sheet]:
-    import openpyxl
-
-    sheets, count = {}, 0
-    book = openpyxl.load_workbook(data, read_only=True, data_only=True)
-    for sheet in book.worksheets:
-        sheet.reset_dimensions()  # some programs record them wrongly
-        rows = sheets[sheet.title] = list[list[Cell]]()
-        for row in sheet.iter_rows(values_only=True):
-            if (count := count + len(row) + 10) > MOST_CELLS:
-                raise _too_large()
-            rows.append([_cell(value) for value in row])
-    if not sheets:
-        raise ValueError("it has no worksheet")
-    formulas = find_formulas(data, book)
-    return {name: Sheet(rows, formulas[name]) for name, rows in sheets.items()}
-
-
-def _cell(value: Any) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value)
-
-
-def _too_large() -> InputError:
-    return InputError(
-        f"the workbook unpacks to over {SIZE_LIMIT // MEGABYTE} MB or {MOST_CELLS:,} cells.",
-        "Save the sheet with the forces as CSV.",
-    )
