@@ -13,6 +13,7 @@ from springline.errors import InputError
 from springline.files.source import Source
 from springline_adapters.abaqus.keywords import Keyword, read_keywords
 from springline_adapters.abaqus.outputs import BEAM_TYPE, Key, label, number
+from springline_adapters.abaqus.parameters import Parameters
 from springline_adapters.abaqus.steps import Step
 
 MOST_MEMBERS = 5_000_000
@@ -72,7 +73,7 @@ class _Builder:
         self.parts: dict[str, Deck] = {}
         self.assembly = ""
         self.instance: Keyword | None = None
-        self.parameters: dict[str, str] = {}
+        self.parameters = Parameters()
         self.members = 0
         self.handlers: dict[str, Callable[[Keyword], None]] = {
             "NODE": self._nodes,
@@ -88,7 +89,7 @@ class _Builder:
             "ENDINSTANCE": self._leave,
             "BEAMSECTION": self._section,
             "BEAMGENERALSECTION": self._section,
-            "PARAMETER": self._parameters,
+            "PARAMETER": self.parameters.define,
             "STEP": self._step,
             **dict.fromkeys(_TIMED, self._period),
             **dict.fromkeys(_MODAL, self._modes),
@@ -97,7 +98,7 @@ class _Builder:
     def take(self, keyword: Keyword) -> None:
         name = keyword.name
         if name not in self.handlers and len(name) > 3:
-            name = next((known for known in self.handlers if known.startswith(name)), name)
+            name = next((n for n in (*self.handlers, *_UNSUPPORTED) if n.startswith(name)), name)
         if name in self.handlers:
             self.handlers[name](keyword)
         if (name in _UNSUPPORTED and keyword.data) or (
@@ -105,9 +106,13 @@ class _Builder:
         ):
             self.model.unsupported.append(f"*{name} at {keyword.where}")
 
+    def _number(self, cell: str, where: str, in_mesh: bool = True) -> float:
+        if named := re.fullmatch(r"<\s*(\w+)\s*>", cell):
+            return self.parameters.value(named[1], where, in_mesh)
+        return number(cell or "0", where)
+
     def _vector(self, cells: list[str], where: str) -> Vector:
-        texts = (self.parameters.get(cell, cell) or "0" for cell in [*cells, "", "", ""][:3])
-        x, y, z = (number(text, where) for text in texts)
+        x, y, z = (self._number(cell, where) for cell in [*cells, "", "", ""][:3])
         if not all(abs(value) < 1e12 for value in (x, y, z)):
             raise InputError(f"{where}: a coordinate is not a finite number.", "Correct the line.")
         return x, y, z
@@ -119,11 +124,6 @@ class _Builder:
                 f"{where}: the deck makes more than {MOST_MEMBERS:,} nodes, elements or members.",
                 "Give a deck with the wall alone as mesh.",
             )
-
-    def _parameters(self, keyword: Keyword) -> None:
-        for _, line in keyword.data:
-            name, _, value = line.replace(" ", "").partition("=")
-            self.parameters[f"<{name}>"] = value
 
     def _nodes(self, keyword: Keyword) -> None:
         members = self.scope.node_sets.setdefault(keyword.upper("NSET"), set())
@@ -214,8 +214,8 @@ class _Builder:
         if not self.model.steps or keyword.get("RIKS") is not None or keyword.upper("END") == "SS":
             return
         where, cells = next(keyword.rows(), ("", []))
-        with suppress(InputError):  # a parameter's expression leaves the period unknown
-            self.model.steps[-1].period = self._vector(cells[1:2], where)[0] or 1.0
+        with suppress(InputError):  # a parameter that is not worked out leaves the period unknown
+            self.model.steps[-1].period = self._number("".join(cells[1:2]), where, False) or 1.0
 
     def _modes(self, _: Keyword) -> None:
         if self.model.steps:
