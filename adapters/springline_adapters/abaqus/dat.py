@@ -11,11 +11,14 @@ from springline.job.tables.read_options import ReadOptions
 from springline_adapters.abaqus import steps
 from springline_adapters.abaqus.outputs import (
     ADD_OUTPUT,
+    DISPLACEMENT,
+    LOCAL_SYSTEM,
     NEEDED,
     Key,
     Output,
     Position,
     label,
+    local_displacements,
     number,
 )
 from springline_adapters.abaqus.parsed_file import Frame
@@ -35,6 +38,8 @@ _HEADING_MARKS = {
     b"E I G E N": re.compile(rb"\s*(E I G E N) V A L U E +(?:O U T|N U M)()"),
 }
 _TITLE = "THE FOLLOWING TABLE IS PRINTED"
+_FOOTNOTE = re.compile(r"(?m)^ *(?:\* *\d+|\d+ *(?:\*|[A-Z]{1,2})) +[-+]?\d*\.\d")
+_ASTERISK = re.compile(r"\*")
 _POSITIONS = {
     "INTEGRATION POINTS": Position.INTEGRATION_POINTS,
     "CENTROID": Position.CENTROID,
@@ -137,8 +142,9 @@ def _table(block: str, first_line: int, maps: Maps, wanted: re.Pattern[str]) -> 
         found[1].split(),
         found[2].split(),
     )
-    if not any(map(wanted.fullmatch, variables)):
+    if not any(wanted.fullmatch(name.strip("*")) for name in variables):
         return None
+    _refuse_local_system(block, found, first_line)
     keys = [key for key in keys if key != "SEC"]
     position = _KEY_COLUMNS.get(tuple(keys))
     stated = next((known for words, known in _POSITIONS.items() if words in title), position)
@@ -180,6 +186,20 @@ def _table(block: str, first_line: int, maps: Maps, wanted: re.Pattern[str]) -> 
         values = {name: number(cell, where) for name, cell in zip(variables, rest, strict=True)}
         output.add(local(labels[0], where), point, values, where)
     return output
+
+
+def _refuse_local_system(block: str, header: re.Match[str], first_line: int) -> None:
+    """Nodes under *TRANSFORM have a footnote or an asterisk, which a note explains."""
+    if not any(DISPLACEMENT.fullmatch(name.strip("*")) for name in header[2].split()):
+        return
+    mark = (
+        _FOOTNOTE.search(block, header.end())
+        or _ASTERISK.search(block, header.start(), header.end())
+        or LOCAL_SYSTEM.search(re.sub(r'SET +("[^"]*"|\S+)', lambda m: " " * len(m[0]), block))
+    )
+    if mark:
+        line = first_line + block.count("\n", 0, mark.start())
+        raise local_displacements(f"line {line}")
 
 
 def _rows(body: str, first_line: int) -> Iterator[tuple[str, list[str]]]:

@@ -10,7 +10,16 @@ from pathlib import PureWindowsPath
 from springline.errors import InputError, MissingSettingError, listing, suggestion
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
-from springline_adapters.abaqus.outputs import NEEDED, Output, Position, label, number
+from springline_adapters.abaqus.outputs import (
+    DISPLACEMENT,
+    LOCAL_SYSTEM,
+    NEEDED,
+    Output,
+    Position,
+    label,
+    local_displacements,
+    number,
+)
 from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.reruns import ReportedStep, doubts_of_rerun
 from springline_adapters.abaqus.steps import Step, doubts_of_time, increment, named_step
@@ -23,6 +32,8 @@ _POSITIONS = {
 }
 _TABLE = re.compile(r"Field Output reported at (.+?) for (part|region): *(.+)")
 _VARIABLE = re.compile(r"(?<![\w.])(?:SF|SM|U|COORD)[.-](\w+)")
+# CAE puts the name of a coordinate system after a variable that it has transformed.
+_TRANSFORMED = re.compile(r"(?<![\w.])U[.-]U[123] *\(")
 _MODAL_FRAME = re.compile(r"\bMode +\d|Base State|Frequency *=")
 _AGAIN = "Write the report again from Abaqus/CAE, as one table for all variables."
 
@@ -82,6 +93,7 @@ def parse_rpt(source: Source) -> Report:
     state = dict.fromkeys(("ODB", "Step", "Frame"), "")
     starts = [n for n, line in enumerate(lines) if line.startswith(("Field Output rep", "*****"))]
     ends = dict(zip(starts, [*starts[1:], len(lines)], strict=False))
+    local_note, has_displacements = "", False
     for n, line in enumerate(lines):
         name, colon, value = line.strip().partition(": ")
         if colon and name in state:
@@ -91,6 +103,13 @@ def parse_rpt(source: Source) -> Report:
         elif title := _TABLE.match(line):
             table = _rpt_table(title, lines[n + 1 : ends[n]], n + 2)
             report.add(table, state["ODB"], state["Step"], state["Frame"], f"line {n + 1}")
+            has_displacements = any(map(DISPLACEMENT.fullmatch, table.variables))
+        elif line.startswith("*****"):
+            local_note, has_displacements = "", False
+        elif _TRANSFORMED.search(line) or LOCAL_SYSTEM.search(line):
+            local_note = f"line {n + 1}"
+        if local_note and has_displacements:
+            raise local_displacements(local_note)
     return report
 
 
@@ -127,6 +146,8 @@ def parse_csv(source: Source) -> Report:
     outputs: dict[tuple[str, ...], Output] = {}
     for where, cells in csv_rows(_whole_text(source)):
         if cells[0] == "ODB Name":
+            if any(map(_TRANSFORMED.search, cells)):
+                raise local_displacements(where)
             header = cells
             continue
         row = dict(zip(header, cells, strict=False))

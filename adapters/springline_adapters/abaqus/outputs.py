@@ -14,6 +14,11 @@ Values: TypeAlias = dict[str, float]
 
 BEAM_TYPE = re.compile(r"B[23][123]H?")
 NEEDED = re.compile(r"SF\d|SM\d|U\d|COORD?\d")
+DISPLACEMENT = re.compile(r"U[123]")
+# How a note or a heading says that values are not along the model's axes.
+LOCAL_SYSTEM = re.compile(
+    r"(?i)\btransform(?:ed|ation)?s?\b|\bcsys\b|\blocal +(?:direction|coordinate|system|ax[ei]s)"
+)
 ADD_OUTPUT = (
     "Add *EL PRINT with the data line SF, SM and *NODE PRINT with U to the step. Or request SF and "
     "U as field output, and export them with `springline abaqus-script`."
@@ -50,6 +55,14 @@ class Output:
                 f"{where}: label {key[1]} has two different values in one increment.",
                 "Write the output afresh to a new file, at integration points, without appending.",
             )
+
+
+def local_displacements(where: str) -> InputError:
+    return InputError(
+        f"{where}: the displacements are marked as being in a local system, not along X and Y.",
+        "Add GLOBAL=YES to *NODE PRINT, write the report with no transformation, or use "
+        "`springline abaqus-script`.",
+    )
 
 
 def number(text: str, where: str) -> float:
