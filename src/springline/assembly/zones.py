@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
+from springline.assembly.labels import shown_labels
 from springline.assembly.wall import Zone
 from springline.dimensions import Kind
-from springline.errors import InputError, listing
+from springline.errors import InputError, listing, suggestion
 from springline.job.models.base import RunsJob
 from springline.results.beams import BeamResults
 from springline.section.model import Section
@@ -21,16 +22,17 @@ def assign_zones(
 ) -> tuple[Zone, ...]:
     if not sections:
         raise InputError("the job has no [[section]].", "Add the wall's section properties.")
-    labels = stations["station"].to_numpy()
+    labels = shown_labels(stations).to_numpy()
     covered = np.ones((len(sections), len(labels)), dtype=bool)
     for row, entry in zip(covered, job.section, strict=True):
         if entry.stations is not None:
-            row[:] = np.any([(labels >= r.start) & (labels < r.stop) for r in entry.stations], 0)
+            row[:] = np.any([_named(stations, part) for part in entry.stations], 0)
     count = covered.sum(axis=0)
     if (count == 0).any():
+        first, last = labels[[stations["station"].argmin(), stations["station"].argmax()]]
         raise InputError(
             f"station {listing(labels[count == 0])} has no section.",
-            f"Extend a section's stations; the results run from {labels.min()} to {labels.max()}.",
+            f"Extend a section's stations; the results run from {first} to {last}.",
         )
     if (count > 1).any():
         rivals = [
@@ -48,6 +50,18 @@ def assign_zones(
                 f'Section "{zone.section.name}" covers none of the stations, so it is not checked.',
             )
     return tuple(zone for zone in zones if len(zone.stations))
+
+
+def _named(stations: pd.DataFrame, part: range | str) -> "pd.Series[bool]":
+    if isinstance(part, range):
+        return stations["station"].between(part.start, part.stop - 1)
+    labels = shown_labels(stations)
+    if not (named := labels == part).any():
+        raise InputError(
+            f'"{part}" in a section\'s stations is not a station or a range.',
+            f'{suggestion(part, labels.unique())} Write a range of numbers like "1-12".',
+        )
+    return named
 
 
 def compare_with_models(

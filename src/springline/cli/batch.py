@@ -37,8 +37,7 @@ def print_batch(outcomes: Sequence[Outcome]) -> None:
         headline = outcome.verdict.upper()
         if outcome.evaluation is not None:
             row, headline = outcome.evaluation.governing, outcome.evaluation.headline
-            station = "" if row.station is None else row.station
-            cells = [row.check, row.combination, station, show_adequacy(row.adequacy)]
+            cells = [row.check, row.combination, row.shown_station, show_adequacy(row.adequacy)]
         verdict = terminal.text(headline, _STYLES[outcome.verdict])
         table.add_row(terminal.text(outcome.job), verdict, *map(terminal.text, cells))
     out.print(table)

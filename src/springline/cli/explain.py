@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import click
@@ -9,20 +10,23 @@ from springline.errors import InputError, listing, suggestion
 
 @click.command()
 @click.argument("job", type=PATH)
-@click.option("--station", type=int, help="Default: wherever each check governs.")
+@click.option(
+    "--station", metavar="LABEL", help="Its label or number. Default: wherever each check governs."
+)
 @click.option("--group", help="The station's group, if several have that number.")
 @click.option("--combination", help="Default: the worst one for each check.")
 @click.option("--check", "only", metavar="NAME", help="Only this check.")
 @strict_option
 def explain(
     job: Path,
-    station: int | None,
+    station: str | None,
     group: str | None,
     combination: str | None,
     only: str | None,
     strict: bool,
 ) -> None:
     """Print the working of each check: formula, numbers and result."""
+    from springline.assembly.labels import shown_labels
     from springline.cli.blocks import print_blocks
     from springline.evaluation.evaluate import check
     from springline.evaluation.record import least_of
@@ -32,8 +36,10 @@ def explain(
 
     evaluation = check(job)
     rows = list(evaluation.rows) if station is None else evaluation.rows_at(station, group)
+    if not rows and station and re.fullmatch(r"\s*[-+]?[0-9]{1,18}\s*", station):
+        rows = evaluation.rows_at(int(station), group)
     if not rows:
-        known = listing(evaluation.station_labels["station"].unique(), most=40)
+        known = listing(shown_labels(evaluation.station_labels).unique(), most=40)
         raise InputError(
             f"{job}: there is no station {station} to explain.", f"There are: {known}."
         )

@@ -41,7 +41,7 @@ def print_findings(out: Console, findings: Findings) -> None:
 
 
 def _adequacy_table(rows: list[Row], governing: Row) -> Table:
-    width, grid = max(len(str(row.station or "")) for row in rows), adequacy_grid(rows)
+    width, grid = max(len(row.shown_station) for row in rows), adequacy_grid(rows)
     table = terminal.table([grid.corner, *map(terminal.folded, grid.across)])
     for name, line in grid.lines.items():
         cells = (_cell(row, governing, width) if row else "" for row in line)
@@ -52,7 +52,7 @@ def _adequacy_table(rows: list[Row], governing: Row) -> Table:
 def _cell(row: Row, governing: Row, width: int) -> Text:
     words = show_adequacy(row.adequacy)
     if row.source.places is not None:
-        words += " " + ("" if row.adequacy is None else f"({row.station})").rjust(width + 2)
+        words += " " + ("" if row.adequacy is None else f"({row.shown_station})").rjust(width + 2)
     if not row.passes:
         return terminal.text(f"FAIL {words}", "bold red")
     return terminal.text(words, "bold reverse" if row is governing else "")

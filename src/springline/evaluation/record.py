@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Array
+from springline.assembly.labels import shown_labels, text_label
 from springline.assembly.wall import Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
 from springline.evaluation.against_runs.beside import RunsBesideJob
@@ -26,6 +27,7 @@ ROW_FIELDS = (
     "combination",
     "group",
     "station",
+    "label",
     "point",
     "demand",
     "capacity",
@@ -37,7 +39,10 @@ ROW_FIELDS = (
 
 @dataclass(frozen=True)
 class Row:
-    """One check at one place, in the job's units. `adequacy` is None where there is no demand."""
+    """One check at one place, in the job's units. `adequacy` is None where there is no demand.
+
+    `label` is the station as the results file writes it, or None if that is just its number.
+    """
 
     check: str
     combination: str
@@ -51,6 +56,11 @@ class Row:
     clause: str
     source: Check = field(repr=False, compare=False)
     place: int = field(repr=False, compare=False)
+    label: str | None = None
+
+    @property
+    def shown_station(self) -> str:
+        return self.label or ("" if self.station is None else str(self.station))
 
     @property
     def passes(self) -> bool:
@@ -61,7 +71,7 @@ class Row:
         """Such as "station 74 of group 2"; empty for a check of the whole structure."""
         if self.source.places is None:
             return ""
-        words = f"{self.source.places.table.removesuffix('s')} {self.station}"
+        words = f"{self.source.places.table.removesuffix('s')} {self.shown_station}"
         words += "" if self.point is None else f", point {self.point}"
         return words if self.group is None else f"{words} of group {self.group}"
 
@@ -234,13 +244,19 @@ class Evaluation:
                 np.minimum.at(least[made.places.table], made.places.rows, made.adequacy.numbers)
         return least
 
-    def rows_at(self, station: int, group: Label | None = None) -> list[Row]:
-        """Every check and combination at one station, and at the node with the same label."""
+    def rows_at(self, station: int | str, group: Label | None = None) -> list[Row]:
+        """Every check and combination at one station, and at the node with the same label.
+
+        Text is a label as written; a number is a `station`.
+        """
         rows = []
+        stations, nodes = (
+            shown_labels(places) if isinstance(station, str) else places[number]
+            for places, number in ((self.station_labels, "station"), (self.node_labels, "node"))
+        )
         for made in self.made:
             if made.places is not None:
-                at_stations = made.places.table == "stations"
-                labels = self.station_labels["station"] if at_stations else self.node_labels["node"]
+                labels = stations if made.places.table == "stations" else nodes
                 places = np.flatnonzero(labels.to_numpy()[made.places.rows] == station)
                 rows += [self.row_at(made, int(place)) for place in places]
         return [
@@ -248,13 +264,14 @@ class Evaluation:
         ]
 
     def row_at(self, check: Check, place: int) -> Row:
-        group = station = point = None
+        group = station = point = label = None
         if check.places is not None:
             at_stations = check.places.table == "stations"
             labels = self.station_labels if at_stations else self.node_labels
             row = int(check.places.rows[place])
             group = labels["group"].iloc[row]
             station = int(labels["station" if at_stations else "node"].iloc[row])
+            label = text_label(labels, row)
             if at_stations and not pd.isna(labels["point"].iloc[row]):
                 point = int(labels["point"].iloc[row])
         kind, adequacy = check.demand.kind, check.adequacy.at(place)
@@ -271,6 +288,7 @@ class Evaluation:
             check.clause,
             check,
             place,
+            label,
         )
 
     def to_dict(self) -> dict[str, Any]:

@@ -24,6 +24,9 @@ def working_table(
 ) -> pd.DataFrame:
     """A row for each place of each combination. An empty cell does not apply, or has no demand."""
     places = labels.drop(columns=["x", "y"])
+    # After the numbers, by whose headings the table is known when it is written again.
+    if "label" in places and (texts := places.pop("label")).notna().any():
+        places["label"] = texts
     for axis in "xy":
         places[Kind.LENGTH.heading(axis, units)] = labels[axis] * Kind.LENGTH.scale(units)
     if table == "stations":

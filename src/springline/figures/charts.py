@@ -7,10 +7,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from springline.assembly.labels import shown_labels
 from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation
 from springline.figures import style
 from springline.figures.centreline import critical_centreline
+
+# As many as fit side by side under a chart.
+TICK_LETTERS = 70
 
 _COLOURS = ("#1b1f24", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#8a6d00")
 _DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
@@ -81,9 +85,10 @@ class AlongWall:
             least = line.least_by_strip(evaluation.least_by_place(combination=name), cuts)
             every = (number % 3, max(len(least) // 12, 3))
             axes.plot(distances, np.minimum(least, 999), markevery=every, **series_style(number))  # type: ignore[arg-type]
-        ticks = np.unique(np.linspace(0, len(distances) - 1, 10).round().astype(int))
-        labels = evaluation.station_labels["station"].to_numpy()[line.rows("stations")[ticks]]
-        axes.set_xticks(distances[ticks], labels)
+        labels = shown_labels(evaluation.station_labels).iloc[line.rows("stations")]
+        count = int(np.clip(TICK_LETTERS // (labels.str.len().max() + 2), 3, 10))
+        ticks = np.unique(np.linspace(0, len(distances) - 1, count).round().astype(int))
+        axes.set_xticks(distances[ticks], [style.shortened(t, 20) for t in labels.iloc[ticks]])
         axes.set_xlabel("station")
         finish_chart(axes, critical.adequacy or 1, names)
         return figure

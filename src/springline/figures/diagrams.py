@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from springline.arrays import Array
+from springline.assembly.labels import shown_labels
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation
 from springline.figures import style
@@ -63,7 +64,7 @@ class Diagram:
         return figure
 
     def _panel(self, axes: Axes, line: Centreline, values: Array, reach: float) -> None:
-        distances, labels = line.distances["stations"], self.evaluation.station_labels["station"]
+        distances, labels = line.distances["stations"], shown_labels(self.evaluation.station_labels)
         base = line.at(distances)
         tips = base + line.outward(distances) * (reach * values)[:, None]
         every = max(len(values) // 60, 1)
@@ -86,7 +87,7 @@ class Diagram:
                 significant(round(values[place] * scale, 6), 3),
                 labels.iloc[line.rows("stations")[place]],
             )
-            words = f"{marker} {word} {value} at station {station}"
+            words = f"{marker} {word} {value} at station {style.shortened(station, 16)}"
             axes.annotate(
                 words,
                 (0.5, 0),

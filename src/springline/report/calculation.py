@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from springline.assembly.labels import shown_labels
 from springline.assembly.wall import Combination
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation, Row
@@ -77,11 +78,12 @@ def _adequacy_table(rows: list[Row]) -> Table:
 
 def _cell(row: Row) -> str:
     has_place = row.station is not None and row.adequacy is not None
-    return marked(row.adequacy) + (f"\u00a0({row.station})" if has_place else "")
+    return marked(row.adequacy) + (f"\u00a0({row.shown_station})" if has_place else "")
 
 
 def _stations(evaluation: Evaluation, combination: Combination) -> Iterator[Block]:
     units, labels = evaluation.units, evaluation.station_labels
+    labels = labels.assign(station=shown_labels(labels))
     held = [name for name in ("group", "station", "point") if labels[name].notna().any()]
     forces = {}
     for name in ("thrust", "moment"):

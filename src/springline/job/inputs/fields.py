@@ -83,11 +83,14 @@ def _names(value: object) -> tuple[str, ...]:
     return names
 
 
-def _station_ranges(value: object) -> tuple[range, ...]:
+def _station_ranges(value: object) -> tuple[range | str, ...]:
     parts = value if isinstance(value, list) else str(value).split(",")
-    ranges = []
+    ranges: list[range | str] = []
     for part in parts or [""]:
         match = re.fullmatch(r"\s*(\d{1,15})\s*(?:[-–]\s*(\d{1,15})\s*)?", str(part))
+        if not match and isinstance(part, str) and any(map(str.isalpha, part)):
+            ranges.append(part.strip())  # a text label, which is held against the results
+            continue
         if not match:
             raise InputError(f'"{part}" is not a station or a range.', 'Write "1-12, 25, 30-37".')
         first, last = sorted((int(match[1]), int(match[2] or match[1])))
@@ -136,5 +139,5 @@ Names = Annotated[tuple[str, ...], ParsedBy(_names, {"type": ["string", "array"]
 FilePath = Annotated[Path, ParsedBy(_path, TEXT)]
 Reasons = Annotated[dict[str, str], ParsedBy(_reasons, {"type": "object"})]
 StationRanges = Annotated[
-    tuple[range, ...], ParsedBy(_station_ranges, {"type": ["string", "integer", "array"]})
+    tuple[range | str, ...], ParsedBy(_station_ranges, {"type": ["string", "integer", "array"]})
 ]
