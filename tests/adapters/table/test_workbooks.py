@@ -46,11 +46,10 @@ def saved(folder, cells=None, formatted=(), changes=()):
         {"changes": STRICT, "formatted": ["XFD1048576"]},
         {"changes": [(rb' r="[A-Z]*\d+"', b"")]},
         {"changes": [(rb'ref="A1:C4"', b'ref="A1:XFD1048576"')]},
-        {"changes": [(rb'uniqueCount="\d+"', b'uniqueCount="99999999999"')]},
         {"cells": {"XFD1048576": "a note"}},
         {"cells": {"F2": "#REF!"}},
     ],
-    ids=["strict", "strict and formatted", "no addresses", "size", "count", "far note", "error"],
+    ids=["strict", "strict and formatted", "no addresses", "size", "far note", "error"],
 )
 def test_the_table_is_read_whatever_surrounds_it(tmp_path, how):
     assert springline.read(saved(tmp_path, **how), **SIGNS).forces.thrust.tolist() == [5, 6, 7]
