@@ -60,3 +60,11 @@ def test_a_surcharge_stays_through_a_flood(tmp_path):
     hoop = soil * 12.805 / (50_000 * 0.2492)
     thrust = (0.76 - 0.71 * (hoop - 1.17) / (hoop + 2.92)) * 0.5 * 27.64 / 2
     assert both.demand - flood.demand == pytest.approx(1.95 * thrust / (area * 50_000))
+
+
+def test_a_water_table_that_fails_on_its_way_down_is_warned_of(tmp_path):
+    lighter = ('"72 psf"', '"40 psf"')
+    highest = stockpile(tmp_path, lighter)
+    at_crown = stockpile(tmp_path, lighter, ('depth = "0 ft"', 'depth = "60 in"'))
+    assert (highest.verdict, at_crown.verdict) == ("pass", "fail")
+    assert any(f"fails at {at_crown.governing.adequacy:.2f}" in own for own in highest.warnings)

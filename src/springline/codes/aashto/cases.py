@@ -42,6 +42,13 @@ class LoadCases:
         cases = [LoadCase(load.name, ground, self.factors, load) for load in self.live]
         return cases or [self.unloaded(ground)]
 
+    def with_water_at_crown(self) -> Iterator[LoadCase]:
+        """On its way down, the water still presses on the pipe when it no longer lifts the soil."""
+        job, level = self.pipe.job, self.ground.water_height
+        if level is not None and float(level) > float(self.pipe.outside) / 2:
+            for case in self.under_traffic(Ground(self.pipe, "crown")):
+                yield replace(case, surcharged=job.surcharge is not None)
+
     def others(self) -> Iterator[LoadCase]:
         """Each comes once for each vehicle, and the worst is reported."""
         job = self.pipe.job

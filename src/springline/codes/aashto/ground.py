@@ -15,10 +15,10 @@ CALIBRATION = given("C_n", "calibration factor", 0.55, Kind.RATIO, "Eq 7.35")
 
 @dataclass(frozen=True)
 class Ground:
-    """Around one pipe, with the water table as stated, in flood, or gone."""
+    """Around one pipe, with the water table as stated, in flood, down at the crown, or gone."""
 
     pipe: Pipe
-    water: Literal["stated", "flood", "dry"] = "stated"
+    water: Literal["stated", "flood", "crown", "dry"] = "stated"
 
     def resistance(self, symbol: str, behaviour: str, factor: float) -> Value:
         number, clause = (1.0, "7.5.5") if self.water == "flood" else (factor, "Table 7.15")
@@ -33,6 +33,10 @@ class Ground:
         water = self.pipe.job.groundwater
         if self.water == "flood":
             return water.flood_height
+        if self.water == "crown":
+            return (self.pipe.outside / 2).named(
+                water.height.symbol, water.height.name, Kind.LENGTH
+            )
         return None if self.water == "dry" else water_height(water, self.cover, self.pipe.outside)
 
     @cached_property

@@ -16,6 +16,7 @@ from springline.codes.aashto.stations import AT_SERVICE, check_stations
 from springline.codes.mechanics.inputs import needed_by
 from springline.codes.mechanics.round_wall import verify_moduli
 from springline.codes.mechanics.rules import apply_rules
+from springline.dimensions import show_adequacy
 from springline.errors import InputError, listing
 from springline.job.models.pipe import PipeJob
 from springline.working.check import Check, compare
@@ -47,6 +48,7 @@ def check(job: PipeJob, wall: Wall, wanted: frozenset[str], findings: Findings) 
             yield from _closed_form(cases.under_traffic(cases.ground), wanted)
             if "tension_unloaded" in wanted and cases.live:
                 yield _tension_unloaded(cases)
+            _review_falling_water(cases, wanted)
         yield from _closed_form(cases.others(), wanted)
         if "buoyancy" in wanted:
             yield from _buoyancy(cases)
@@ -64,6 +66,18 @@ def _tension_unloaded(cases: LoadCases) -> Check:
     case = cases.unloaded(cases.dry)
     with needed_by("tension"):
         return compare("tension_unloaded", cited("Eq 7.33"), case.name, *tension(case))
+
+
+def _review_falling_water(cases: LoadCases, wanted: frozenset[str]) -> None:
+    """The handbook asks only for the highest water table, so this stays out of the verdict."""
+    checks = _closed_form(cases.with_water_at_crown(), wanted)
+    worst = min(checks, key=lambda check: float(check.adequacy), default=None)
+    if worst is not None and float(worst.adequacy) < 1:
+        cases.pipe.findings.warn(
+            "groundwater.at_crown",
+            f"With the water table down at the top of the pipe, {worst.name} fails at "
+            f"{show_adequacy(float(worst.adequacy))}. If it can stand there, check that level too.",
+        )
 
 
 def _buoyancy(cases: LoadCases) -> Iterator[Check]:
