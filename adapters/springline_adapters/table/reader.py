@@ -4,19 +4,19 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from springline.arrays import Array, Indices
-from springline.dimensions import Kind, significant
-from springline.errors import InputError, MissingSettingError, listing, located, suggestion
+from springline.dimensions import significant
+from springline.errors import InputError, MissingSettingError, listing, located
 from springline.files.source import Source
 from springline.job.tables.read_options import Label, ReadOptions, as_label
-from springline.job.units import parse_unit
 from springline.results.beams import FORCE_VALUES, KINDS, NODE_VALUES, BeamResults
 from springline.results.chain import order_along_wall
 from springline.results.readers import Contents
 from springline_adapters.table.cells import Table, interpret
 from springline_adapters.table.headings import TEXT_ROLES, Heading
+from springline_adapters.table.measures import unit_size, with_sign
+from springline_adapters.table.selection import choose, empty_cell, held_in, labels_in, rows_of
 from springline_adapters.table.text import split_text
 from springline_adapters.table.workbook import is_workbook, read_sheet, read_sheets
 
@@ -43,21 +43,21 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
     table = _load(source, options)
     header, rows, case = table.header, table.data, None
     if header.cases:
-        case = str(_choose("case", options.case, [as_label(name) for name in header.cases]))
+        case = str(choose("case", options.case, [as_label(name) for name in header.cases]))
     else:
-        rows = _rows_of(table, rows, "case", options.case)
-    rows = _rows_of(table, rows, "step", options.step)
+        rows = rows_of(table, rows, "case", options.case)
+    rows = rows_of(table, rows, "step", options.step)
     if options.group is not None:
-        rows = pd.concat([_rows_of(table, rows, "group", group) for group in options.group])
+        rows = pd.concat([rows_of(table, rows, "group", group) for group in options.group])
     station_rows = node_rows = rows
     if (marker := header.position("table")) is not None:
-        is_node = _labels(table, rows, marker) == "displacements"
+        is_node = labels_in(table, rows, marker) == "displacements"
         if is_node.any():
             station_rows, node_rows = rows[~is_node], rows[is_node]
     forces = _columns(table, station_rows, case, ("point", *FORCE_VALUES), options)
     for role, key in (("thrust", "thrust_positive"), ("moment", "moment_positive")):
         heading = header.columns[header.position(role, case) or 0]
-        signed = _with_sign(options, key, heading)
+        signed = with_sign(options, key, heading)
         forces[role] = forces[role] * getattr(signed, f"{role}_sign")()
     nodes = None
     if any(header.position(role, case) is not None for role in ("ux", "uy")):
@@ -81,7 +81,7 @@ def contents(source: Source, options: ReadOptions) -> Contents:
     for position, heading in table.header.columns.items():
         values = table.data[position]
         if heading.role in TEXT_ROLES:
-            held[heading.role] = tuple(_held(values))
+            held[heading.role] = tuple(held_in(values))
         else:
             name = f"{heading.case}: {heading.text}" if heading.case else heading.text
             details[name] = (
@@ -114,60 +114,6 @@ def _parse(
     return interpret(*split_text(source, dict(columns)), decimal)
 
 
-def _label(text: object) -> Label:
-    # Written tables put an apostrophe before a name that a spreadsheet would run as a formula.
-    return as_label(str(text).removeprefix("'"))
-
-
-def _labels(table: Table, rows: pd.DataFrame, position: int) -> NDArray[Any]:
-    column = rows[position].cat
-    names = np.array([_label(name) for name in column.categories], dtype=object)
-    codes = column.codes.to_numpy()
-    blank = (names == "")[codes]
-    if blank.any() and not blank.all():
-        raise _empty_cell(rows.index[blank][0], table.header.columns[position])
-    labels: NDArray[Any] = np.where(names == "", np.array(None), names)[codes]
-    return labels
-
-
-def _choose(role: str, wanted: Label | None, held: list[Label]) -> Label:
-    if wanted is None and len(held) == 1:
-        return held[0]
-    if role == "step" and wanted in (None, "last") and all(isinstance(s, int) for s in held):
-        return max(held, key=int)
-    if wanted is None:
-        raise MissingSettingError(
-            f"the table holds several {role}s: {listing(held, most=30)}.",
-            f"Name one with {role} (--{role}).",
-        )
-    alike = [name for name in held if str(name).casefold() == str(wanted).casefold()]
-    if wanted in held or len(alike) == 1:
-        return wanted if wanted in held else alike[0]
-    raise InputError(f'the table has no {role} "{wanted}".', suggestion(wanted, held))
-
-
-def _rows_of(table: Table, rows: pd.DataFrame, role: str, wanted: Label | None) -> pd.DataFrame:
-    position = table.header.position(role)
-    held = [] if position is None else _held(rows[position])
-    if position is None or not held:
-        if wanted is None:
-            return rows
-        raise InputError(
-            f'{role} "{wanted}" is asked for, but the table has no {role} column.',
-            f'Leave {role} out, or map the column: columns = {{ {role} = "its heading" }}.',
-        )
-    chosen, column = _choose(role, wanted, held), rows[position]
-    blanks = [name for name in column.cat.categories if _label(name) == ""]
-    if blanks and (blank := column.isin(blanks)).any():
-        raise _empty_cell(rows.index[blank][0], table.header.columns[position])
-    names = [name for name in column.cat.categories if _label(name) == chosen]
-    return rows if len(held) == 1 else rows[column.isin(names)]
-
-
-def _held(column: "pd.Series[str]") -> list[Label]:
-    return [label for label in dict.fromkeys(map(_label, column.unique())) if label != ""]
-
-
 def _columns(
     table: Table, rows: pd.DataFrame, case: str | None, roles: tuple[str, ...], options: ReadOptions
 ) -> dict[str, Any]:
@@ -181,16 +127,16 @@ def _columns(
         if empty.all() and role not in ("station", "thrust", "moment"):
             continue
         if empty.any():
-            raise _empty_cell(rows.index[empty][0], heading)
+            raise empty_cell(rows.index[empty][0], heading)
         if role in KINDS:
             with located(f'column "{heading.text}"'):
-                columns[role] = numbers * _unit_size(heading, KINDS[role], options)
+                columns[role] = numbers * unit_size(heading, KINDS[role], options)
         else:
             columns[role] = _whole_numbers(numbers, rows.index, heading)
     if ("x" in columns) != ("y" in columns):
         raise InputError("the table has only one of x and y.", "Give both coordinates or neither.")
     if (position := table.header.position("group")) is not None:
-        columns["group"] = _labels(table, rows, position)
+        columns["group"] = labels_in(table, rows, position)
     # A table that springline wrote is in order already, whatever its labels.
     written = any(heading.sign for heading in table.header.columns.values()) and "x" in columns
     order = _along_wall(columns, written)
@@ -225,55 +171,4 @@ def _along_wall(columns: dict[str, Any], prefer_rows: bool) -> Indices:
     members = (np.flatnonzero(codes == code) for code in range(len(groups)))
     return np.concatenate(
         [m[order_along_wall(labels[m], None if points is None else points[m])] for m in members]
-    )
-
-
-def _unit_size(heading: Heading, kind: Kind, options: ReadOptions) -> float:
-    """A force for the model's whole width is divided by that width."""
-    is_force = kind is not Kind.LENGTH
-    if heading.unit is None:
-        if options.model_units is None:
-            raise MissingSettingError(
-                "it has no unit.",
-                f'Add one to the heading, like "{kind.heading(heading.name, "us")}", or state '
-                'model_units = "lbf-in" (--model-units).',
-            )
-        return options.model_units.size(kind, options.width if is_force else None)
-    unit = parse_unit(heading.unit)
-    for_whole_width = is_force and (unit.force, unit.length) == (kind.force, kind.length + 1)
-    if for_whole_width and options.width:
-        return unit.size / options.width
-    if not unit.measures(kind):
-        remedy = f'Use a unit such as "{kind.unit("us")}" or "{kind.unit("si")}"'
-        remedy += (
-            ", or state the width (--width) that the forces act on." if for_whole_width else "."
-        )
-        raise InputError(
-            f'"{heading.unit}" is not a unit of {heading.role} per length.'
-            if is_force
-            else f'"{heading.unit}" is not a length.',
-            remedy,
-        )
-    if is_force and options.width:
-        raise InputError("it is already per unit length.", "Leave width out.")
-    return unit.size
-
-
-def _with_sign(options: ReadOptions, key: str, heading: Heading) -> ReadOptions:
-    """A heading may state its own sign, as those that springline writes do."""
-    if heading.sign is None:
-        return options
-    fits = heading.sign.endswith("side") == (heading.role == "moment")
-    if not fits or getattr(options, key) not in (None, heading.sign):
-        raise InputError(
-            f'column "{heading.text}" contradicts {key}, or states a sign that does not apply.',
-            f"Leave {key} out, or correct the heading.",
-        )
-    return options.model_copy(update={key: heading.sign})
-
-
-def _empty_cell(line: int, heading: Heading) -> InputError:
-    return InputError(
-        f'line {line}: the cell under "{heading.text}" is empty.',
-        "Fill it in. An empty cell is never taken as zero, or as the value above it.",
     )
