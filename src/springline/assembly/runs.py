@@ -10,6 +10,7 @@ import pandas as pd
 from springline.arrays import Indices
 from springline.assembly.fill import verify_one_model
 from springline.assembly.groups import with_left_out
+from springline.assembly.labels import shown_labels
 from springline.assembly.wall import Solution
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
@@ -49,10 +50,11 @@ def read_runs(job: RunsJob, folder: Path, names: Iterable[str], findings: Findin
         with located(f'run "{name}"', f"runs.{name}"):
             results[name] = _read_run(job, name, folder, sources, findings)
         findings.relay("warning", results[name].warnings)
+        findings.relay("note", results[name].notes)
     first = next(iter(results))
     with_nodes = next((name for name, run in results.items() if len(run.displacements)), first)
-    stations = results[first].forces[[*FORCE_LABELS, "x", "y"]]
-    nodes = results[with_nodes].displacements[[*NODE_LABELS, "x", "y"]]
+    stations = results[first].forces.filter([*FORCE_LABELS, "label", "x", "y"])
+    nodes = results[with_nodes].displacements.filter([*NODE_LABELS, "label", "x", "y"])
     solutions = {}
     for name, run in results.items():
         order = _matching_rows(stations, run.forces, FORCE_LABELS, first, name)
@@ -83,6 +85,8 @@ def _read_run(
     if run.mesh is not None:
         beside = folder / (run.folder or "") / run.mesh
         run = run.model_copy(update={"mesh": beside if beside.exists() else folder / run.mesh})
+    if run.displacements is not None and (file := run.displacements.file) is not None:
+        run = run.changed("displacements.file", folder / (run.folder or "") / file)
     source = sources.setdefault(path, Source(path))
     results = with_left_out(read_source(source, run), source, run)
     if not results.whole_displacements:
@@ -123,6 +127,14 @@ def _matching_rows(
                     remedy,
                 )
         rows = paired.sort_values("wanted")["row"].to_numpy(np.intp)
+    if "label" in reference or "label" in table:
+        ours, theirs = shown_labels(reference).to_numpy(), shown_labels(table).to_numpy()[rows]
+        if (differ := ours != theirs).any():
+            raise InputError(
+                f'runs "{first}" and "{name}" have different {what}s: {ours[differ][0]} in one '
+                f"stands where the other has {theirs[differ][0]}.",
+                remedy,
+            )
     expected, found = reference[["x", "y"]].to_numpy(), table[["x", "y"]].to_numpy()[rows]
     if np.isnan(expected).any() != np.isnan(found).any():
         raise InputError(

@@ -51,3 +51,4 @@ def _print_ranges(out: Console, results: BeamResults, units: System) -> None:
     out.print(table)
     out.print("Thrust is positive in compression, and moment with tension inside.", style="dim")
     terminal.print_list(out, "Warnings", results.warnings, "bold yellow")
+    terminal.print_list(out, "Notes", results.notes)

@@ -26,6 +26,10 @@ _RESULT_OPTIONS = (
     click.option("--width", metavar="LENGTH", help="The model's thickness out of its plane."),
     click.option("--thrust-positive", type=click.Choice(["compression", "tension"])),
     click.option("--moment-positive", type=click.Choice(["tension-inside", "tension-outside"])),
+    click.option("--displacements", metavar="FILE", help="A table that holds the displacements."),
+    click.option("--displacements-sheet", metavar="NAME", help="The sheet that holds them."),
+    click.option("--forces", type=click.Choice(["section", "member-end"])),
+    click.option("--vertical", type=click.Choice(["y", "z"]), help="The model's upward axis."),
     click.option("--accept-unconverged", is_flag=True, help="Read a step that did not converge."),
 )
 
@@ -43,6 +47,12 @@ def stated_options(flags: dict[str, Any]) -> dict[str, Any]:
     }
     if "group" in options:
         options["group"] = [name for given in options["group"] for name in given.split(",")]
+    apart = {
+        "file": options.pop("displacements", None),
+        "sheet": options.pop("displacements_sheet", None),
+    }
+    if any(apart.values()):
+        options["displacements"] = apart
     if "columns" in options:
         pairs = [pair.partition("=") for pair in options["columns"]]
         if not all(heading for _, _, heading in pairs):

@@ -9,7 +9,7 @@ from pathlib import Path
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.record import Evaluation
 from springline.job.models.base import RunsJob, SectionJob
-from springline.job.tables.read_options import ReadOptions
+from springline.job.tables.read_options import DisplacementTable, ReadOptions
 from springline.job.units import ModelUnits
 from springline.report.document import Block, Heading, Paragraph, Table
 from springline.report.runs import runs_beside_job
@@ -123,6 +123,8 @@ def shown(value: object, units: System) -> str:
             return pretty(value.show(units))
         case ModelUnits():
             return value.name
+        case DisplacementTable():
+            return ", ".join(f"{key} {shown(own, units)}" for key, own in value.entries().items())
         case range():
             return str(value.start) if len(value) == 1 else f"{value.start}-{value[-1]}"
         case tuple():

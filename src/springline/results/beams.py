@@ -36,6 +36,7 @@ class BeamResults:
     Thrust is positive in compression, and moment when the inside face is in tension; x is to the
     right and y is up. Each group's rows are in order along the wall. What a file does not hold is
     NaN. `model` has a row for each station: the modulus, area and inertia that the solver used.
+    A file that names its places with text adds a column `label` to both tables.
     `setup` is what the file tells of the mesh, the fill and the loads.
     """
 
@@ -46,6 +47,7 @@ class BeamResults:
     files: tuple[Path, ...] = ()
     whole_displacements: bool = True
     setup: RunSetup = field(default_factory=RunSetup)
+    notes: tuple[str, ...] = ()
 
     @classmethod
     def from_columns(
@@ -99,6 +101,7 @@ class BeamResults:
             "forces": _records(self.forces, units),
             "displacements": _records(self.displacements, units),
             "warnings": list(self.warnings),
+            "notes": list(self.notes),
         }
 
 
@@ -107,6 +110,7 @@ def in_units(table: pd.DataFrame, units: System) -> pd.DataFrame:
 
 
 def _records(table: pd.DataFrame, units: System) -> list[dict[Any, Any]]:
+    table = table if "label" in table else table.assign(label=None)
     return in_units(table, units).astype(object).where(table.notna(), None).to_dict("records")
 
 
@@ -122,6 +126,8 @@ def _table(
         ),
         what: numbers,
     }
+    if "label" in columns:
+        data["label"] = pd.Series(columns["label"], dtype=object)
     if "point" in labels:
         data["point"] = (
             pd.array(columns["point"], dtype="Int64")

@@ -55,7 +55,9 @@ def read_source(source: Source, options: ReadOptions) -> BeamResults:
         name, reader = find_reader(source, options.format)
         unused = options.stated() - {"format", "factored", *reader.options}
         # Ignoring a choice of data, or a scale, would give other numbers than the user asked for.
-        if decisive := sorted(unused & {"group", "step", "increment", "case", "width"}):
+        if decisive := sorted(
+            unused & {"group", "step", "increment", "case", "width", "displacements"}
+        ):
             raise InputError(
                 f"{listing(decisive)} has no meaning in the {name} format.",
                 "Leave it out for this file.",
@@ -72,6 +74,7 @@ def read_source(source: Source, options: ReadOptions) -> BeamResults:
     return replace(
         results,
         warnings=tuple(Notice.about(source.path.name, warning) for warning in warnings),
+        notes=tuple(Notice.about(source.path.name, note) for note in results.notes),
         files=(source.path, *results.files),
     )
 

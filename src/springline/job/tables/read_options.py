@@ -36,6 +36,18 @@ _Label = Annotated[Label, ParsedBy(as_label, {"type": ["integer", "string"]})]
 _LABELS = {"type": ["integer", "string", "array"]}
 
 
+class DisplacementTable(Table):
+    file: FilePath | None = Setting("file", "Otherwise that of the forces")
+    sheet: str | None = Setting("sheet", "Of a workbook")
+    case: _Label | None = Setting("case", "Otherwise that of the forces")
+    step: _Label | None = Setting("step", "Otherwise that of the forces")
+    columns: dict[str, str] | None = Setting("columns", "Headings by role")
+    decimal: Literal[".", ","] | None = Setting("decimal mark", "Otherwise that of the forces")
+    model_units: Annotated[ModelUnits, ParsedBy(_model_units, TEXT)] | None = Setting(
+        "units of the model", "Otherwise those of the forces"
+    )
+
+
 class ReadOptions(Table):
     """None means that the user did not say. Lengths are in inches."""
 
@@ -64,6 +76,15 @@ class ReadOptions(Table):
     )
     moment_positive: Literal["tension-inside", "tension-outside"] | None = Setting(
         "sign of moment", "Where the file does not say", example="tension-inside"
+    )
+    displacements: DisplacementTable | None = Setting(
+        "displacements", "Where they are in another file, sheet or table than the forces"
+    )
+    forces: Literal["section", "member-end"] | None = Setting(
+        "kind of forces", "What the rows of a table are, where that cannot be told"
+    )
+    vertical: Literal["y", "z"] | None = Setting(
+        "vertical axis", "Of the model, where a table does not show it"
     )
     factored: Switch | None = Setting("factored", "The runs already hold their load factors")
     accept_unconverged: Switch | None = Setting(
