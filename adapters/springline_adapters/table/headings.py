@@ -2,33 +2,53 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from springline.errors import InputError
 from springline.job.units import parse_unit
 
+_NODES = "node, joint, jt"
 _NAMES = {
-    "station": "station, element, elem, el, beam, beam element, beam section, node, id, no",
+    "station": "station, element, elem, el, beam, beam element, beam section, member, frame, bar, "
+    f"id, no, {_NODES}",
+    "label": "label",
+    "node": "",
     "point": "point, pt, int pt, ip, integration point",
+    "end": "end, part",
+    "distance": "distance, dist, section at, arc length, path length",
     "group": "group, beam group, instance",
     "case": "case, load case, lc, output case, run",
     "step": "step, load step, stage",
+    "step_type": "step type",
     "table": "table",
     "x": "x, x coord, x coordinate, coor1",
-    "y": "y, y coord, y coordinate, coor2",
+    "y": "y, y coord, y coordinate, coor2, z, z coord, z coordinate",
     "thrust": "thrust, thrust force, axial, axial force, axial thrust, normal force, n, p, t, sf1",
-    "moment": "moment, bending, bending moment, bm, m, m2, m3, my, mz, sm1",
-    "shear": "shear, shear force, v, v2, q, sf2",
+    "moment": "moment, bending, bending moment, bm, m, m2, m3, my, mz, sm1, moment y, moment z, "
+    "mom y, mom z",
+    "shear": "shear, shear force, v, v2, v3, vy, vz, q, sf2, shear y, shear z",
     "ux": "ux, u1, dx, x disp, x displacement, horizontal displacement",
-    "uy": "uy, u2, dy, y disp, y displacement, vertical displacement",
+    "uy": "uy, u2, dy, y disp, y displacement, vertical displacement, uz, u3, dz, z disp, "
+    "z displacement",
 }
 ROLES = tuple(_NAMES)
-TEXT_ROLES = ("group", "case", "step", "table")
+TEXT_ROLES = ("group", "case", "step", "step_type", "table", "end", "label")
+# These hold whole numbers, or else text.
+KEY_ROLES = ("station", "node")
 PER_CASE_ROLES = ("thrust", "moment", "shear", "ux", "uy")
+# A solver may give one of these for each axis. The values show which is in the plane.
+AXIS_ROLES = ("y", "moment", "shear", "uy")
+# How far along its element each named point lies.
+ENDS = {"i": 0.0, "start": 0.0, "1": 0.0, "mid": 0.5, "middle": 0.5, "j": 1.0, "end": 1.0, "2": 1.0}
 
 _ROLE_OF = {
-    name.replace(" ", ""): role for role, names in _NAMES.items() for name in names.split(", ")
+    name.replace(" ", ""): role
+    for role, names in _NAMES.items()
+    for name in names.split(", ")
+    if name
 }
+_AT_END = re.compile(r"(x|y|node)(1|2|mid|i|j)|(n|m|v)(i|j)")
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)")
 _SIGN = re.compile(r"(?i)(compression|tension(?:[- ](?:in|out)side)?) positive")
 
@@ -41,6 +61,18 @@ class Heading:
     unit: str | None = None
     sign: str | None = None
     case: str | None = None
+
+    @property
+    def names_a_node(self) -> bool:
+        return squeezed(self.name).startswith(tuple(_NODES.split(", ")))
+
+    @property
+    def axis(self) -> str | None:
+        """That of a heading such as `U3` or `Moment-y`."""
+        match = re.fullmatch(
+            r"(?:[udvmf]|mom|moment|shear|coor)?([yz23])(?:coord.*|disp.*)?", squeezed(self.name)
+        )
+        return match and {"2": "y", "3": "z"}.get(match[1], match[1])
 
 
 def squeezed(text: str) -> str:
@@ -72,6 +104,10 @@ def parse_heading(text: str) -> Heading:
     role, case = _role(name), None
     if role is None:
         role, case = _role_and_case(name)
+    if role is None and (glued := _AT_END.fullmatch(squeezed(name))):
+        role, case = _role(glued[1] or glued[3]), glued[2] or glued[4]
+    if role == "station" and (case or (unit and is_unit(unit))):
+        role = "node" if case else "distance"
     return Heading(
         text, name, role, unit, sign[1].lower().replace(" ", "-") if sign else None, case
     )
@@ -91,6 +127,15 @@ def _role_and_case(name: str) -> tuple[str | None, str | None]:
     splits = [(name[: cut.start()], name[cut.end() :]) for cut in cuts]
     splits += [(after, before) for before, after in splits]
     for known, rest in sorted(splits, key=lambda split: -len(split[0])):
-        if _role(known) in PER_CASE_ROLES and rest.strip(" ()"):
+        is_placed = squeezed(rest) in ENDS and squeezed(known) in ("x", "y", "node")
+        if (_role(known) in PER_CASE_ROLES or is_placed) and rest.strip(" ()"):
             return _role(known), rest.strip(" ()") if rest.count("(") != rest.count(")") else rest
     return None, None
+
+
+def ends_among(cases: Sequence[str]) -> list[str]:
+    """The cases of a wide table in order along the element, if that is what they could be."""
+    shares = [ENDS.get(squeezed(case)) for case in cases]
+    if not {0.0, 1.0} <= set(shares) or None in shares or len(set(shares)) < len(shares):
+        return []
+    return sorted(cases, key=lambda case: ENDS[squeezed(case)])

@@ -1,10 +1,12 @@
 """The unit and the sign of a column."""
 
 from springline.dimensions import Kind
-from springline.errors import InputError, MissingSettingError
+from springline.errors import InputError, MissingSettingError, Notice
 from springline.job.tables.read_options import ReadOptions
 from springline.job.units import parse_unit
-from springline_adapters.table.headings import Heading
+from springline.results.beams import KINDS
+from springline_adapters.table.cells import Table
+from springline_adapters.table.headings import Heading, is_unit
 
 
 def unit_size(heading: Heading, kind: Kind, options: ReadOptions) -> float:
@@ -49,3 +51,11 @@ def with_sign(options: ReadOptions, key: str, heading: Heading) -> ReadOptions:
             f"Leave {key} out, or correct the heading.",
         )
     return options.model_copy(update={key: heading.sign})
+
+
+def unit_remarks(table: Table, options: ReadOptions) -> list[str]:
+    """Such as which ton was taken."""
+    units = [h.unit for h in table.header.columns.values() if h.role in KINDS]
+    remarks = [parse_unit(unit).remark for unit in units if unit and is_unit(unit)]
+    remarks += [options.model_units.remark] if options.model_units and None in units else []
+    return [Notice.of("results.ton", remark) for remark in dict.fromkeys(remarks) if remark]

@@ -1,35 +1,48 @@
 """From a table to `BeamResults`: choosing rows, and applying units and signs."""
 
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
-from springline.arrays import Array, Indices
 from springline.dimensions import significant
-from springline.errors import InputError, MissingSettingError, listing, located
+from springline.errors import InputError, MissingSettingError, Notice, listing, located
 from springline.files.source import Source
-from springline.job.tables.read_options import Label, ReadOptions, as_label
-from springline.results.beams import FORCE_VALUES, KINDS, NODE_VALUES, BeamResults
-from springline.results.chain import order_along_wall
+from springline.job.tables.read_options import Label, ReadOptions
+from springline.results.beams import KINDS, BeamResults
 from springline.results.readers import Contents
+from springline_adapters.table.axes import in_plane
 from springline_adapters.table.cells import Table, interpret
-from springline_adapters.table.headings import TEXT_ROLES, Heading
-from springline_adapters.table.measures import unit_size, with_sign
-from springline_adapters.table.selection import choose, empty_cell, held_in, labels_in, rows_of
+from springline_adapters.table.header import DISPLACEMENTS, FORCES
+from springline_adapters.table.headings import ends_among
+from springline_adapters.table.measures import unit_remarks, with_sign
+from springline_adapters.table.nodes import as_nodes, on_the_wall
+from springline_adapters.table.points import along_wall, stacked, with_labels_filled, with_points
+from springline_adapters.table.selection import (
+    are_points,
+    choose_rows,
+    held_in,
+    labels_in,
+)
+from springline_adapters.table.signs import as_section_forces, refuse_reversals
 from springline_adapters.table.text import split_text
+from springline_adapters.table.values import Columns, columns_of
 from springline_adapters.table.workbook import is_workbook, read_sheet, read_sheets
 
 OPTIONS = (
     "case",
     "columns",
     "decimal",
+    "displacements",
+    "forces",
     "group",
     "model_units",
     "moment_positive",
     "sheet",
     "step",
     "thrust_positive",
+    "vertical",
     "width",
 )
 
@@ -40,48 +53,106 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source, options: ReadOptions) -> BeamResults:
-    table = _load(source, options)
-    header, rows, case = table.header, table.data, None
-    if header.cases:
-        case = str(choose("case", options.case, [as_label(name) for name in header.cases]))
-    else:
-        rows = rows_of(table, rows, "case", options.case)
-    rows = rows_of(table, rows, "step", options.step)
-    if options.group is not None:
-        rows = pd.concat([rows_of(table, rows, "group", group) for group in options.group])
+    notes: list[str] = []
+    table = _prepared(_load(source, options, FORCES), options, notes)
+    header, warnings = table.header, list(table.warnings)
+    if (layout := header.layout) is not None:
+        text = f"it is read as a table from {layout.name}. {layout.remark}".strip()
+        notes.insert(0, Notice.of("results.layout", text))
+        stated = {"thrust_positive": layout.thrust_positive, "forces": layout.forces}
+        options = options.model_copy(
+            update={k: getattr(options, k) or v for k, v in stated.items()}
+        )
+    rows, cases = choose_rows(table, options, warnings)
     station_rows = node_rows = rows
     if (marker := header.position("table")) is not None:
         is_node = labels_in(table, rows, marker) == "displacements"
         if is_node.any():
             station_rows, node_rows = rows[~is_node], rows[is_node]
-    forces = _columns(table, station_rows, case, ("point", *FORCE_VALUES), options)
-    for role, key in (("thrust", "thrust_positive"), ("moment", "moment_positive")):
-        heading = header.columns[header.position(role, case) or 0]
-        signed = with_sign(options, key, heading)
+    forces = _points(table, station_rows, cases, ("thrust", "moment", "shear"), options)
+    is_ours = any(heading.sign for heading in header.columns.values())
+    forces = as_section_forces(forces, options.forces, notes)
+    if not is_ours:
+        refuse_reversals(forces)
+    for role in FORCES:
+        heading = header.columns[header.position(role, cases[0]) or 0]
+        signed = with_sign(options, f"{role}_positive", heading)
         forces[role] = forces[role] * getattr(signed, f"{role}_sign")()
-    nodes = None
-    if any(header.position(role, case) is not None for role in ("ux", "uy")):
-        nodes = _columns(table, node_rows, case, NODE_VALUES, options)
-        nodes = nodes | {"node": nodes["station"]} if nodes.keys() & {"ux", "uy"} else None
-    return BeamResults.from_columns(forces, nodes, warnings=table.warnings)
+    in_order, moved = is_ours and "x" in forces, None
+    files: tuple[Path, ...] = ()
+    if options.displacements is not None:
+        moved, files = _separate_displacements(source, options, forces, warnings, notes)
+    elif any(header.position(role, cases[0]) is not None for role in ("ux", "uy")):
+        moved = _points(table, node_rows, cases, ("ux", "uy"), options)
+    nodes = as_nodes(moved, in_order) if moved and moved.keys() & {"ux", "uy"} else None
+    if nodes is None and moved and moved.keys() & {"ux", "uy"}:
+        text = "its displacements are left out, since it has no nodes or coordinates for them."
+        warnings.append(Notice.of("results.displacements_left_out", text))
+    warnings += unit_remarks(table, options)
+    results = BeamResults.from_columns(
+        along_wall(forces, in_order), nodes, warnings=tuple(warnings), files=files
+    )
+    return replace(results, notes=tuple(notes))
 
 
-def _load(source: Source, options: ReadOptions) -> Table:
+def _prepared(table: Table, options: ReadOptions, notes: list[str]) -> Table:
+    return in_plane(with_labels_filled(table), options, notes)
+
+
+def _points(
+    table: Table,
+    rows: pd.DataFrame,
+    cases: Sequence[str | None],
+    roles: Sequence[str],
+    options: ReadOptions,
+) -> Columns:
+    ends = [columns_of(table, rows, case, roles, options) for case in cases]
+    station = table.header.position("station")
+    by_node = station is not None and table.header.columns[station].names_a_node
+    return with_points(stacked(ends) if len(ends) > 1 else ends[0], by_node)
+
+
+def _separate_displacements(
+    source: Source, options: ReadOptions, forces: Columns, warnings: list[str], notes: list[str]
+) -> tuple[Columns, tuple[Path, ...]]:
+    assert options.displacements is not None
+    stated = {key: value for key, value in options.displacements if value is not None}
+    other = Source(stated.pop("file")) if "file" in stated else source
+    own = options.model_copy(update={"sheet": None, "columns": None, "group": None} | stated)
+    with located(f"displacements in {other.path.name}"):
+        table = _prepared(_load(other, own, DISPLACEMENTS), own, notes)
+        for role in {"case", "step"} - stated.keys():
+            if table.header.position(role) is None and not (role == "case" and table.header.cases):
+                if (name := getattr(own, role)) is not None:
+                    text = f'{other.path.name} names no {role}, and is taken to be of "{name}".'
+                    warnings.append(Notice.of(f"results.displacements_{role}", text))
+                own = own.changed(role, None)
+        rows, cases = choose_rows(table, own, warnings)
+        warnings += table.warnings
+        nodes = on_the_wall(_points(table, rows, cases, ("ux", "uy"), own), forces, warnings)
+    return nodes, (other.path,) * (other.path != source.path)
+
+
+def _load(source: Source, options: ReadOptions, needs: tuple[str, ...]) -> Table:
     columns = tuple((options.columns or {}).items())
-    return source.parsed(_parse, columns, options.decimal, options.sheet)
+    return source.parsed(_parse, columns, options.decimal, options.sheet, needs)
 
 
 def contents(source: Source, options: ReadOptions) -> Contents:
     details = {"Sheets": listing(source.parsed(read_sheets))} if is_workbook(source) else {}
     try:
-        table = _load(source, options)
+        table = with_labels_filled(_load(source, options, FORCES))
     except MissingSettingError:
         return Contents(details=details)
     held: dict[str, tuple[Label, ...]] = {"case": tuple(table.header.cases)}
+    if (ends := ends_among(table.header.cases)) and are_points(table, ends, options.case):
+        held["case"] = ()
+    if table.header.layout is not None:
+        details["Layout"] = table.header.layout.name
     for position, heading in table.header.columns.items():
         values = table.data[position]
-        if heading.role in TEXT_ROLES:
-            held[heading.role] = tuple(held_in(values))
+        if values.dtype == "category":
+            held[str(heading.role)] = tuple(held_in(values))
         else:
             name = f"{heading.case}: {heading.text}" if heading.case else heading.text
             details[name] = (
@@ -92,6 +163,8 @@ def contents(source: Source, options: ReadOptions) -> Contents:
     needs += [
         f"{h.role}_positive" for h in measured if h.role in ("thrust", "moment") and not h.sign
     ]
+    if table.header.layout and table.header.layout.thrust_positive:
+        needs = [key for key in needs if key != "thrust_positive"]
     return Contents(
         groups=held.get("group", ()),
         steps=held.get("step", ()),
@@ -102,73 +175,17 @@ def contents(source: Source, options: ReadOptions) -> Contents:
 
 
 def _parse(
-    source: Source, columns: tuple[tuple[str, str], ...], decimal: str | None, sheet: str | None
+    source: Source,
+    columns: tuple[tuple[str, str], ...],
+    decimal: str | None,
+    sheet: str | None,
+    needs: tuple[str, ...],
 ) -> Table:
     if is_workbook(source):
-        return read_sheet(source, sheet, dict(columns), decimal)
+        return read_sheet(source, sheet, dict(columns), decimal, needs)
     if source.head.count("\0") > 1:
         raise InputError(
             "this is not text or xlsx; an .xls or password-protected workbook cannot be read.",
             "Save it as xlsx without a password, or as CSV.",
         )
-    return interpret(*split_text(source, dict(columns)), decimal)
-
-
-def _columns(
-    table: Table, rows: pd.DataFrame, case: str | None, roles: tuple[str, ...], options: ReadOptions
-) -> dict[str, Any]:
-    """The columns of these rows, in inches and lbf and in order along each group."""
-    columns: dict[str, Any] = {}
-    for role in ("station", *roles):
-        if (position := table.header.position(role, case)) is None:
-            continue
-        heading, numbers = table.header.columns[position], rows[position].to_numpy()
-        empty = np.isnan(numbers)
-        if empty.all() and role not in ("station", "thrust", "moment"):
-            continue
-        if empty.any():
-            raise empty_cell(rows.index[empty][0], heading)
-        if role in KINDS:
-            with located(f'column "{heading.text}"'):
-                columns[role] = numbers * unit_size(heading, KINDS[role], options)
-        else:
-            columns[role] = _whole_numbers(numbers, rows.index, heading)
-    if ("x" in columns) != ("y" in columns):
-        raise InputError("the table has only one of x and y.", "Give both coordinates or neither.")
-    if (position := table.header.position("group")) is not None:
-        columns["group"] = labels_in(table, rows, position)
-    # A table that springline wrote is in order already, whatever its labels.
-    written = any(heading.sign for heading in table.header.columns.values()) and "x" in columns
-    order = _along_wall(columns, written)
-    if (np.diff(order) == 1).all():
-        return columns
-    return {name: values[order] for name, values in columns.items()}
-
-
-def _whole_numbers(numbers: Array, lines: "pd.Index[int]", heading: Heading) -> Indices:
-    wrong = (numbers != numbers.round()) | (np.abs(numbers) > 1e12)
-    if wrong.any():
-        raise InputError(
-            f'line {lines[wrong][0]}: {numbers[wrong][0]:g} under "{heading.text}" is not a whole '
-            "number.",
-            "Number the stations along the wall, or map the right column with columns.",
-        )
-    return numbers.astype(np.intp)
-
-
-def _along_wall(columns: dict[str, Any], prefer_rows: bool) -> Indices:
-    labels = columns["station"]
-    if prefer_rows:
-        labels = np.arange(len(labels))
-    elif "point" in columns:
-        labels = labels * (columns["point"].max(initial=0) + 1) + columns["point"]
-    points = np.column_stack([columns["x"], columns["y"]]) if "x" in columns else None
-    if points is not None and not (np.abs(points) < 1e30).all():
-        raise InputError("a coordinate is not a finite number.", "Correct the cell.")
-    if "group" not in columns or not len(labels):
-        return order_along_wall(labels, points)
-    codes, groups = pd.factorize(columns["group"], use_na_sentinel=False)
-    members = (np.flatnonzero(codes == code) for code in range(len(groups)))
-    return np.concatenate(
-        [m[order_along_wall(labels[m], None if points is None else points[m])] for m in members]
-    )
+    return interpret(*split_text(source, dict(columns), needs), decimal)

@@ -1,15 +1,16 @@
 """Choosing a table's rows by case, step and group."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from springline.errors import InputError, MissingSettingError, listing, suggestion
-from springline.job.tables.read_options import Label, as_label
+from springline.errors import InputError, MissingSettingError, Notice, listing, suggestion
+from springline.job.tables.read_options import Label, ReadOptions, as_label
 from springline_adapters.table.cells import Table
-from springline_adapters.table.headings import Heading
+from springline_adapters.table.headings import Heading, ends_among, squeezed
 
 
 def _label(text: object) -> Label:
@@ -71,3 +72,49 @@ def empty_cell(line: int, heading: Heading) -> InputError:
         f'line {line}: the cell under "{heading.text}" is empty.',
         "Fill it in. An empty cell is never taken as zero, or as the value above it.",
     )
+
+
+def refuse_envelope(table: Table, rows: pd.DataFrame) -> None:
+    if (position := table.header.position("step_type")) is not None:
+        is_extreme = rows[position].astype(str).str.casefold().isin(["max", "min"])
+        if is_extreme.any():
+            raise InputError(
+                f"line {rows.index[is_extreme][0]}: this is an envelope, whose thrust and moment "
+                "do not act together.",
+                "Export each load case by itself.",
+            )
+
+
+def choose_rows(
+    table: Table, options: ReadOptions, warnings: list[str]
+) -> tuple[pd.DataFrame, list[str | None]]:
+    """The rows, and the one case or the several ends whose columns are wanted."""
+    header, rows, wanted = table.header, table.data, options.case
+    cases: list[str | None] = [None]
+    if (ends := ends_among(header.cases)) and are_points(table, ends, wanted):
+        cases = [*ends]
+        if wanted is not None and header.position("case") is None:
+            text = f'"{wanted}" is a point of each element, not a case. Every point is read.'
+            warnings.append(Notice.of("results.case_is_a_point", text))
+            wanted = None
+    elif header.cases:
+        cases = [str(choose("case", wanted, [as_label(name) for name in header.cases]))]
+    if len(cases) > 1 or not header.cases:
+        rows = rows_of(table, rows, "case", wanted)
+    rows = rows_of(table, rows, "step", options.step)
+    if options.group is not None:
+        rows = pd.concat([rows_of(table, rows, "group", group) for group in options.group])
+    refuse_envelope(table, rows)
+    return rows, cases
+
+
+def are_points(table: Table, ends: Sequence[str], case: Label | None) -> bool:
+    """Columns 1 and 2, or start and end, could be cases. Ends share values with neighbours."""
+    role = "uy" if table.header.position("moment", ends[0]) is None else "moment"
+    first, last = (table.data[table.header.position(role, ends[n])].to_numpy() for n in (0, -1))
+    values = pd.Series(np.abs(np.concatenate([first, last])))
+    is_shared = (
+        values.duplicated(keep=False).mean() > 0.5 and np.isin(abs(first), abs(last)).mean() > 0.25
+    )
+    is_named = len(ends) == 3 or squeezed(ends[0]) == "i" or table.header.layout is not None
+    return bool(is_named or is_shared or (case is None and squeezed(ends[0]) == "start"))

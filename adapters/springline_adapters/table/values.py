@@ -1,0 +1,87 @@
+"""From the chosen rows of a table to columns by role, in inches and lbf."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from springline.arrays import Array, Indices
+from springline.errors import InputError, located
+from springline.job.tables.read_options import ReadOptions
+from springline.results.beams import KINDS
+from springline_adapters.table.cells import Table
+from springline_adapters.table.headings import KEY_ROLES, Heading
+from springline_adapters.table.measures import unit_size
+from springline_adapters.table.selection import empty_cell, labels_in
+
+Columns: TypeAlias = dict[str, NDArray[Any]]
+PLACES = ("station", "label", "node", "point", "end", "distance", "group", "x", "y")
+
+
+def columns_of(
+    table: Table, rows: pd.DataFrame, case: str | None, roles: Sequence[str], options: ReadOptions
+) -> Columns:
+    """`line` has the line of each row. A `station` or `node` that is text stays text."""
+    columns: Columns = {"line": rows.index.to_numpy()}
+    for role in (*PLACES, *roles):
+        if (position := table.header.position(role, case)) is None:
+            continue
+        heading = table.header.columns[position]
+        if role == "group":
+            columns[role] = labels_in(table, rows, position)
+            continue
+        is_text = rows[position].dtype == "category"
+        values = rows[position].to_numpy(dtype=object if is_text else float)
+        empty = values == "" if is_text else np.isnan(values)
+        if role == "label" or (empty.all() and role not in ("station", "thrust", "moment")):
+            columns |= {} if empty.all() else {role: _unquoted(values, empty)}
+        elif empty.any():
+            raise empty_cell(rows.index[empty][0], heading)
+        elif role in KINDS:
+            with located(f'column "{heading.text}"'):
+                columns[role] = values * unit_size(heading, KINDS[role], options)
+        elif not is_text and role in (*KEY_ROLES, "point"):
+            columns[role] = _whole_numbers(values, rows.index, heading)
+        else:
+            columns[role] = values
+    if ("x" in columns) != ("y" in columns):
+        raise InputError("the table has only one of x and y.", "Give both coordinates or neither.")
+    if "x" in columns and not (np.abs([columns["x"], columns["y"]]) < 1e30).all():
+        raise InputError("a coordinate is not a finite number.", "Correct the cell.")
+    return columns
+
+
+def taken(columns: Columns, rows: NDArray[Any]) -> Columns:
+    return {name: values[rows] for name, values in columns.items()}
+
+
+def numbered(keys: NDArray[Any]) -> Columns:
+    """`station` and any `label`. Names are numbered in their natural order: F2 before F10."""
+    if keys.dtype != object:
+        return {"station": keys}
+
+    def natural(name: str) -> list[str]:
+        return [part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", name)]
+
+    names = sorted(set(keys.tolist()), key=lambda name: (natural(name), name))
+    return {"station": pd.Index(names).get_indexer(pd.Index(keys)) + 1, "label": keys}
+
+
+def _unquoted(labels: NDArray[Any], empty: NDArray[np.bool_]) -> NDArray[Any]:
+    """Written tables put an apostrophe before a name that a spreadsheet would run as a formula."""
+    texts = np.array([str(label).removeprefix("'") for label in labels], dtype=object)
+    return np.where(empty, np.array(None), texts)
+
+
+def _whole_numbers(numbers: Array, lines: "pd.Index[int]", heading: Heading) -> Indices:
+    wrong = (numbers != numbers.round()) | (np.abs(numbers) > 1e12)
+    if wrong.any():
+        raise InputError(
+            f'line {lines[wrong][0]}: {numbers[wrong][0]:g} under "{heading.text}" is not a whole '
+            "number.",
+            "Number the stations along the wall, or map the right column with columns.",
+        )
+    return numbers.astype(np.intp)
