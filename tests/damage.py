@@ -10,6 +10,21 @@ from support import DATA, SAMPLES, SIGNS, chamber_forces
 
 ABAQUS = {"model_units": "lbf-in"}
 
+WHOLE = SIGNS | {"width": "1 m"}
+SOLVER_TABLES = {
+    "ansys-listing": (
+        "a.lis",
+        SIGNS | ABAQUS | {"columns": {"thrust": "SMIS1", "moment": "SMIS3"}},
+    ),
+    "displacements-in-own-table": ("a-merged.txt", SIGNS),
+    "element-ends-i-j": ("a.csv", WHOLE),
+    "ends-taken-as-cases": ("a.csv", SIGNS | ABAQUS),
+    "labels-on-first-row-only": ("a.txt", WHOLE),
+    "pasted-unit-row": ("a.txt", SIGNS),
+    "text-labels": ("a.csv", SIGNS),
+    "z-up-displacements": ("a.csv", SIGNS),
+}
+
 
 def formats():
     """For each format: the files, the one to damage, the one to read, and the options."""
@@ -33,7 +48,16 @@ def formats():
         b"force,S,1,A,1,2,SM1,1\ndisplacement,S,1,A,1,,U2,1\nend,,,,,,,\n"
     )
     xml = "a_BeamResults.xml"
-    return {
+    solvers = {
+        f"{name} table": (
+            {file: (DATA / "faults/tables" / name / file).read_bytes()},
+            file,
+            file,
+            own,
+        )
+        for name, (file, own) in SOLVER_TABLES.items()
+    }
+    return solvers | {
         "xml": (cande, xml, xml, {}),
         "xml alone": ({xml: cande[xml]}, xml, xml, {}),
         "out beside": (cande, "a.out", xml, {}),

@@ -4,23 +4,13 @@ import pandas as pd
 import pytest
 
 import springline
-from springline.assembly import runs
 from support import chamber_forces, edit, refusal, run, run_json, table_job
 
 
 @pytest.fixture
-def job(tmp_path, monkeypatch):
-    """Its runs are given labels as they are read."""
-    plain = runs.Runs
-
-    def labelled(stations, nodes, results, solutions):
-        if next(iter(results.values())).forces["group"].iloc[0] == "named":
-            stations = stations.assign(label="W" + stations["station"].astype(str) + "a")
-            nodes = nodes.assign(label="W" + nodes["node"].astype(str) + "a")
-        return plain(stations, nodes, results, solutions)
-
-    monkeypatch.setattr(runs, "Runs", labelled)
-    return table_job(tmp_path, chamber_forces().assign(group="named"))
+def job(tmp_path):
+    forces = chamber_forces()
+    return table_job(tmp_path, forces.assign(station="W" + forces.station.astype(str) + "a"))
 
 
 @pytest.fixture

@@ -63,7 +63,7 @@ def test_saved_another_way(tmp_path, content):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        ("element,node,N [lb/in],M [lb]\n1,1,2,3\n", '"element", "node"'),
+        ("element,id,N [lb/in],M [lb]\n1,1,2,3\n", '"element", "id"'),
         ("node,N [lb/in],P [lb/in],M [lb]\n1,1,2,3\n", "could be the thrust"),
         ("node;N [lb/in];M [lb]\n1;1,234;3\n", "--decimal"),
         ("node;N [lb/in];M [lb]\n1;1,5;3\n2;1.5;3\n", "line 3"),
