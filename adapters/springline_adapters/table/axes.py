@@ -43,7 +43,8 @@ def _verify_axis(heading: Heading, vertical: str | None) -> None:
 
 
 def _size(table: Table, position: int) -> float:
-    values = table.data[position].dropna().to_numpy()
+    values = table.data[position].to_numpy()
+    values = values[np.isfinite(values)]
     if table.header.columns[position].role == "y" and len(values):
         values = values - values[0]
     return float(np.abs(values).max(initial=0))
@@ -69,14 +70,16 @@ def _chosen(table: Table, rivals: list[int], role: str, options: ReadOptions) ->
 
 
 def _refuse_round_off(table: Table) -> None:
-    """Exact zeros are left to the checks, which know whether they are needed."""
+    """Exact zeros are left to the checks, unless a shear shows that the wall does bend."""
     header = table.header
     for position, heading in header.columns.items():
         if heading.role not in ("moment", "uy") or heading.case is not None:
             continue
         beside = header.position("thrust" if heading.role == "moment" else "ux")
         scale = max(_size(table, beside), 1e-3) if beside is not None else 1e-3
-        if 0 < _size(table, position) < ROUND_OFF * scale:
+        shear = header.position("shear") if heading.role == "moment" and heading.axis else None
+        must_vary = shear is not None and _size(table, shear) > NEGLIGIBLE * scale
+        if (size := _size(table, position)) < ROUND_OFF * scale and (size or must_vary):
             raise InputError(
                 f'column "{heading.text}" holds only round-off, so it is not the '
                 f"{_WORDS[heading.role]} in the model's plane.",

@@ -49,6 +49,7 @@ _ROLE_OF = {
     if name
 }
 _AT_END = re.compile(r"(x|y|node)(1|2|mid|i|j)|(n|m|v)(i|j)")
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)")
 _SIGN = re.compile(r"(?i)(compression|tension(?:[- ](?:in|out)side)?) positive")
 
@@ -88,7 +89,7 @@ def is_unit(text: str) -> bool:
 
 
 def parse_heading(text: str) -> Heading:
-    text = " ".join(text.split())[:200]
+    text = " ".join(text.split())[:200].translate(_WIDE_BRACKETS)
     sign = _SIGN.search(text)
     bare = re.sub(r"[,;]?\s*" + _SIGN.pattern.removeprefix("(?i)"), "", text, flags=re.I)
     unit = None

@@ -111,7 +111,7 @@ def _parts(columns: Columns) -> Columns:
     """From text such as `I[3]`, `2/4` and `J[4]`: the share of the element, and any node."""
     shares, nodes = [], []
     for line, text in zip(columns["line"].tolist(), columns["end"].tolist(), strict=True):
-        match = _PART.fullmatch(text[:40])
+        match = _PART.fullmatch(text.strip()[:40])
         if match is None or not (match[1] or match[3].lower() in ENDS):
             raise InputError(
                 f'line {line}: "{text:.40}" does not name a point of the element.',

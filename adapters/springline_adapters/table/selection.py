@@ -1,5 +1,6 @@
 """Choosing a table's rows by case, step and group."""
 
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,7 +16,7 @@ from springline_adapters.table.headings import Heading, ends_among, squeezed
 
 def _label(text: object) -> Label:
     # Written tables put an apostrophe before a name that a spreadsheet would run as a formula.
-    return as_label(str(text).removeprefix("'"))
+    return as_label(unicodedata.normalize("NFC", str(text)).removeprefix("'"))
 
 
 def labels_in(table: Table, rows: pd.DataFrame, position: int) -> NDArray[Any]:
@@ -39,6 +40,7 @@ def choose(role: str, wanted: Label | None, held: list[Label]) -> Label:
             f"the table holds several {role}s: {listing(held, most=30)}.",
             f"Name one with {role} (--{role}).",
         )
+    wanted = _label(wanted)
     alike = [name for name in held if str(name).casefold() == str(wanted).casefold()]
     if wanted in held or len(alike) == 1:
         return wanted if wanted in held else alike[0]

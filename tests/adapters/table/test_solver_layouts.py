@@ -119,6 +119,7 @@ def test_a_displacement_file_is_never_overwritten(tmp_path):
         ("node,N,M,U2,U3\n1,5,1,0.1,0.2\n2,6,2,0.3,0.1\n", "vertical = "),
         ("element,N,M2,M3\n1,5,1,4\n2,6,2,3\n", 'moment = "M3"'),
         ("node,N,M,U1,U2\n1,5,1,0.1,2e-17\n2,6,2,0.3,1e-18\n", "round-off"),
+        ("element,N,V2,M2\n1,5,1,0\n2,6,2,0\n", "round-off"),
         ("Frame,Station,OutputCase,StepType,P,M3\n1,0,E,Max,5,1\n1,0,E,Min,2,0\n", "envelope"),
         ("element,distance,N,M\n1,0,5,1\n1,1,5,2\n1,0,8,3\n1,1,8,4\n", "more than once"),
         ("element,N,M\n1,5,1\n#REF!,#REF!,#REF!\n3,6,2\n", "#REF!"),
@@ -211,3 +212,9 @@ def test_one_set_of_forces_gives_one_answer_or_a_refusal(
         assert set(zip(forces.thrust, forces.moment, strict=True)) == set(
             zip(thrust, moment, strict=True)
         )
+
+
+def test_spaces_wide_brackets_and_composed_accents_change_nothing(tmp_path):
+    text = "Elem, Load, Part, Axial （lb/in）, Moment-y （lb）\n1, Pé, I[1], 5, 1\n1, Pe\u0301, J[2], 6, 2\n"
+    (tmp_path / "a.csv").write_text(text, encoding="utf-8")
+    assert springline.read(tmp_path / "a.csv", **SIGNS).forces.thrust.tolist() == [5, 6]
