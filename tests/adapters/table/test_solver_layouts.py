@@ -215,6 +215,7 @@ def test_one_set_of_forces_gives_one_answer_or_a_refusal(
 
 
 def test_spaces_wide_brackets_and_composed_accents_change_nothing(tmp_path):
-    text = "Elem, Load, Part, Axial （lb/in）, Moment-y （lb）\n1, Pé, I[1], 5, 1\n1, Pe\u0301, J[2], 6, 2\n"
+    text = "Elem, Load, Part, Axial （lb/in）, Moment-y （lb）\n"
+    text += "1, Pé, I[1], 5, 1\n1, Pe\u0301, J[2], 6, 2\n"
     (tmp_path / "a.csv").write_text(text, encoding="utf-8")
     assert springline.read(tmp_path / "a.csv", **SIGNS).forces.thrust.tolist() == [5, 6]
