@@ -4,7 +4,15 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
-from ezdxf.math import OCS, BSpline, ConstructionEllipse, Matrix44, Vec3
+from ezdxf.math import (
+    OCS,
+    BSpline,
+    ConstructionEllipse,
+    Matrix44,
+    Vec3,
+    closed_uniform_bspline,
+    fit_points_to_cad_cv,
+)
 
 from springline.arrays import Array
 from springline.errors import InputError
@@ -13,6 +21,8 @@ from springline_adapters.dxf.document import EXPORT_A_SECTION
 
 CURVES = frozenset({"LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE"})
 FIT_TOLERANCE = 1e-7  # of a curve's length
+FULL_TURN_SLACK = 0.5  # degrees of round-off beyond a full turn
+_WRAP = 12  # fit points; the ends of a cubic spline have no effect this far along it
 _UP = Vec3(0, 0, 1)
 
 
@@ -36,13 +46,22 @@ def entity_edges(entity: Any, matrix: Matrix44 | None) -> Edges:
         edges = _polyline(rows, entity.is_closed)
     elif kind == "HATCH":
         edges = Edges.joined(part for path in entity.paths for part in _hatch_path(path, entity))
+    elif kind == "ELLIPSE":
+        turn = np.degrees(data.end_param - data.start_param)
+        edges = _ellipse(entity.construction_tool(), turn, entity)
     else:
-        curve = entity.construction_tool()
-        edges = _ellipse(curve, entity) if kind == "ELLIPSE" else _spline(curve, entity)
+        edges = _spline_entity(entity)
     if plane and not _UP.isclose(data.extrusion):
         axes = OCS(data.extrusion)
         edges = _transformed(edges, Matrix44.ucs(axes.ux, axes.uy, axes.uz), entity)
     return edges if matrix is None else _transformed(edges, matrix, entity)
+
+
+def refuse_infinite(edges: Edges) -> None:
+    if not (np.abs([edges.start, edges.end, edges.sweep]) < 1e12).all():
+        raise InputError(
+            "a coordinate is not a finite number.", "Audit the drawing, and save it again."
+        )
 
 
 def _not_level(entity: Any) -> InputError:
@@ -79,9 +98,15 @@ def _transformed(edges: Edges, matrix: Matrix44, entity: Any) -> Edges:
     return Edges.joined([Edges(stretch(lines.start), stretch(lines.end), lines.sweep), *fitted])
 
 
+def _is_full_turn(degrees: float) -> bool:
+    return -1e-3 < abs(degrees) - 360 < FULL_TURN_SLACK
+
+
 def _arc(centre: complex, radius: float, start: float, end: float) -> Edges:
     """Anticlockwise, in two halves so that a full circle has ends. 0 to 360 is a full circle."""
-    sweep = (end - start) % 360 or (0 if start == end else 360)
+    sweep = (
+        360 if _is_full_turn(end - start) else (end - start) % 360 or (0 if start == end else 360)
+    )
     points = centre + radius * np.exp(1j * np.radians(start + sweep * np.array([0, 0.5, 1])))
     return Edges(points[:-1], points[1:], np.full(2, np.radians(sweep) / 2))
 
@@ -103,16 +128,33 @@ def _hatch_path(path: Any, entity: Any) -> Iterator[Edges]:
         if hasattr(edge, "radius") and not hasattr(edge, "ratio"):
             yield _arc(complex(*edge.center), edge.radius, edge.start_angle, edge.end_angle)
         elif hasattr(edge, "ratio"):
-            yield _ellipse(edge.construction_tool(), entity)
+            yield _ellipse(edge.construction_tool(), edge.end_angle - edge.start_angle, entity)
         elif hasattr(edge, "knot_values"):
             yield _spline(edge.construction_tool(), entity)
         else:
             yield Edges.through(_level([edge.start, edge.end], entity))
 
 
-def _ellipse(ellipse: ConstructionEllipse, entity: Any) -> Edges:
-    knots = ellipse.start_param + np.linspace(0, ellipse.param_span, 9)
+def _ellipse(ellipse: ConstructionEllipse, turn: float, entity: Any) -> Edges:
+    span = 2 * np.pi if _is_full_turn(turn) else ellipse.param_span
+    knots = ellipse.start_param + np.linspace(0, span, 9)
     return _fit(lambda params: _level(ellipse.vertices(params), entity), knots)
+
+
+def _spline_entity(entity: Any) -> Edges:
+    """One that is marked closed need not repeat its first point."""
+    has_frame = entity.control_point_count() > 0
+    points = Vec3.list(entity.control_points if has_frame else entity.fit_points)
+    is_whole = len(points) < 3 or points[0].isclose(points[-1]) or (has_frame and len(entity.knots))
+    if is_whole or not entity.closed:
+        return _spline(entity.construction_tool(), entity)
+    if has_frame:
+        weights = list(entity.weights) or None
+        return _spline(closed_uniform_bspline(points, entity.dxf.degree + 1, weights), entity)
+    wrapped = [points[n % len(points)] for n in range(-_WRAP, len(points) + _WRAP + 1)]
+    spline = fit_points_to_cad_cv(wrapped)
+    knots = np.unique(spline.knots())[_WRAP:-_WRAP]
+    return _fit(lambda params: _level(spline.points(params), entity), knots)
 
 
 def _spline(spline: BSpline, entity: Any) -> Edges:

@@ -6,12 +6,14 @@ import re
 
 import ezdxf
 from ezdxf import recover
+from ezdxf.audit import AuditError, Auditor
 from ezdxf.document import Drawing
+from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from ezdxf.lldxf.tagger import binary_tags_loader
+from ezdxf.tools.codepage import toencoding
 
-from springline.errors import InputError, Notice
+from springline.errors import InputError, Notice, listing
 from springline.files.source import MEGABYTE, Source, decode
-from springline.job.units import parse_unit
 from springline_adapters.dxf.limits import refuse_too_many_entities
 
 SIZE_LIMIT = 64 * MEGABYTE
@@ -19,8 +21,10 @@ EXPORT_A_SECTION = (
     "Cut a section through the wall, explode it to lines and arcs in the XY plane, and save that "
     "as DXF (in AutoCAD: SECTION, EXPLODE, SAVEAS)."
 )
-_INCHES = {"in": 1.0, "ft": 12.0, "mm": 1 / 25.4, "cm": 1 / 2.54, "m": 1 / 0.0254, "yd": 36.0}
-_INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 10: "yd"}
+_CODE_PAGE = re.compile(rb"\$DWGCODEPAGE\s+3\s+(\w+)")
+_UNICODE_VERSION = re.compile(rb"\$ACADVER\s+1\s+AC10[2-9]")  # R2007 and later
+_BAD_NUMBER = re.compile(r'value "(.*)" near line (\d+)', re.DOTALL)
+_NUMBER_FAULTS = (AuditError.INVALID_FLOATING_POINT_VALUE, AuditError.INVALID_INTEGER_VALUE)
 
 # What ezdxf logs is reported here in the user's terms.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
@@ -34,7 +38,7 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
             "Export it from your CAD program as DXF (in AutoCAD: SAVEAS, then file type DXF).",
         )
     binary = data.startswith(b"AutoCAD Binary DXF")
-    text = data.decode("latin-1") if binary else decode(data)
+    text = data.decode("latin-1") if binary else _text(data)
     if "SECTION" not in text[:MEGABYTE] or text.rfind("EOF") < text.rfind("ENDSEC"):
         raise InputError("this is not a whole DXF file.", "Save the drawing again as DXF.")
     if not binary and re.search(r"SECTION[ \t]", text):  # ezdxf would find no entities
@@ -47,37 +51,61 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
         try:
             return ezdxf.read(io.StringIO(text, newline=None))  # type: ignore[attr-defined]
         except Exception:
-            document, _ = recover.read(io.BytesIO(data))
+            document, auditor = recover.read(io.BytesIO(data))
     except InputError:
         raise
     except Exception as error:
         raise InputError(
             f"the DXF is damaged ({error!s:.100}).", "Save the drawing again as DXF."
         ) from None
+    _refuse_guessed_numbers(auditor, text)
+    repairs = listing(
+        (f"{e.message:.120}".rstrip(".") for e in (*auditor.errors, *auditor.fixes)), 5
+    )
+    detail = f" ({repairs})" if auditor.errors or auditor.fixes else ""
     warnings.append(
         Notice.of(
             "drawing.repaired",
-            "The file has faults in its structure, and was repaired. Check it with --plot.",
+            f"The file has faults in its structure, and was repaired{detail}. "
+            "Check it with --plot.",
         )
     )
     return document
 
 
-def drawing_unit(document: Drawing, stated: str | None, notes: list[str]) -> tuple[str, float]:
-    """The unit's name, and its size in inches."""
-    # R12 has no units, but ezdxf fills in metres when a header is missing.
-    has_units = document.loaded_dxfversion != "AC1009"
-    recorded = _INSUNITS.get(document.header.get("$INSUNITS", 0)) if has_units else None
-    if stated:
-        other = f", though the file says {recorded}" if recorded not in (None, stated) else ""
-        notes.append(
-            Notice.of("drawing.unit", f'The drawing unit is "{stated}", as stated{other}.')
-        )
-        return stated, _INCHES.get(stated) or parse_unit(stated).size
-    if recorded is None:
-        raise InputError(
-            "the drawing does not say what units it is in.",
-            'State drawing_units = "mm" or "in" (--drawing-units).',
-        )
-    notes.append(Notice.of("drawing.unit", f'The drawing unit is "{recorded}", as the file says.'))
-    return recorded, _INCHES[recorded]
+def unescaped(name: str) -> str:
+    """Old files spell the letters that their code page lacks as numbers."""
+    if "\\" not in name:
+        return name
+    try:
+        return decode_mif_to_unicode(decode_dxf_unicode(name))
+    except ValueError:
+        return name
+
+
+def _text(data: bytes) -> str:
+    page = _CODE_PAGE.search(data, 0, MEGABYTE)
+    if page and not _UNICODE_VERSION.search(data, 0, MEGABYTE):
+        try:
+            data.decode("utf-8")  # which some programs write, whatever they declare
+        except UnicodeDecodeError:
+            return data.decode(toencoding(page[1].decode().upper()), errors="replace")
+    return decode(data)
+
+
+def _refuse_guessed_numbers(auditor: Auditor, text: str) -> None:
+    """Recovery keeps only the leading digits of a bad number. The header holds no geometry."""
+    header = re.search(r"SECTION\s+2\s+HEADER\s.*?ENDSEC", text, re.DOTALL)
+    header_lines = text.count("\n", 0, header.end()) if header else 0
+    for error in auditor.errors:
+        found = _BAD_NUMBER.search(error.message) if error.code in _NUMBER_FAULTS else None
+        if found and int(found[2]) > header_lines:
+            # Recovery counts to the end of a point, which may be two values further on.
+            last = int(found[2])
+            lines = text.split("\n", last)
+            near = range(max(last - 4, 1), min(last, len(lines)) + 1)
+            line = next((n for n in near if "".join(lines[n - 1].split()) == found[1]), last)
+            raise InputError(
+                f'line {line}: "{found[1]:.40}" is not a number as DXF writes them.',
+                "Export the drawing again, with a decimal point and no other marks in its numbers.",
+            )

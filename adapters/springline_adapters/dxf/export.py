@@ -4,19 +4,18 @@ from pathlib import Path
 
 import ezdxf
 import numpy as np
-from ezdxf import units
 
 from springline.dimensions import significant
 from springline.section.drawing import Drawing
+from springline_adapters.dxf.units import UNIT_CODES, inches_in
 
 PLATE_LAYER = "SPRINGLINE-PLATES"
 OUTLINE_LAYER = "SPRINGLINE-OUTLINE"
-_UNITS = {"in": units.IN, "ft": units.FT, "mm": units.MM, "cm": units.CM, "m": units.M}
 
 
 def write_plates(drawing: Drawing, path: Path) -> None:
     outline = drawing.outline
-    document = ezdxf.new("R2010", units=_UNITS.get(outline.unit, 0))  # type: ignore[attr-defined]
+    document = ezdxf.new("R2010", units=UNIT_CODES.get(outline.unit, 0))  # type: ignore[attr-defined]
     document.layers.add(OUTLINE_LAYER)
     document.layers.add(PLATE_LAYER, color=1)
     space = document.modelspace()
@@ -32,7 +31,9 @@ def write_plates(drawing: Drawing, path: Path) -> None:
         space.add_lwpolyline(corners, "xyb", dxfattribs={"layer": OUTLINE_LAYER})
     on_layer = {"layer": PLATE_LAYER}
     for plate, places in drawing.placed.items():
-        width, thickness = (significant(v / outline.scale) for v in (plate.width, plate.thickness))
+        width, thickness = (
+            significant(v / inches_in(outline.unit)) for v in (plate.width, plate.thickness)
+        )
         for place in places:
             space.add_lwpolyline(map(xy, place.corners), close=True, dxfattribs=on_layer)
             label = f"{plate.name}: {width} x {thickness}, k = {plate.k:g}"

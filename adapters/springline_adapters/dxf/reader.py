@@ -1,6 +1,5 @@
 """From a DXF file to an `Outline`."""
 
-import numpy as np
 import shapely
 
 from springline.errors import InputError, Notice, listing
@@ -9,10 +8,15 @@ from springline.job.tables.drawing_options import DrawingOptions
 from springline.section.edges import Edges
 from springline.section.outline import Body, Outline
 from springline_adapters.dxf.centreline import thicken
-from springline_adapters.dxf.document import EXPORT_A_SECTION, drawing_unit, open_drawing
-from springline_adapters.dxf.entities import SOLIDS, Content, collect, tally
-from springline_adapters.dxf.network import USUAL_GAP, as_geometries, mend, without_strays
+from springline_adapters.dxf.curves import refuse_infinite
+from springline_adapters.dxf.document import EXPORT_A_SECTION, open_drawing
+from springline_adapters.dxf.entities import SOLIDS, Content, collect, report_left_out, tally
+from springline_adapters.dxf.hatching import exploded_hatching, hatched_region, unoutlined
+from springline_adapters.dxf.material import Evidence, compare_with_hatch
+from springline_adapters.dxf.network import mend, without_strays
 from springline_adapters.dxf.regions import find_bodies, without_frames
+from springline_adapters.dxf.scale import drawing_scale
+from springline_adapters.dxf.units import drawing_unit, inches_in
 
 
 def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
@@ -21,7 +25,8 @@ def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
     document = open_drawing(source, warnings)
     content = collect(document, options.layer, warnings)
     edges, texts = _profile_edges(content, options, warnings, notes)
-    unit, scale = drawing_unit(document, options.drawing_units, notes)
+    unit = drawing_unit(document, options.drawing_units, notes)
+    scale = inches_in(unit) / drawing_scale(content.clues, options, unit, warnings, notes)
     network = mend(edges, options.gap and options.gap / scale, warnings)
     if not options.thickness:
         network = without_strays(network, warnings)
@@ -36,7 +41,14 @@ def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
         )
         bodies = thicken(network, options.thickness / scale, periodic)
     else:
-        bodies = find_bodies(network, warnings)
+        hatched = [hatched_region(hatch) for hatch in content.hatches if len(hatch)]
+        bodies = find_bodies(network, Evidence(hatched, content.curves), warnings)
+        compare_with_hatch(bodies, hatched, warnings)
+    for clip, hides in content.clips.items():
+        if clip and hides and len(content.clips) == 1 and clip.window is not None:
+            bodies = clip.applied(bodies, warnings)
+        elif clip and hides:
+            warnings.append(clip.not_applied())
     if not bodies:
         raise InputError("the lines enclose no area.", "Draw the profile as a closed outline.")
     bodies.sort(key=lambda body: (-float(f"{body.polygon.area:.5g}"), body.polygon.bounds))
@@ -74,8 +86,12 @@ def _profile_edges(
         parts = content.centre_lines
     elif content.centre_lines:
         content.skipped["centre lines and other broken lines"] += len(content.centre_lines)
+    refuse_infinite(Edges.joined([*parts, *content.hatches]))
+    if not options.thickness and (stripes := exploded_hatching(parts, content.on_hatch_layer)):
+        content.skipped["lines of exploded hatching"] += len(stripes)
+        parts = [part for number, part in enumerate(parts) if number not in stripes]
     edges = Edges.joined(parts)
-    hatches = _unoutlined(content.hatches, edges)
+    hatches = unoutlined(content.hatches, edges)
     if outlined := len(content.hatches) - len(hatches):
         content.skipped["hatches, whose outlines are drawn"] += outlined
     if hatches:
@@ -88,35 +104,16 @@ def _profile_edges(
                 f"the drawing holds only 3D solids or regions: {tally(content.unread)}.",
                 EXPORT_A_SECTION,
             )
+        if not content.layers:
+            raise InputError(
+                "nothing is drawn in model space or paper space.",
+                "Export the drawing again, with the profile selected.",
+            )
         raise InputError(
             f"model space holds no outline. Left out: {tally(content.skipped + content.unread)}.",
             f"Choose from these layers with layer (--layer): {listing(sorted(content.layers))}. "
-            "For a centreline, give thickness (--thickness).",
+            "For a centreline, give thickness (--thickness). Move a profile that is in paper "
+            "space to model space.",
         )
-    if not (np.abs([edges.start, edges.end, edges.sweep]) < 1e12).all():
-        raise InputError(
-            "a coordinate is not a finite number.", "Audit the drawing, and save it again."
-        )
-    if content.skipped:
-        warnings.append(Notice.of("drawing.left_out", f"Left out: {tally(content.skipped)}."))
-    if content.unread:
-        warnings.append(
-            Notice.of(
-                "drawing.not_read", f"Not read, and so not in the area: {tally(content.unread)}."
-            )
-        )
+    report_left_out(content, warnings)
     return edges.monotonic(), content.texts
-
-
-def _unoutlined(hatches: list[Edges], curves: Edges) -> list[Edges]:
-    """The hatches whose boundaries are not drawn as well."""
-    if not hatches or not len(curves):
-        return hatches
-    low, high = curves.bounds()
-    tree = shapely.STRtree(as_geometries(np.concatenate([curves.start, curves.end])))
-    reach = USUAL_GAP * abs(high - low)
-    return [
-        hatch
-        for hatch in hatches
-        if len(set(tree.query(as_geometries(hatch.start), "dwithin", reach)[0])) < 0.5 * len(hatch)
-    ]

@@ -12,6 +12,7 @@ from springline.arrays import Indices
 from springline.errors import InputError, Notice
 from springline.section.edges import Edges, as_points
 from springline.section.outline import Body, coordinates
+from springline_adapters.dxf.material import Evidence, reconsidered
 from springline_adapters.dxf.network import Geometries, Network, as_geometries, components
 
 OUTSIDE = -1
@@ -75,7 +76,7 @@ def without_frames(network: Network, texts: Sequence[complex], warnings: list[st
     return network[keep]
 
 
-def find_bodies(network: Network, warnings: list[str]) -> list[Body]:
+def find_bodies(network: Network, evidence: Evidence, warnings: list[str]) -> list[Body]:
     """A region is material if the fewest lines crossed to reach it from outside is odd."""
     lines = network.lines()
     _refuse_crossings(lines)
@@ -89,6 +90,7 @@ def find_bodies(network: Network, warnings: list[str]) -> list[Body]:
     chords = list(zip(network.edges.start.tolist(), second, strict=True))
     sides = np.array([[face_left_of.get(c[::way], OUTSIDE) for way in (1, -1)] for c in chords])
     is_material = np.append(_depths(len(faces), sides.tolist()) % 2 == 1, False)
+    is_material = reconsidered(is_material, faces, sides, shapely.length(lines), evidence, warnings)
     left, right = is_material[sides].T
     if (shared := left & right).any():
         place = coordinates(network.edges[shared].at(0.5)[0])

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     "--units", type=click.Choice(["us", "si"]), help="Default: the drawing's; us for JSON."
 )
 @click.option("--drawing-units", metavar="UNIT", help="The drawing's unit, such as mm or in.")
+@click.option("--scale", metavar="DRAWN:TRUE", help="The drawing's scale, such as 2:1.")
 @click.option("--layer", multiple=True, help="Read only this layer; repeat for several.")
 @click.option("--body", type=int, help="Take one body, counting from the largest.")
 @click.option("--thickness", metavar="LENGTH", help='The drawing is a centreline: "4 mm".')

@@ -1,5 +1,6 @@
 """What the user may say about a drawing: keys of `[[section]]`, and flags of `section`."""
 
+import re
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -18,6 +19,16 @@ def _length_unit(value: object) -> str:
     return str(value)
 
 
+def _scale(value: object) -> float:
+    found = re.fullmatch(r"\s*(\d*\.?\d+)\s*:\s*(\d*\.?\d+)\s*", str(value))
+    if not found or not 0 < 1e-6 * float(found[2]) <= float(found[1]) < 1e6 * float(found[2]):
+        raise InputError(
+            f'"{value}" is not a scale.',
+            'Write the drawn length and then the true one: "2:1" for a view at twice full size.',
+        )
+    return float(found[1]) / float(found[2])
+
+
 class DrawingOptions(Table):
     """Lengths are in inches."""
 
@@ -25,6 +36,9 @@ class DrawingOptions(Table):
     body: Count | None = Setting("body", "Which to measure, where the drawing has several")
     drawing_units: Annotated[str, ParsedBy(_length_unit, TEXT)] | None = Setting(
         "units of the drawing", "Where it does not say, or is wrong"
+    )
+    scale: Annotated[float, ParsedBy(_scale, TEXT)] | None = Setting(
+        "scale of the drawing", 'Drawn length to true length, such as "2:1"'
     )
     thickness: PlainLength | None = Input(
         "t", "thickness", "Of a wall that is drawn as its centreline",
