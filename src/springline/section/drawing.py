@@ -9,6 +9,7 @@ import shapely
 from shapely import affinity
 
 from springline import plugins
+from springline.arrays import Array
 from springline.dimensions import Kind, System, significant, units_object
 from springline.errors import Notice, located
 from springline.files.source import Source
@@ -28,6 +29,8 @@ class DrawingReader:
 
     read: Callable[[Source, DrawingOptions, bool], Outline]
     write_plates: Callable[["Drawing", Path], None]
+    # The single open line in a drawing, as (x, y) rows in inches; then warnings and notes.
+    read_line: Callable[[Source, DrawingOptions], tuple[Array, list[str], list[str]]]
 
 
 @dataclass
