@@ -29,7 +29,7 @@ def reconsidered(
     is_material: Mask,
     faces: Geometries,
     sides: Indices,
-    lengths: Array,
+    lines: Geometries,
     evidence: Evidence,
     warnings: list[str],
 ) -> Mask:
@@ -53,15 +53,16 @@ def reconsidered(
             "is material, erase the extra lines or hatch the wall."
         )
         warnings.append(Notice.of("drawing.divided_void", text))
-    spaces = _spaces(faces, sides[alike & left], lengths[alike & left], hatched)
+    spaces = _spaces(faces, sides[alike & left], shapely.length(lines[alike & left]), hatched)
+    hollows = _hollows(sides, alike & left, lines)
+    spaces = np.union1d(spaces, hollows[~hatched[hollows]])
     if not hatched.any():
         spaces = spaces[~_drawn_whole(faces[spaces], evidence.curves)]
     if len(spaces):
         is_material[spaces] = False
-        basis = "not hatched" if hatched.any() else "far thicker than the wall"
         text = (
-            f"Extra lines touch the outline and close spaces, at {places(spaces)}. These are "
-            f"{basis}, and are left out. Check with --plot, or erase the lines."
+            f"Extra lines touch the outline and close spaces, at {places(spaces)}. These are left "
+            "out. Check with --plot; erase the lines, or hatch what is material."
         )
         warnings.append(Notice.of("drawing.extra_lines", text))
     return is_material
@@ -80,6 +81,17 @@ def _spaces(faces: Geometries, pairs: Indices, lengths: Array, hatched: Mask) ->
         is_wall &= perimeters[other] > 0.5 * perimeters[own]
     walled = np.bincount(own, np.tile(lengths, 2) * is_wall, len(faces))
     return np.flatnonzero(~hatched & (walled > (0 if hatched.any() else 0.4) * perimeters))
+
+
+def _hollows(sides: Indices, shared: Mask, lines: Geometries) -> Indices:
+    """Faces between one other and a single straight line, as under a bowed liner."""
+    own = np.unique(np.concatenate([sides[shared], sides[shared, ::-1]]), axis=0)[:, 0]
+    faces, neighbours = np.unique(own, return_counts=True)
+    # A line has two points, and an arc has more.
+    points = np.repeat(shapely.get_num_points(lines[~shared]), 2)
+    exposed = np.bincount(sides[~shared].ravel() + 1, points, sides.max() + 2)[1:]
+    hollows: Indices = faces[(neighbours == 1) & (exposed[faces] == 2)]
+    return hollows
 
 
 def _drawn_whole(faces: Geometries, curves: Sequence[Edges]) -> Mask:

@@ -86,8 +86,9 @@ def _profile_edges(
         parts = content.centre_lines
     elif content.centre_lines:
         content.skipped["centre lines and other broken lines"] += len(content.centre_lines)
-    refuse_infinite(Edges.joined([*parts, *content.hatches]))
-    if not options.thickness and (stripes := exploded_hatching(parts, content.on_hatch_layer)):
+    every = [*parts, *content.hatches]
+    refuse_infinite(Edges.joined(every))
+    if not options.thickness and (stripes := exploded_hatching(every, content.on_hatch_layer)):
         content.skipped["lines of exploded hatching"] += len(stripes)
         parts = [part for number, part in enumerate(parts) if number not in stripes]
     edges = Edges.joined(parts)

@@ -90,7 +90,7 @@ def find_bodies(network: Network, evidence: Evidence, warnings: list[str]) -> li
     chords = list(zip(network.edges.start.tolist(), second, strict=True))
     sides = np.array([[face_left_of.get(c[::way], OUTSIDE) for way in (1, -1)] for c in chords])
     is_material = np.append(_depths(len(faces), sides.tolist()) % 2 == 1, False)
-    is_material = reconsidered(is_material, faces, sides, shapely.length(lines), evidence, warnings)
+    is_material = reconsidered(is_material, faces, sides, lines, evidence, warnings)
     left, right = is_material[sides].T
     if (shared := left & right).any():
         place = coordinates(network.edges[shared].at(0.5)[0])

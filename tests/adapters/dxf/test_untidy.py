@@ -92,6 +92,13 @@ def test_lines_that_touch_the_outline_add_nothing(measured, style, extra):
     assert "Extra lines" in warnings
 
 
+def test_a_line_across_a_shallow_hollow_adds_nothing(measured):
+    document = drawing([(0, 0), (10, 0), (50, 1), (90, 0), (100, 0), (100, 5), (0, 5)], loose=True)
+    document.modelspace().add_line((0, 0), (100, 0))
+    area, warnings = measured(document)
+    assert (area, "Extra lines" in warnings) == (pytest.approx(500 - 40), True)
+
+
 def test_a_liner_or_a_block_drawn_against_the_wall_is_material(measured):
     assert measured(drawing(WALL, box(0, -2, 400, 0)))[0] == pytest.approx(WALL_AREA + 800)
     assert measured(drawing(WALL, box(50, 0, 150, 56)))[0] == pytest.approx(WALL_AREA + 5600)
