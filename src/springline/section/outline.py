@@ -42,7 +42,7 @@ class Body:
 
 @dataclass(frozen=True, eq=False)
 class Outline:
-    """Bodies in inches, as the user turned them. `scale` is inches per drawing `unit`."""
+    """Bodies in inches, turned and levelled. `scale` is inches per drawing `unit`."""
 
     bodies: tuple[Body, ...]
     unit: str
@@ -60,7 +60,8 @@ class Outline:
     def polygon(self) -> BaseGeometry:
         return shapely.MultiPolygon([p for b in self.bodies for p in shapely.get_parts(b.polygon)])
 
-    def oriented(self, degrees: float, flip: bool) -> "Outline":
+    def oriented(self, degrees: float, flip: bool = False) -> "Outline":
+        """Turned anticlockwise and then flipped, on top of any earlier turn."""
         turn = complex(np.round(np.exp(1j * np.radians(degrees)), 15))
         up = -1 if flip else 1
         matrix = [turn.real, -turn.imag, up * turn.imag, up * turn.real, 0, 0]
@@ -69,7 +70,8 @@ class Outline:
             edges = body.edges.moved(turn)
             polygon = affinity.affine_transform(body.polygon, matrix)
             bodies.append(Body(edges.mirrored().reversed() if flip else edges, polygon))
-        return replace(self, bodies=tuple(bodies), turn=turn, flipped=flip)
+        whole = self.turn * (turn.conjugate() if self.flipped else turn)
+        return replace(self, bodies=tuple(bodies), turn=whole, flipped=self.flipped != flip)
 
     def as_drawn(self, point: complex) -> complex:
         """A point in the drawing's own coordinates."""
