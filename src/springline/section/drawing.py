@@ -14,11 +14,12 @@ from springline.dimensions import Kind, System, significant, units_object
 from springline.errors import Notice, located
 from springline.files.source import Source
 from springline.job.tables.drawing_options import DrawingOptions
+from springline.section import orientation
 from springline.section.idealize import PlacedPlate, UnsureError, idealize
 from springline.section.model import PROPERTY_KINDS, Plate, Section
 from springline.section.naming import name_plates
 from springline.section.outline import Outline, Properties, integrate
-from springline.section.period import Period, find_period
+from springline.section.period import Period, find_period, find_pitch
 
 USUAL_DEPTHS = (0.15, 16.0)  # inches
 
@@ -100,10 +101,15 @@ def measure(path: Path, options: DrawingOptions, *, gross_only: bool = False) ->
 
 
 def _add_section(drawing: Drawing, name: str, options: DrawingOptions) -> None:
-    outline = drawing.outline
-    period = drawing.period = find_period(outline, options.period)
+    pitch = find_pitch(drawing.outline)
+    drawing.warnings += orientation.verify_lying(drawing.outline, pitch, options)
+    period = drawing.period = find_period(drawing.outline, options.period, pitch)
+    outline = drawing.outline = period.outline
+    if period.tilt:
+        drawing.gross = integrate(outline.edges)
+    drawing.warnings += orientation.liner_warnings(period)
     low, high = outline.edges.bounds()
-    one = integrate(outline.edges, period.window)
+    whole, length = period.properties()
     depth = (high - low).imag
     _describe(drawing, period, options, high - low)
     try:
@@ -142,10 +148,10 @@ def _add_section(drawing: Drawing, name: str, options: DrawingOptions) -> None:
     drawing.section = Section(
         name,
         period.length,
-        one.area / period.length,
-        one.inertia / period.length,
-        one.centroid.imag - low.imag,
-        high.imag - one.centroid.imag,
+        whole.area / length,
+        whole.inertia / length,
+        whole.centroid.imag - low.imag,
+        high.imag - whole.centroid.imag,
         tuple(plates) or None,
         affinity.translate(shape, -left, -low.imag),
     )
@@ -160,9 +166,18 @@ def _describe(drawing: Drawing, period: Period, options: DrawingOptions, size: c
     basis = "as stated" if options.period else "where the wall repeats"
     if not options.period and period.window is None:
         basis = "the length drawn, taken as exactly one period"
-    up = (-1j if outline.flipped else 1j) / outline.turn
-    sides = {"bottom": 1j, "top": -1j, "left": 1, "right": -1}
-    side = min(sides, key=lambda name: abs(sides[name] - up))
+    elif not options.period and period.rough:
+        basis += " within the scatter of its outline"
+    side = orientation.inside_side(outline)
+    if abs(period.tilt) >= 0.005:
+        way = "clockwise" if (period.tilt > 0) != outline.flipped else "anticlockwise"
+        drawing.notes.append(
+            Notice.of(
+                "drawing.levelled",
+                f"The wall is drawn on a tilt, and is turned {abs(period.tilt):.2f}° {way} "
+                "to level it.",
+            )
+        )
     drawing.notes += [
         Notice.of(
             "drawing.period",

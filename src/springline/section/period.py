@@ -8,8 +8,9 @@ from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from springline.errors import InputError, listing
+from springline.section import traced
 from springline.section.edges import Edges
-from springline.section.outline import Outline
+from springline.section.outline import Body, Outline, Properties, integrate
 
 LARGEST_SLOT = 0.25  # of the period
 TILES = 5
@@ -21,6 +22,8 @@ class Period:
 
     `wall` is `TILES` periods joined up, and `middle` the range of x of the central one.
     `found` is the period that the drawing itself shows, whatever the user states.
+    Every place is on `outline`, which is the drawing levelled by `tilt` degrees clockwise.
+    A `rough` drawing repeats, or joins up, only within its scatter.
     """
 
     length: float
@@ -28,27 +31,85 @@ class Period:
     wall: BaseGeometry
     middle: tuple[float, float]
     found: float | None
+    outline: Outline
+    tilt: float
+    rough: bool
+
+    def properties(self) -> tuple[Properties, float]:
+        """Those of a whole number of periods, and their length."""
+        edges, window, count = self.outline.edges, self.window, 1
+        if self.rough and window is None:
+            parts = shapely.get_parts(self.wall)
+            edges, window = Edges.joined(Body.from_polygon(p).edges for p in parts), self.middle
+        elif self.rough:
+            # Traced periods differ, so as many are averaged as the drawing holds.
+            left, _, right, _ = (polygon := self.outline.polygon).bounds
+            count = max(int((right - left - 2 * traced.end_margin(polygon)) / self.length), 1)
+            if count > 1:
+                start = (left + right - count * self.length) / 2
+                window = (start, start + count * self.length)
+        return integrate(edges, window), count * self.length
 
 
-def find_period(outline: Outline, stated: float | None) -> Period:
+@dataclass(frozen=True, eq=False)
+class Pitch:
+    """What a drawing shows of its period, once it is levelled by `tilt` degrees clockwise."""
+
+    length: float | None
+    repeats: bool = False
+    rough: bool = False
+    tilt: float = 0.0
+    joint: traced.Joint | None = None
+
+
+def find_pitch(outline: Outline) -> Pitch:
     edges, polygon = outline.edges, outline.polygon
-    low, high = edges.bounds()
+    scattered = traced.is_scattered(polygon)
+    exact = None if scattered else _repeat(edges, polygon)
+    # By chance, two periods of a tracing can match exactly where one does not.
+    if shift := traced.repeat(polygon, below=0.75 * exact if exact else np.inf):
+        return Pitch(abs(shift), repeats=True, rough=True, tilt=_degrees(np.angle(shift)))
+    if exact:
+        return Pitch(exact, repeats=True)
+    if (not scattered or _cut_upright(edges)) and (length := _joining_shift(edges, polygon, 1e-5)):
+        return Pitch(length)
+    tilt = _degrees(traced.tilt_of_faces(polygon))
+    if not tilt and not scattered and _cut_upright(edges):
+        return Pitch(None)
+    if joint := traced.joint(outline.oriented(-tilt).polygon):
+        return Pitch(joint.length, rough=True, tilt=tilt, joint=joint)
+    if scattered:
+        return Pitch(None, rough=True, tilt=tilt)
+    return Pitch(_joining_shift(edges, polygon, 0.01))
+
+
+def _degrees(tilt: float) -> float:
+    return float(np.degrees(tilt)) if abs(tilt) > 1e-6 else 0.0
+
+
+def find_period(outline: Outline, stated: float | None, pitch: Pitch) -> Period:
+    if pitch.tilt:
+        outline = outline.oriented(-pitch.tilt)
+    polygon = outline.polygon
+    low, high = outline.edges.bounds()
     width, depth = (high - low).real, (high - low).imag
-    repeat = _repeat(edges, polygon)
-    found = repeat or _joining_shift(edges, polygon)
-    length = stated or found
+    length = stated or pitch.length
     if length is None:
         _verify_one_body(outline)
         raise InputError(
             f"no period is found: the wall does not repeat, and its end at "
             f"{outline.where(low)} does not continue its end at {outline.where(high)}.",
             "Draw a whole period with the wall running left to right, or turn it with rotate "
-            "(--rotate 90), or state period (--period). For any other shape, use --gross.",
+            "(--rotate), or state period (--period). For any other shape, use --gross.",
         )
     centre = (low + high).real / 2
     window, one = None, polygon
-    if length < width * (1 - 1e-9) and (stated or repeat):
+    if pitch.joint and abs(length / pitch.joint.length - 1) < 0.02:
+        one = polygon | pitch.joint.filling(length)
+    elif length < width * (1 - 1e-9) and (stated or pitch.repeats):
         window = (centre - length / 2, centre + length / 2)
+        if pitch.rough:
+            window = traced.quiet_window(polygon, length)
         one = polygon & shapely.box(window[0], low.imag - depth, window[1], high.imag + depth)
     seam = 1e-4 * min(depth, length)
     tiles = [affinity.translate(one, (n - TILES // 2) * length) for n in range(TILES)]
@@ -56,8 +117,9 @@ def find_period(outline: Outline, stated: float | None) -> Period:
     wall = grown.buffer(-seam, join_style="mitre", mitre_limit=50)
     # An uneven offset keeps the middle's ends off the centres of a symmetric profile's plates.
     start = centre - 0.4871 * length
-    period = Period(length, window, wall, (start, start + length), found)
-    if not _is_one_wall(period, depth) or (not stated and repeat and _are_copies(outline)):
+    middle = (start, start + length)
+    period = Period(length, window, wall, middle, pitch.length, outline, pitch.tilt, pitch.rough)
+    if not _is_one_wall(period, depth) or (not stated and pitch.repeats and _are_copies(outline)):
         _verify_one_body(outline)
     return period
 
@@ -113,8 +175,11 @@ def _cut_upright(edges: Edges) -> bool:
     )
 
 
-def _joining_shift(edges: Edges, polygon: BaseGeometry) -> float | None:
-    """The shift that fits the left end of a single period to its right end."""
+def _joining_shift(edges: Edges, polygon: BaseGeometry, step: float) -> float | None:
+    """The shift that fits the left end of a single period to its right end.
+
+    Slanted ends may differ in height by `step` times their length.
+    """
     low, high = edges.bounds()
     size = high - low
     if _cut_upright(edges):
@@ -129,7 +194,7 @@ def _joining_shift(edges: Edges, polygon: BaseGeometry) -> float | None:
     runs, middles = edges.end - edges.start, edges.at(0.5)
     for row in np.flatnonzero(leftmost & (np.abs(runs) < 0.5 * size.imag)):
         shifts, slack = middles - middles[row], abs(runs[row])
-        fits = (np.abs(runs + runs[row]) < 0.2 * slack) & (np.abs(shifts.imag) < 0.01 * slack)
+        fits = (np.abs(runs + runs[row]) < 0.2 * slack) & (np.abs(shifts.imag) < step * slack)
         for shift in shifts.real[fits & (shifts.real > size.real - 2 * slack)]:
             return float(shift)
     return None
