@@ -71,7 +71,7 @@ def find_pitch(outline: Outline) -> Pitch:
         return Pitch(abs(shift), repeats=True, rough=True, tilt=_degrees(np.angle(shift)))
     if exact:
         return Pitch(exact, repeats=True)
-    if (not scattered or _cut_upright(edges)) and (length := _joining_shift(edges, polygon, 1e-5)):
+    if not scattered and (length := _joining_shift(edges, polygon, 1e-5)):
         return Pitch(length)
     tilt = _degrees(traced.tilt_of_faces(polygon))
     if not tilt and not scattered and _cut_upright(edges):
@@ -79,7 +79,8 @@ def find_pitch(outline: Outline) -> Pitch:
     if joint := traced.joint(outline.oriented(-tilt).polygon):
         return Pitch(joint.length, rough=True, tilt=tilt, joint=joint)
     if scattered:
-        return Pitch(None, rough=True, tilt=tilt)
+        length = _joining_shift(edges, polygon, 0) if _cut_upright(edges) else None
+        return Pitch(length) if length else Pitch(None, rough=True, tilt=tilt)
     return Pitch(_joining_shift(edges, polygon, 0.01))
 
 
@@ -103,6 +104,7 @@ def find_period(outline: Outline, stated: float | None, pitch: Pitch) -> Period:
             "(--rotate), or state period (--period). For any other shape, use --gross.",
         )
     centre = (low + high).real / 2
+    seam = 1e-4 * min(depth, length)
     window, one = None, polygon
     if pitch.joint and abs(length / pitch.joint.length - 1) < 0.02:
         one = polygon | pitch.joint.filling(length)
@@ -110,11 +112,15 @@ def find_period(outline: Outline, stated: float | None, pitch: Pitch) -> Period:
         window = (centre - length / 2, centre + length / 2)
         if pitch.rough:
             window = traced.quiet_window(polygon, length)
-        one = polygon & shapely.box(window[0], low.imag - depth, window[1], high.imag + depth)
-    seam = 1e-4 * min(depth, length)
+        end = window[1] + seam * pitch.rough
+        one = polygon & shapely.box(window[0], low.imag - depth, end, high.imag + depth)
     tiles = [affinity.translate(one, (n - TILES // 2) * length) for n in range(TILES)]
-    grown = shapely.union_all(shapely.buffer(tiles, seam, join_style="mitre", mitre_limit=50))
-    wall = grown.buffer(-seam, join_style="mitre", mitre_limit=50)
+    if pitch.rough:
+        # These tiles overlap already, and offsetting a dense zigzag takes quadratic time.
+        wall = shapely.union_all(tiles)
+    else:
+        grown = shapely.union_all(shapely.buffer(tiles, seam, join_style="mitre", mitre_limit=50))
+        wall = grown.buffer(-seam, join_style="mitre", mitre_limit=50)
     # An uneven offset keeps the middle's ends off the centres of a symmetric profile's plates.
     start = centre - 0.4871 * length
     middle = (start, start + length)

@@ -160,13 +160,11 @@ class Joint:
     def filling(self, length: float) -> BaseGeometry:
         """What closes the gaps between the right end and the left end of the next period."""
         sides = np.array([self.right, self.left + length])
-        boxes = []
+        boxes, half = [], self.step / 2
         for rows in self.faces:
             x, y = sides[:, rows], self.heights[rows]
-            boxes.append(shapely.box(x.min(), y[0] - self.step / 2, x.max(), y[-1] + self.step / 2))
-        return shapely.union_all(
-            shapely.make_valid(boxes, method="structure", keep_collapsed=False)
-        )
+            boxes.append(shapely.box(x.min() - half, y[0] - half, x.max() + half, y[-1] + half))
+        return shapely.union_all(boxes)
 
 
 def joint(shape: BaseGeometry) -> Joint | None:
