@@ -1,0 +1,20 @@
+"""Rows and labels that could be taken for something else."""
+
+import pytest
+
+import springline
+from support import SIGNS
+
+
+def forces_in(folder, text, **options):
+    (folder / "a.csv").write_text(text)
+    return springline.read(folder / "a.csv", model_units="lbf-in", **SIGNS, **options).forces
+
+
+@pytest.mark.parametrize("by_element", [True, False])
+def test_a_case_called_total_keeps_every_row(tmp_path, by_element):
+    cases = {"Dead": [5, 6, 7], "Live": [30, 2, 1], "Total": [35, 8, 8]}
+    rows = [(case, n + 1, own[n]) for case, own in cases.items() for n in range(3)]
+    rows.sort(key=lambda row: row[1] * by_element)
+    text = "case,element,N,M\n" + "".join(f"{c},{n},{thrust},1\n" for c, n, thrust in rows)
+    assert forces_in(tmp_path, text, case="Total").thrust.tolist() == cases["Total"]
