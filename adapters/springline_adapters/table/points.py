@@ -50,11 +50,14 @@ def with_points(columns: Columns, by_node: bool) -> Columns:
     """With integer stations, and a `point` wherever a station has several rows.
 
     `node` is kept or added where the table shows which points are one. `is_end` marks the first
-    and last points of each element, where that is known.
+    and last points of each element, where that is known. With no stations, a distance is kept as
+    `along_wall`.
     """
     columns = dict(columns)
     if "station" not in columns:
-        along = columns.pop("distance", np.arange(len(columns["line"])))
+        along = columns.get("distance", np.arange(len(columns["line"])))
+        if "distance" in columns:
+            columns["along_wall"] = columns.pop("distance")
         return columns | {"station": np.argsort(np.argsort(along, kind="stable")) + 1}
     if "end" in columns:
         columns |= _parts(columns)

@@ -67,15 +67,17 @@ def _pairs_of_ends(columns: Columns) -> tuple[Indices, Indices]:
 def _joints(columns: Columns) -> tuple[Indices, Indices]:
     """The pairs of rows that are at one place on the wall."""
     none = np.array([], np.intp)
-    if "x" not in columns and not ("node" in columns and "point" in columns):
-        return _likely_joints(columns) if "is_end" in columns else (none, none)
     if "x" in columns:
-        rows = np.arange(len(columns["x"]))
-        keys = pd.Series(columns["x"].round(3) + 1j * columns["y"].round(3))
+        keys = columns["x"].round(3) + 1j * columns["y"].round(3)
+    elif "node" in columns and "point" in columns:
+        keys = columns["node"]
+    elif "along_wall" in columns:
+        groups = pd.factorize(columns["group"])[0] if "group" in columns else 0
+        keys = columns["along_wall"] + 1j * groups
     else:
-        rows, keys = np.arange(len(columns["node"])), pd.Series(columns["node"])
+        return _likely_joints(columns) if "is_end" in columns else (none, none)
     codes = pd.factorize(keys)[0]
-    shared = rows[np.bincount(codes)[codes] == 2]
+    shared = np.flatnonzero(np.bincount(codes)[codes] == 2)
     shared = shared[np.argsort(codes[shared], kind="stable")]
     return shared[::2], shared[1::2]
 

@@ -18,3 +18,15 @@ def test_a_case_called_total_keeps_every_row(tmp_path, by_element):
     rows.sort(key=lambda row: row[1] * by_element)
     text = "case,element,N,M\n" + "".join(f"{c},{n},{thrust},1\n" for c, n, thrust in rows)
     assert forces_in(tmp_path, text, case="Total").thrust.tolist() == cases["Total"]
+
+
+def test_a_moment_that_reverses_at_one_distance_is_refused(tmp_path):
+    text = "distance,N,M\n0,5,1\n0.5,6,2\n0.5,6.1,{}\n1,7,3\n"
+    assert forces_in(tmp_path, text.format(2)).moment.tolist() == [1, 2, 2, 3]
+    with pytest.raises(springline.InputError, match="opposite sign on line 4"):
+        forces_in(tmp_path, text.format(-2))
+
+
+def test_each_group_has_its_own_distances(tmp_path):
+    text = "group,distance,N,M\na,0,5,2\na,1,6,1\nb,0,6,-2\nb,1,7,3\n"
+    assert len(forces_in(tmp_path, text)) == 4
