@@ -74,11 +74,12 @@ def starts_another_table(row: Sequence[object], header: Header) -> bool:
 
 
 def _is_text(keys: "pd.Series[float]", values: "pd.Series[float]") -> bool:
-    """Whether labels are names. One name among numbers is more likely a damaged number."""
+    """Whether labels are names. A name on one row alone is more likely a damaged number."""
     pairs = zip(keys.to_numpy(dtype=object), values.to_numpy(dtype=object), strict=True)
     texts = [str(key) for key, value in pairs if not _is_number(key) and _is_number(value)]
-    names = {key for key in texts if key.strip() and not SUMMARY.match(key) and key[0] != "#"}
-    return len(names - {"ELEM", "VALUE"}) > 1
+    names = [key for key in texts if key.strip() and not SUMMARY.match(key) and key[0] != "#"]
+    names = [name for name in names if name not in ("ELEM", "VALUE")]
+    return len(set(names)) > 1 or (len(names) > 1 and names[0].strip()[0].isalpha())
 
 
 def as_words(cell: object) -> str:

@@ -30,3 +30,9 @@ def test_a_moment_that_reverses_at_one_distance_is_refused(tmp_path):
 def test_each_group_has_its_own_distances(tmp_path):
     text = "group,distance,N,M\na,0,5,2\na,1,6,1\nb,0,6,-2\nb,1,7,3\n"
     assert len(forces_in(tmp_path, text)) == 4
+
+
+@pytest.mark.parametrize("first", ["1", "F2"])
+def test_one_named_member_is_read(tmp_path, first):
+    text = f"Frame,Station,OutputCase,P,M3\n{first},0,D,5,1\nF2,1,D,6,2\nF2,2,D,7,3\n"
+    assert forces_in(tmp_path, text).label.tolist() == [first, "F2", "F2"]
