@@ -49,6 +49,8 @@ _ROLE_OF = {
     if name
 }
 _AT_END = re.compile(r"(x|y|node)(1|2|mid|i|j)|(n|m|v)(i|j)")
+# After any other name, a word with no brackets is a case.
+_BARE_UNIT = re.compile(r"(?i)([fm][xyz]) (\S{2,})")
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)")
 _SIGN = re.compile(r"(?i)(compression|tension(?:[- ](?:in|out)side)?) positive")
@@ -101,6 +103,8 @@ def parse_heading(text: str) -> Heading:
         )
         unit = found[0][1:-1].strip()
         bare = bare[: found.start()] + " " + bare[found.end() :]
+    elif (plain := _BARE_UNIT.fullmatch(bare)) and is_unit(plain[2]):
+        bare, unit = plain[1], plain[2]
     name = re.sub(r"[\[(][ -]*[\])]", "", bare).strip(" ,")
     role, case = _role(name), None
     if role is None:

@@ -36,3 +36,10 @@ def test_each_group_has_its_own_distances(tmp_path):
 def test_one_named_member_is_read(tmp_path, first):
     text = f"Frame,Station,OutputCase,P,M3\n{first},0,D,5,1\nF2,1,D,6,2\nF2,2,D,7,3\n"
     assert forces_in(tmp_path, text).label.tolist() == [first, "F2", "F2"]
+
+
+def test_a_force_on_an_axis_may_have_its_unit_without_brackets(tmp_path):
+    text = "Beam,L/C,Node,Fx kip,Mz kip-in\n1,1,1,5,1\n,,2,-5,-2\n2,1,2,6,2\n,,3,-6,-3\n"
+    forces = forces_in(tmp_path, text, width="10 in")
+    assert forces.thrust.tolist() == pytest.approx([500, 500, 600, 600])
+    assert forces.moment.tolist() == pytest.approx([100, 200, 200, 300])
