@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from springline.arrays import Array
 from springline.section.model import Plate, Section
-from springline.section.strips import Line
+from springline.section.stretches import Line
 
 
 def proportions(section: Section, size: float) -> tuple[float, float, float]:

@@ -4,50 +4,24 @@ Widths are clear between the neighbours' faces, extended through any fillets.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+import numpy as np
 import shapely
 
+from springline.section.medial import medial_line
 from springline.section.period import Period
-from springline.section.strips import Joint, Line, Strip, crossing, cut_into_strips
+from springline.section.placed import PlacedPlate, UnsureError
+from springline.section.stretches import Line, offsets
+from springline.section.strips import LEAST_WEB_LENGTH, Joint, Strip, crossing, cut_into_strips
+from springline.section.verify import verify
+
+__all__ = ["Idealization", "PlacedPlate", "UnsureError", "idealize"]
 
 SUPPORTED, FREE_EDGE = 4.0, 0.43
 UNIFORM = 1.1  # thicknesses within 10 % of each other count as uniform
-LEAST_WEB_LENGTH = 0.25  # of the depth
+LEAST_SCATTER = 2e-4  # of the thickness, in a traced outline
 LEAST_WEB_REACH = 0.6  # of the depth, with the joints at its ends
-
-
-class UnsureError(Exception):
-    """The plates would not account for the profile."""
-
-    def __init__(self, reason: str, place: complex) -> None:
-        super().__init__(reason, place)
-        self.reason = reason
-        self.place = place
-
-
-@dataclass(frozen=True)
-class PlacedPlate:
-    """A plate where it lies: `axis` runs along its middle. `role` is web, rib or flat."""
-
-    role: str
-    axis: Line
-    thickness: float
-    k: float
-
-    @property
-    def width(self) -> float:
-        return abs(self.axis[1] - self.axis[0])
-
-    @property
-    def centre(self) -> complex:
-        return (self.axis[0] + self.axis[1]) / 2
-
-    @property
-    def corners(self) -> list[complex]:
-        first, last = self.axis
-        half = 0.5j * self.thickness * (last - first) / self.width
-        return [first - half, last - half, last + half, first + half]
 
 
 @dataclass
@@ -60,7 +34,19 @@ class Idealization:
 
 
 def idealize(period: Period, stiffeners_divide: bool) -> Idealization:
-    return _Idealizer(period, stiffeners_divide).run()
+    """Places are given in the period that was drawn, whichever copy of it they were found in."""
+    left, _, right, _ = period.wall.bounds
+
+    def as_drawn(place: complex) -> complex:
+        return place - period.length * round((place.real - (left + right) / 2) / period.length)
+
+    try:
+        found = _Idealizer(period, stiffeners_divide).run()
+        verify(found.plates, period)
+    except UnsureError as doubt:
+        raise UnsureError(doubt.reason, as_drawn(doubt.place)) from None
+    places = ([*map(as_drawn, each)] for each in (found.curved, found.stiffeners))
+    return Idealization(found.plates, *places)
 
 
 class _Idealizer:
@@ -68,32 +54,38 @@ class _Idealizer:
         self.period = period
         self.divide = stiffeners_divide
         self.depth = period.wall.bounds[3] - period.wall.bounds[1]
-        self.strips, self.joints = cut_into_strips(period.wall)
+        self.line = medial_line(period.wall)
+        self.strips, self.joints = cut_into_strips(self.line, self.depth)
         self.webs = {strip for strip in self.strips if self._is_web(strip)}
         self.found = Idealization()
 
     def run(self) -> Idealization:
         middle = complex(sum(self.period.middle) / 2, self.period.wall.centroid.y)
         if not self.webs and not (self.divide and any(not s.is_flat for s in self.strips)):
-            raise UnsureError("no straight web joins the inside of the wall to its outside", middle)
-        plates = [self._web(strip) for strip in self.strips if strip in self.webs]
+            is_curved = not any(s.is_flat for s in self.strips)
+            lack = (
+                "no flat part and " * is_curved + "no straight web from its inside to its outside"
+            )
+            raise UnsureError(f"the wall has {lack}", middle)
+        webs = [s for s in self.strips if s in self.webs and self._in_middle(s.centre, margin=1)]
+        flats = [s for s in self.strips if s.is_flat and self._in_middle(s.centre)]
+        if all(flat.is_bowed for flat in flats):
+            for web in (web for web in webs if web.is_wavy):
+                raise UnsureError("the wall has no flat part and no straight web", web.centre)
+        plates = [self._web(strip) for strip in webs]
         for span in self._spans():
             if any(self._in_middle(strip.centre, margin=1) for strip in span):
                 plates += self._span_plates(span)
         for joint in self.joints:
             if self._in_middle(joint.centre, margin=0.5):
                 plates += self._joint_plates(joint)
-        self.found.plates = [plate for plate in plates if self._in_middle(plate.centre)]
+        traced = self.period.rough or self.line.scatter > LEAST_SCATTER * self.line.thickness
+        self.found.plates = [
+            replace(plate, is_traced=traced) for plate in plates if self._in_middle(plate.centre)
+        ]
         self.found.curved = list(filter(self._in_middle, self.found.curved))
         self.found.stiffeners = list(filter(self._in_middle, self.found.stiffeners))
-        share = sum(plate.width * plate.thickness for plate in self.found.plates) / self._area()
-        if not 0.65 < share < 1.2:
-            raise UnsureError(f"the plates that were found make up {share:.0%} of the area", middle)
         return self.found
-
-    def _area(self) -> float:
-        left, right = self.period.middle
-        return float(shapely.clip_by_rect(self.period.wall, left, -1e12, right, 1e12).area)
 
     def _in_middle(self, point: complex, margin: float = 0.0) -> bool:
         left, right = self.period.middle
@@ -116,9 +108,10 @@ class _Idealizer:
     def _web(self, strip: Strip) -> PlacedPlate:
         ends = []
         for which, joint in enumerate(strip.joints):
-            faces = [flat.face_towards(strip.centre) for flat in joint.strips if flat.is_flat]
-            meetings = [crossing(strip.axis, face) for face in faces] or [strip.end(which)]
-            ends.append(min(meetings, key=lambda point: abs(point - strip.centre)))
+            flats = [flat.end_at(joint) for flat in joint.strips if flat.is_flat]
+            axis = strip.ends[which].axis
+            meetings = [crossing(axis, flat.face_towards(strip.centre)) for flat in flats]
+            ends.append(min(meetings or axis[:1], key=lambda point: abs(point - strip.centre)))
         return self._plate("web", (ends[0], ends[1]), [strip], SUPPORTED)
 
     def _spans(self) -> Iterator[list[Strip]]:
@@ -152,6 +145,9 @@ class _Idealizer:
         necks = [self._upright_thickness(joint, joint.centre.real) for joint in between]
         k = SUPPORTED if len(held) == 2 else FREE_EDGE
         plate = self._plate("flat", (ends[0], ends[1]), main, k, necks)
+        parts = [joint.polygon for joint in between] + [s.rungs.polygon for s in span]
+        _, bottom, _, top = shapely.total_bounds(parts)
+        plate = replace(plate, bow=max(plate.bow, top - bottom - plate.thickness))
         return [plate, *map(self._own_plate, ribs)]
 
     def _own_plate(self, strip: Strip) -> PlacedPlate:
@@ -164,27 +160,44 @@ class _Idealizer:
     def _end(self, strip: Strip, which: int) -> complex:
         """On the strip's axis, level with its neighbour's face or with its own tip."""
         joint, own = strip.joints[which], strip.end(which)
-        outward = (own - strip.centre) / abs(own - strip.centre)
+        end = strip.ends[which]
+        outward = (end.axis[1] - own) / abs(end.axis[1] - own) * (1 if which else -1)
         across = self._webs_at(joint) or joint.strips
         across = [other for other in across if other.is_flat != strip.is_flat]
         if across:
-            other = min(across, key=lambda other: abs(other.end(other.joints.index(joint)) - own))
-            points = [crossing(strip.face_towards(other.centre), other.face_towards(strip.centre))]
-        elif len(joint.strips) == 1:
+            other = min(across, key=lambda other: abs(other.end_at(joint).point - own))
+            face = other.end_at(joint).face_towards(strip.centre)
+            # A stocky plate's strip can reach past the face, so this end may move either way.
+            meeting = crossing(end.face_towards(other.centre), face)
+            return own + outward * ((meeting - own) / outward).real
+        if len(joint.strips) == 1:
             points = [complex(*xy) for xy in shapely.get_coordinates(joint.polygon)]
+        elif len(joint.strips) == 2 and (thin := self._thinner_at(joint)):
+            points = [thin.end_at(joint).point]
         else:
             points = [joint.centre]
         return own + outward * max(0, *(((point - own) / outward).real for point in points))
+
+    def _thinner_at(self, joint: Joint) -> Strip | None:
+        """The strip that ends at a step in thickness, if the joint is one."""
+        thin, thick = sorted(joint.strips, key=lambda strip: strip.thickness_at(joint.centre))
+        is_step = thick.thickness_at(joint.centre) > UNIFORM * thin.thickness_at(joint.centre)
+        return thin if is_step else None
 
     def _plate(
         self, role: str, axis: Line, strips: list[Strip], k: float, necks: Sequence[float] = ()
     ) -> PlacedPlate:
         """The thickness at the centre, or the least if it varies by more than 10 %."""
         centre = (axis[0] + axis[1]) / 2
-        sizes = [strip.thickness_at(end) for strip in strips for end in strip.axis]
+        sizes = [size for strip in strips for size in strip.sizes]
         least = min([*sizes, *necks])
         central = min(strips, key=lambda strip: abs(strip.centre - centre)).thickness_at(centre)
-        return PlacedPlate(role, axis, least if max(sizes) > UNIFORM * least else central, k)
+        if abs(axis[1] - axis[0]) < 1e-3 * least:
+            raise UnsureError("a plate has no width", centre)
+        bow = max(float(np.abs(offsets(strip.rungs.middle, axis)).max()) for strip in strips)
+        # A fillet takes the wall off the axis between the strips and the plate's own ends.
+        bow += 0.3 * max(min(abs(s.end(n) - end) for s in strips for n in (0, 1)) for end in axis)
+        return PlacedPlate(role, axis, least if max(sizes) > UNIFORM * least else central, k, bow)
 
     def _joint_plates(self, joint: Joint) -> list[PlacedPlate]:
         """A joint between two webs is a curved plate. Any other must be no more than a corner."""
@@ -197,10 +210,12 @@ class _Idealizer:
             raise UnsureError("a part is neither a flat plate nor a corner", joint.centre)
         if len(webs) < 2:
             return []
-        first, last = (
-            web.face_towards(other.centre)[web.joints.index(joint)]
-            for web, other in (webs, webs[::-1])
-        )
+        sides = []
+        for web, other in (webs, webs[::-1]):
+            end = web.end_at(joint)
+            square = end.point, end.point + 1j * (end.axis[1] - end.point)
+            sides.append(crossing(end.face_towards(other.centre), square))
+        first, last = sides
         chord = abs(last - first)
         if chord < thickest:
             return []  # the point of a V
@@ -210,7 +225,9 @@ class _Idealizer:
         thickness = min(sizes) if len(joint.strips) > 2 else joint.polygon.area / chord
         lift = 1j * (joint.centre - (first + last) / 2).imag
         self.found.curved.append((first + last) / 2)
-        return [PlacedPlate("flat", (first + lift, last + lift), thickness, SUPPORTED)]
+        _, bottom, _, top = joint.polygon.bounds
+        axis = first + lift, last + lift
+        return [PlacedPlate("flat", axis, thickness, SUPPORTED, top - bottom, keeps_area=True)]
 
     def _upright_thickness(self, joint: Joint, x: float) -> float:
         _, bottom, _, top = self.period.wall.bounds

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from math import isclose
+from statistics import fmean
 
 from springline.section.idealize import PlacedPlate
 from springline.section.model import Plate
@@ -13,7 +14,7 @@ _ORDER = ("valley", "web", "crest", "liner", "outer wall", "rib")
 def name_plates(
     placed: Sequence[PlacedPlate], period: float, bottom: float, depth: float
 ) -> dict[Plate, list[PlacedPlate]]:
-    """Each distinct plate, and where it lies."""
+    """Each distinct plate, and where it lies. Like plates take the greatest width."""
     names = _names(placed, period, bottom + depth / 2)
     sets: list[list[PlacedPlate]] = []
     for plate in sorted(placed, key=lambda p: (_ORDER.index(names[p]), -p.width)):
@@ -29,15 +30,17 @@ def name_plates(
         seen[name] += 1
         name += f" {seen[name]}" if totals[name] > 1 else ""
         height = first.centre.imag - bottom
-        named[Plate(name, first.width, first.thickness, first.k, len(members), height)] = members
+        thickness = fmean(member.thickness for member in members)
+        named[Plate(name, first.width, thickness, first.k, len(members), height)] = members
     return named
 
 
 def _alike(one: PlacedPlate, other: PlacedPlate, depth: float) -> bool:
+    slack = 10 if one.is_traced else 1
     return (
         one.k == other.k
-        and isclose(one.width, other.width, rel_tol=2e-3)
-        and isclose(one.thickness, other.thickness, rel_tol=5e-3)
+        and isclose(one.width, other.width, rel_tol=2e-3 * slack)
+        and isclose(one.thickness, other.thickness, rel_tol=5e-3 * slack)
         and abs((one.centre - other.centre).imag) < 0.01 * depth
     )
 

@@ -1,20 +1,20 @@
-"""Cutting a thin wall into strips between two straight faces, and the joints between them."""
+"""Cutting a thin wall along its medial line into strips, and the joints between them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from springline.section.edges import Edges, Points, as_points, as_xy
+from springline.section.medial import SAMPLES_PER_THICKNESS, Branch, MedialLine, Rungs
+from springline.section.stretches import Line, Piece, StretchFinder, fitted, offsets
 
-NO_TURN = np.radians(0.1)
-GENTLE_TURN = np.radians(25)
-GREATEST_TAPER = np.radians(12)
 GREATEST_FLAT_SLOPE = np.radians(20)
-MOST_FACES = 3000
-
-Line = tuple[complex, complex]
+LEAST_WEB_LENGTH = 0.25  # of the depth
+LONGEST_CHAMFER = 0.2  # of the depth
+LEAST_TURN = np.radians(6)
 
 
 @dataclass(eq=False)
@@ -29,19 +29,41 @@ class Joint:
         return complex(*self.polygon.centroid.coords[0])
 
 
-@dataclass(eq=False)
-class Strip:
-    """Two faces that run the same way, from joint 0 to joint 1."""
+@dataclass(frozen=True)
+class End:
+    """Where a strip stops, and the way that its left and right faces run there."""
 
+    point: complex
     faces: tuple[Line, Line]
-    joints: list[Joint] = field(default_factory=list)
-
-    def end(self, which: int) -> complex:
-        return (self.faces[0][which] + self.faces[1][which]) / 2
 
     @property
     def axis(self) -> Line:
-        return self.end(0), self.end(1)
+        left, right = ((b - a) / abs(b - a) for a, b in self.faces)
+        return self.point, self.point + left + right
+
+    def face_towards(self, point: complex) -> Line:
+        return self.faces[0 if offsets(np.array(point), self.axis) > 0 else 1]
+
+
+@dataclass(eq=False)
+class Strip:
+    """A stretch of wall from joint 0 to joint 1, with its thicknesses at even steps along it.
+
+    `is_bowed` says that its middle part plainly bends, and `is_wavy` that it bends both ways.
+    """
+
+    rungs: Rungs
+    ends: tuple[End, End]
+    sizes: list[float]
+    is_bowed: bool = False
+    is_wavy: bool = False
+    joints: list[Joint] = field(default_factory=list)
+
+    def end(self, which: int) -> complex:
+        return self.ends[which].point
+
+    def end_at(self, joint: Joint) -> End:
+        return self.ends[self.joints.index(joint)]
 
     @property
     def centre(self) -> complex:
@@ -62,22 +84,7 @@ class Strip:
 
     def thickness_at(self, point: complex) -> float:
         along = ((point - self.end(0)) / (self.end(1) - self.end(0))).real
-        first, last = (abs(self.faces[0][n] - self.faces[1][n]) for n in (0, 1))
-        return first + (last - first) * min(max(along, 0), 1)
-
-    def face_towards(self, point: complex) -> Line:
-        def side(other: complex) -> float:
-            return ((other - self.end(0)) / (self.end(1) - self.end(0))).imag
-
-        return self.faces[0] if side(point) * side(self.faces[0][0]) > 0 else self.faces[1]
-
-    def polygon(self, shorter: float = 0.0, thicker: float = 0.0) -> BaseGeometry:
-        along = (self.end(1) - self.end(0)) / self.length * shorter
-        across = self.faces[0][0] - self.faces[1][0]
-        across *= thicker / abs(across)
-        (a, b), (d, c) = self.faces
-        corners = [a + along + across, b - along + across, c - along - across, d + along - across]
-        return shapely.Polygon(as_xy(np.array(corners)))
+        return float(np.interp(along, np.linspace(0, 1, len(self.sizes)), self.sizes))
 
 
 def crossing(first: Line, second: Line) -> complex:
@@ -85,61 +92,114 @@ def crossing(first: Line, second: Line) -> complex:
     return first[0] + run * ((second[0] - first[0]) / other).imag / (run / other).imag
 
 
-def cut_into_strips(wall: BaseGeometry) -> tuple[list[Strip], list[Joint]]:
-    slack = 2e-3 * wall.area / wall.length  # a thousandth of the mean thickness
-    wall = shapely.orient_polygons(wall.simplify(slack))
-    rings = shapely.get_rings(shapely.get_parts(wall))
-    faces = Edges.joined(_straight_faces(as_points(shapely.get_coordinates(r))) for r in rings)
-    shapely.prepare(wall)
-    pairs = _facing_pairs(faces) if len(faces) <= MOST_FACES else []
-    strips = [strip for strip in pairs if wall.covers(strip.polygon(5 * slack, -5 * slack))]
-    taken = shapely.union_all([strip.polygon(2 * slack, 5 * slack) for strip in strips])
-    joints = [Joint(part) for part in shapely.get_parts(wall - taken)]
+def cut_into_strips(line: MedialLine, depth: float) -> tuple[list[Strip], list[Joint]]:
+    finder = StretchFinder(line, depth)
+    strips = [strip for branch in line.branches for strip in _strips(branch, finder, depth)]
+    taken = shapely.union_all([strip.rungs.polygon for strip in strips])
+    joints = [Joint(part) for part in shapely.get_parts(line.shape - taken)]
     tree = shapely.STRtree([joint.polygon for joint in joints])
     for strip in strips:
-        for which in (0, 1):
-            end = strip.end(which)
+        for end in strip.rungs.middle[[0, -1]]:
             joint = joints[int(tree.nearest(shapely.Point(end.real, end.imag)) or 0)]
             strip.joints.append(joint)
             joint.strips.append(strip)
-    return strips, joints
+    return strips, [joint for joint in joints if joint.strips]
 
 
-def _straight_faces(ring: Points) -> Edges:
-    """A ring's edges, less the chords of curves: those that turn gently into one about as long."""
-    runs = np.diff(ring)
-    # Simplifying a ring can leave a corner in the middle of a straight side.
-    corners = ring[:-1][np.abs(np.angle(runs / np.roll(runs, 1))) > NO_TURN]
-    sides = Edges.through(np.append(corners, corners[:1]))
-    runs = sides.end - sides.start
-    is_chord = np.zeros(len(sides), dtype=bool)
-    for neighbour in (np.roll(runs, 1), np.roll(runs, -1)):
-        gentle = np.abs(np.angle(neighbour / runs)) < GENTLE_TURN
-        is_chord |= gentle & (1.5 * np.abs(neighbour) > np.abs(runs))
-    return sides[~is_chord]
+def _strips(branch: Branch, finder: StretchFinder, depth: float) -> Iterator[Strip]:
+    rungs = branch.rungs
+    placed: list[tuple[int, int, Strip | None]] = [(0, -1, None)]
+    is_stub = any(branch.tips) and len(rungs) < 6 * SAMPLES_PER_THICKNESS
+    for pieces in finder.stretches(rungs, is_stub):
+        # A joint needs some material, even where two strips meet at a sharp bend.
+        first, last = max(pieces[0].first, placed[-1][1] + 1), pieces[-1].last
+        if last - first > 1:
+            strip = _measured(rungs, first, pieces, finder)
+            is_long = strip.length > max(strip.sizes) * (0.25 if is_stub else 1) or (
+                strip.is_flat and not any(branch.tips)
+            )
+            if is_long and not _cuts_a_corner(strip, rungs[: first + 1], rungs[last:], depth):
+                placed.append((first, last, strip))
+                yield strip
+    for (_, start, one), (stop, _, other) in pairwise([*placed, (len(rungs), 0, None)]):
+        webs = [s for s in (one, other) if s and _may_be_web(s, depth)]
+        between = rungs[start + 1 : stop]
+        if len(webs) != 1 or len(between) < 3:
+            continue
+        outward = between if webs[0] is one else between[::-1]
+        beyond = other if webs[0] is one else one
+        if beyond or branch.tips[webs[0] is one]:
+            yield from _shoulder(outward, webs[0], beyond)
 
 
-def _facing_pairs(faces: Edges) -> list[Strip]:
-    """Faces that oppose each other over at least their distance apart."""
-    runs = faces.end - faces.start
-    units = runs / np.abs(runs)
-    opposed = np.abs(np.angle(-units[:, None] / units[None, :])) < GREATEST_TAPER
-    one, other = np.nonzero(np.triu(opposed))
-    direction = units[one] - units[other]
-    direction /= np.abs(direction)
-    # In these axes the first face runs along +x, with its material above it.
-    a, b, c, d = (
-        p / direction
-        for p in (faces.start[one], faces.end[one], faces.end[other], faces.start[other])
+def _cuts_a_corner(strip: Strip, before: Rungs, after: Rungs, depth: float) -> bool:
+    """A chamfer, or a chord of a coarsely traced fillet: the wall turns one way at both ends."""
+    run = strip.end(1) - strip.end(0)
+    if strip.length > LONGEST_CHAMFER * depth or abs(run.imag) < LEAST_TURN * strip.length:
+        return False
+    reach = 3 * SAMPLES_PER_THICKNESS
+    into, out = (part.middle[-1] - part.middle[0] for part in (before[-reach:], after[:reach]))
+    turns = np.angle([run * into.conjugate(), out * run.conjugate()])
+    return bool(turns.min() > LEAST_TURN / 2 or turns.max() < -LEAST_TURN / 2)
+
+
+def _may_be_web(strip: Strip, depth: float) -> bool:
+    return not strip.is_flat and strip.length > LEAST_WEB_LENGTH * depth
+
+
+def _shoulder(rungs: Rungs, web: Strip, beyond: Strip | None) -> Iterator[Strip]:
+    """A level strip of no real length, where a web's corner runs into a slot or over a hump."""
+    middle = rungs.middle
+    heights = middle.imag * np.sign((middle[0] - web.centre).imag)
+    top = int(heights.argmax()) if beyond else len(rungs) - 1
+    size = float(rungs.lengths[max(top - 3, 0) : top + 3].min())
+    aside = float(offsets(middle[top], (web.end(0), web.end(1))))
+    if abs(aside) < 0.25 * size or (beyond and heights[top] - heights[-1] < 0.25 * size):
+        return
+    top = max(top, 1)
+    way = float(np.sign((middle[-1] - middle[0]).real)) or 1.0
+    first, last = (complex(middle[top]) + way * size * share for share in (-0.05, 0.05))
+    left, right = ((first + up, last + up) for up in (0.5j * way * size, -0.5j * way * size))
+    ends = End(first, (left, right)), End(last, (left, right))
+    yield Strip(rungs[top - 1 : top + 1], ends, [size, size])
+
+
+def _measured(branch: Rungs, first: int, pieces: list[Piece], finder: StretchFinder) -> Strip:
+    rungs = branch[first : pieces[-1].last + 1]
+    reach = len(rungs) if len(pieces) == 1 else max(len(rungs) // 3, 4)
+    ends = _end(rungs[:reach], 0), _end(rungs[-reach:], -1)
+    chord = ends[0].point, ends[1].point
+    along = ((rungs.middle - chord[0]) / (chord[1] - chord[0])).real
+    centres = [(piece.first + piece.last) / 2 - first for piece in pieces]
+    turns = np.interp(range(len(rungs)), centres, np.angle([p.run / pieces[0].run for p in pieces]))
+    across = np.abs(
+        ((rungs.left - rungs.right) * np.exp(-1j * (turns + np.angle(pieces[0].run)))).imag
     )
-    first, last = np.maximum(a.real, c.real), np.minimum(b.real, d.real)
-    corners = [
-        start + (end - start) * (x - start.real) / (end - start).real
-        for start, end in ((a, b), (c, d))
-        for x in (first, last)
-    ]
-    apart = np.array([(corners[2] - corners[0]).imag, (corners[3] - corners[1]).imag])
-    keep = (apart.min(axis=0) > 0) & (last - first > apart.mean(axis=0))
-    return [
-        Strip(((p, q), (r, s))) for p, q, r, s in (np.array(corners) * direction).T[keep].tolist()
-    ]
+    # Scatter is averaged over several thicknesses; a taper is followed to the very ends.
+    taper = np.polyfit(along, across, 1)
+    steps = np.linspace(0, 1, max(int(abs(chord[1] - chord[0]) / across.mean() / 2), 2))
+    nearest = np.abs(along - steps[:, None]) <= steps[1]
+    rest = across - np.polyval(taper, along)
+    sizes = np.polyval(taper, steps) + nearest @ rest / np.maximum(nearest.sum(axis=1), 1)
+    stray = offsets(rungs.middle, chord)
+    core = np.abs(along - 0.5) < 0.35
+    wave = bow = 0.0
+    if core.sum() > 8:
+        wave, bow, _, _ = np.polyfit((along[core] - 0.5) / 0.35, stray[core], 3)
+    is_bowed = 4 * abs(bow) > LEAST_TURN * 0.35 * abs(chord[1] - chord[0])
+    is_wavy = abs(wave) > 2e-3 * finder.thickness + 4 * finder.scatter
+    return Strip(rungs, ends, sizes.tolist(), bool(is_bowed), bool(is_wavy))
+
+
+def _end(rungs: Rungs, which: int) -> End:
+    run = complex(rungs.middle[-1] - rungs.middle[0])
+    axis = fitted(rungs.middle, run / abs(run))
+    left, right = (fitted(side, run / abs(run)) for side in (rungs.left, rungs.right))
+    # A face may be seen at one corner only, which gives it no direction of its own.
+    faces = [(a, b if abs(b - a) > 0.2 * abs(run) else a + run) for a, b in (left, right)]
+    # Rungs fan out round an inner corner, but a strip has both of its faces all the way.
+    shares = [((face[which] - axis[0]) / (axis[1] - axis[0])).real for face in (left, right)]
+    share = min(shares) if which else max(shares)
+    if not -0.3 < share + which < 0.3:
+        share = -which
+    return End(axis[0] + share * (axis[1] - axis[0]), (faces[0], faces[1]))
