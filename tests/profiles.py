@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import ezdxf
+import ezdxf.path
 import numpy as np
+import shapely
 from ezdxf.math import rational_bspline_from_arc
 
 STYLES = ["loose", "polyline", "r12", "binary", "block", "mirrored", "hatch", "spline", "doubled"]
@@ -231,3 +233,86 @@ def drawn(edges, style="loose", unit="mm", origin=0j):
 def saved(document, folder, style="loose"):
     document.saveas(folder / "profile.dxf", fmt="bin" if style == "binary" else "asc")
     return folder / "profile.dxf"
+
+
+@dataclass(frozen=True)
+class Flaws:
+    """How a real wall leaves its profile. `kink` and `tilt` are in degrees, the rest in mm.
+
+    `bow` lifts the middle of the liner and `crown` that of the crest. An outline with
+    `scatter` is traced, with a point every `spacing` or less.
+    """
+
+    bow: float = 0
+    crown: float = 0
+    kink: float = 0
+    scatter: float = 0
+    tilt: float = 0
+    spacing: float = 1.5
+
+    def shape(self, profile, start, periods):
+        """The wall itself, before it is traced."""
+        shape = shapely.Polygon()
+        for loop in loops(profile.cut(start, periods)):
+            path = ezdxf.path.Path()
+            ezdxf.path.add_2d_polyline(path, loop, close=True, ocs=ezdxf.math.OCS(), elevation=0)
+            shape ^= shapely.Polygon([(v.x, v.y) for v in path.flattening(1e-3, segments=2)])
+        return shapely.transform(shape.segmentize(self.spacing), lambda xy: self._bent(profile, xy))
+
+    def _bent(self, profile, xy):
+        x, y = xy.T
+        aside, clear = x % profile.period - profile.period / 2, profile.depth - 2 * profile.flat
+        up = np.clip((y - profile.flat) / clear, 0, 1)
+        arch = np.maximum(1 - (2 * aside / profile.crest) ** 2, 0)
+        sag = np.maximum(1 - (2 * aside / profile.plates[-1][1]) ** 2, 0) * bool(profile.liner)
+        sag *= np.clip(1 - 5 * up, 0, 1)
+        lift = np.where(up > 0.5, self.crown * arch, self.bow * sag)
+        # The kink is square to the web, so that the web keeps its thickness.
+        angle, web = math.radians(profile.angle), profile.plates[1][1]
+        inward = (profile.period + profile.crest - profile.valley) / 4 - abs(aside)
+        along = inward * math.cos(angle) + (y - profile.depth / 2) * math.sin(angle)
+        knee = np.clip(web / 2 - abs(along), 0, 3 * web * np.minimum(up, 1 - up))
+        knee *= math.tan(math.radians(self.kink / 2))
+        return np.stack(
+            [x + np.sign(aside) * knee * math.sin(angle), y + lift + knee * math.cos(angle)], axis=1
+        )
+
+    def traced(self, shape, draw):
+        """The edges that someone would draw for the shape."""
+        turn, edges = cmath.exp(1j * math.radians(self.tilt)), []
+        for ring in shapely.get_rings(shapely.get_parts(shape)):
+            points = [complex(*ring.coords[0])]
+            for before, here, after in zip(
+                *(list(ring.coords)[n:] for n in range(3)), strict=False
+            ):
+                before, here, after = complex(*before), complex(*here), complex(*after)
+                is_corner = abs(cmath.phase((after - here) * (here - before).conjugate())) > 0.3
+                if is_corner or abs(here - points[-1]) > (self.scatter > 0) * self.spacing / 2:
+                    points.append(here)
+            points = (points + self.scatter * draw.normal(size=(len(points), 2)) @ [1, 1j]) * turn
+            edges += polygon(*zip(points.real, points.imag, strict=True))
+        return edges
+
+
+def random_profile(draw):
+    depth = draw.uniform(20, 150)
+    flat, extra = depth * draw.uniform(0.03, 0.09), draw.choice(["", "liner", "slot"])
+    crest = depth * draw.uniform(0.7, 1.4)
+    return Profile(
+        depth=depth,
+        valley=depth * draw.uniform(0.5, 1.6),
+        crest=crest,
+        angle=draw.choice([draw.uniform(50, 89), 90], p=[0.85, 0.15]),
+        flat=flat,
+        web=flat * draw.uniform(0.7, 1.2),
+        fillet=draw.choice([0, depth * draw.uniform(0.02, 0.12)]),
+        liner=flat * draw.uniform(0.3, 0.7) * (extra == "liner"),
+        slot=crest * draw.uniform(0.05, 0.2) * (extra == "slot"),
+    )
+
+
+def random_flaws(profile, draw):
+    """Each flaw is present in about half of the walls."""
+    limits = (0.03 * profile.crest, 0.03 * profile.crest, 10, 0.015 * profile.flat, 0.5)
+    sizes = limits * draw.uniform(0, 1, 5) * draw.integers(0, 2, 5)
+    return Flaws(*sizes, spacing=profile.flat * draw.uniform(0.4, 1))

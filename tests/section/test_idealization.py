@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import springline
-from profiles import STYLES, UNITS, Edge, Profile, drawn, polygon, saved
+from profiles import STYLES, UNITS, Edge, Profile, drawn, polygon, random_profile, saved
 from support import SAMPLES, adequacies, edit, reference, refusal, run, run_json, sample
 
 PLAIN = Profile()
@@ -44,20 +44,7 @@ def wall(centreline, thickness=4):
 
 def random_drawing(seed):
     draw = np.random.default_rng(seed)
-    depth = draw.uniform(20, 150)
-    flat, extra = depth * draw.uniform(0.03, 0.09), draw.choice(["", "liner", "slot"])
-    crest = depth * draw.uniform(0.7, 1.4)
-    profile = Profile(
-        depth=depth,
-        valley=depth * draw.uniform(0.5, 1.6),
-        crest=crest,
-        angle=draw.choice([draw.uniform(50, 89), 90], p=[0.85, 0.15]),
-        flat=flat,
-        web=flat * draw.uniform(0.7, 1.2),
-        fillet=draw.choice([0, depth * draw.uniform(0.02, 0.12)]),
-        liner=flat * draw.uniform(0.3, 0.7) * (extra == "liner"),
-        slot=crest * draw.uniform(0.05, 0.2) * (extra == "slot"),
-    )
+    profile = random_profile(draw)
     periods = draw.choice([1, 1, 2, 3, draw.uniform(1.6, 5)])
     # A single period that ends in its slot does not show how wide the slot is.
     start = draw.uniform(-0.3, 0.3) % 1 if profile.slot else draw.uniform(0, 1)
