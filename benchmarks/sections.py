@@ -6,6 +6,7 @@ from pathlib import Path
 
 import ezdxf
 import numpy as np
+import shapely
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 
@@ -48,6 +49,19 @@ def loose_lines(path: Path, periods: int) -> Path:
     return path
 
 
+def traced(path: Path, points: int) -> Path:
+    """Two periods of a chamber wall as one polyline, with 0.02 mm of scatter."""
+    corners = ((0, 2), (32, 2), (58, 68), (142, 68), (168, 2), (200, 2))
+    line = shapely.LineString([(x + 200 * n, y) for n in range(2) for x, y in corners])
+    ring = line.buffer(2, cap_style="flat").exterior
+    along = shapely.line_interpolate_point(ring, np.arange(points) / points, normalized=True)
+    scatter = np.random.default_rng(0).normal(0, 0.02, (points, 2))
+    document = ezdxf.new(units=4)
+    document.modelspace().add_lwpolyline(shapely.get_coordinates(along) + scatter, close=True)
+    document.saveas(path)
+    return path
+
+
 def main(folder: Path) -> None:
     file = folder / CORRUGATION.stem
     file.write_bytes(gzip.decompress(CORRUGATION.read_bytes()))
@@ -55,7 +69,7 @@ def main(folder: Path) -> None:
     times = measure.side_by_side(
         lambda: drawing.measure(file, options, gross_only=True), lambda: peer(file), 31
     )
-    measure.faster("file to gross properties / sectionproperties, coarse mesh, warm", times, 4)
+    measure.faster("file to gross properties / sectionproperties, coarse mesh, warm", times, 6)
 
     times = measure.side_by_side(
         measure.springline("section", file), measure.python("-c", PEER, file)
@@ -67,6 +81,13 @@ def main(folder: Path) -> None:
         lambda: drawing.measure(large, options), lambda: drawing.measure(small, options), 3
     )
     measure.at_most("10,000 entities / 1,000, with idealization", times, 15)
+
+    dense, sparse = traced(folder / "dense.dxf", 10_000), traced(folder / "sparse.dxf", 1000)
+    assert all(drawing.measure(each, options).placed for each in (dense, sparse))
+    times = measure.side_by_side(
+        lambda: drawing.measure(dense, options), lambda: drawing.measure(sparse, options), 3
+    )
+    measure.at_most("a traced outline of 10,000 points / 1,000, with idealization", times, 15)
 
 
 if __name__ == "__main__":
