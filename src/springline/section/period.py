@@ -74,9 +74,7 @@ def find_pitch(outline: Outline) -> Pitch:
     if not scattered and (length := _joining_shift(edges, polygon, 1e-5)):
         return Pitch(length)
     tilt = _degrees(traced.tilt_of_faces(polygon))
-    if not tilt and not scattered and _cut_upright(edges):
-        return Pitch(None)
-    if joint := traced.joint(outline.oriented(-tilt).polygon):
+    if (tilt or scattered) and (joint := traced.joint(outline.oriented(-tilt).polygon)):
         return Pitch(joint.length, rough=True, tilt=tilt, joint=joint)
     if scattered:
         length = _joining_shift(edges, polygon, 0) if _cut_upright(edges) else None

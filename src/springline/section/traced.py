@@ -48,14 +48,17 @@ def repeat(shape: BaseGeometry, below: float = np.inf) -> complex | None:
 def _guesses(shape: BaseGeometry, thickness: float, below: float) -> Iterator[float]:
     """Distances from the first faces that a level line meets to others that face the same way."""
     _, bottom, _, top = shape.bounds
-    edges = scan.chords(shape)
+    edges = scan.chords(shape.simplify(0.1 * thickness))
     lines, rows, x = scan.crossings(edges, bottom + (top - bottom) * np.array([0.31, 0.52, 0.73]))
-    kinds = 2 * lines + (edges.end.imag > edges.start.imag)[rows]
+    runs = (edges.end - edges.start)[rows]
+    kinds = 2 * lines + (runs.imag > 0)
     found: list[float] = []
     for kind in np.unique(kinds):
-        faces = np.sort(x[kinds == kind])
-        faces = faces[np.diff(faces, prepend=-np.inf) > thickness / 2][:14]
-        found += [*(faces[1:] - faces[0]), *(faces[2:] - faces[1:2])]
+        faces = np.flatnonzero(kinds == kind)
+        faces = faces[np.argsort(x[faces])][:14]
+        for first in faces[:2]:
+            alike = np.abs(np.angle(runs[faces] / runs[first])) < np.radians(8)
+            found += list(x[faces[alike]] - x[first])
     tried = 2 * thickness
     for guess in sorted(found):
         if tried + thickness / 2 < guess < below:
