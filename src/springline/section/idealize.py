@@ -20,6 +20,7 @@ __all__ = ["Idealization", "PlacedPlate", "UnsureError", "idealize"]
 
 SUPPORTED, FREE_EDGE = 4.0, 0.43
 UNIFORM = 1.1  # thicknesses within 10 % of each other count as uniform
+CONTEXT = 1.0  # periods on each side, which hold all of any plate that enters the middle one
 LEAST_SCATTER = 2e-4  # of the thickness, in a traced outline
 LEAST_WEB_REACH = 0.6  # of the depth, with the joints at its ends
 
@@ -53,8 +54,10 @@ class _Idealizer:
     def __init__(self, period: Period, stiffeners_divide: bool) -> None:
         self.period = period
         self.divide = stiffeners_divide
-        self.depth = period.wall.bounds[3] - period.wall.bounds[1]
-        self.line = medial_line(period.wall)
+        (left, right), (_, bottom, _, top) = period.middle, period.wall.bounds
+        self.depth, reach = top - bottom, CONTEXT * period.length
+        frame = shapely.box(left - reach, bottom - self.depth, right + reach, top + self.depth)
+        self.line = medial_line(period.wall & frame)
         self.strips, self.joints = cut_into_strips(self.line, self.depth)
         self.webs = {strip for strip in self.strips if self._is_web(strip)}
         self.found = Idealization()
@@ -67,24 +70,25 @@ class _Idealizer:
                 "no flat part and " * is_curved + "no straight web from its inside to its outside"
             )
             raise UnsureError(f"the wall has {lack}", middle)
-        webs = [s for s in self.strips if s in self.webs and self._in_middle(s.centre, margin=1)]
+        webs = [s for s in self.strips if s in self.webs and self._in_middle(s.centre, margin=0.5)]
         flats = [s for s in self.strips if s.is_flat and self._in_middle(s.centre)]
         if all(flat.is_bowed for flat in flats):
             for web in (web for web in webs if web.is_wavy):
                 raise UnsureError("the wall has no flat part and no straight web", web.centre)
         plates = [self._web(strip) for strip in webs]
         for span in self._spans():
-            if any(self._in_middle(strip.centre, margin=1) for strip in span):
+            xs = [end.point.real for strip in span for end in strip.ends]
+            slack = 0.1 * self.period.length
+            if min(xs) < self.period.middle[1] + slack and max(xs) > self.period.middle[0] - slack:
                 plates += self._span_plates(span)
         for joint in self.joints:
-            if self._in_middle(joint.centre, margin=0.5):
+            if self._in_middle(joint.centre, margin=0.25):
                 plates += self._joint_plates(joint)
         traced = self.period.rough or self.line.scatter > LEAST_SCATTER * self.line.thickness
         self.found.plates = [
             replace(plate, is_traced=traced) for plate in plates if self._in_middle(plate.centre)
         ]
         self.found.curved = list(filter(self._in_middle, self.found.curved))
-        self.found.stiffeners = list(filter(self._in_middle, self.found.stiffeners))
         return self.found
 
     def _in_middle(self, point: complex, margin: float = 0.0) -> bool:
@@ -140,7 +144,8 @@ class _Idealizer:
             ends.append(self._end(strip, which))
         main += [s for s in span if s.is_flat and s not in main]
         inner = dict.fromkeys(j for s in main[:1] for j in s.joints if not self._webs_at(j))
-        self.found.stiffeners += [joint.centre for joint in inner]
+        if self._in_middle((ends[0] + ends[1]) / 2):
+            self.found.stiffeners += [joint.centre for joint in inner]
         between = {j for s in span for j in s.joints if len(j.strips) > 1 and not self._webs_at(j)}
         necks = [self._upright_thickness(joint, joint.centre.real) for joint in between]
         k = SUPPORTED if len(held) == 2 else FREE_EDGE

@@ -82,7 +82,7 @@ def medial_line(wall: BaseGeometry) -> MedialLine:
     parts = [
         [_sampled(ring, step) for ring in shapely.get_rings(part) if _is_open(ring, step)]
         for part in shapely.get_parts(wall)
-        if _is_open(part.exterior, step)
+        if part.area and _is_open(part.exterior, step)
     ]
     polygons = [shapely.Polygon(as_xy(shell), [*map(as_xy, holes)]) for shell, *holes in parts]
     shape = shapely.make_valid(shapely.MultiPolygon(polygons))
