@@ -95,7 +95,7 @@ def test_study_report(tmp_path):
         PdfReader(tmp_path / "report.pdf").pages[0].extract_text().split()
     )
     assert (tmp_path / "figures" / "study.svg").exists()
-    checks = pd.read_excel(tmp_path / "results.xlsx", "checks")
+    checks = pd.read_excel(tmp_path / "results.xlsx", "checks", engine="openpyxl")
     assert set(checks["soil.cover [in]"]) == {12, 18, 60, 96}
 
 

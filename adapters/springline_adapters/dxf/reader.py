@@ -75,7 +75,14 @@ def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
         Body(body.edges.moved(scale), shapely.transform(body.polygon, lambda xy: xy * scale))
         for body in bodies
     )
-    return Outline(tuple(scaled), unit, scale, tuple(dict.fromkeys(warnings)), tuple(notes))
+    return Outline(
+        tuple(scaled),
+        unit,
+        scale,
+        tuple(dict.fromkeys(warnings)),
+        tuple(notes),
+        unit_size=inches_in(unit),
+    )
 
 
 def _profile_edges(

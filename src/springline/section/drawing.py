@@ -161,7 +161,7 @@ def _describe(drawing: Drawing, period: Period, options: DrawingOptions, size: c
     outline = drawing.outline
 
     def drawn(inches: float) -> str:
-        return f"{significant(inches / outline.scale)} {outline.unit}"
+        return f"{significant(inches / (outline.unit_size or outline.scale))} {outline.unit}"
 
     basis = "as stated" if options.period else "where the wall repeats"
     if not options.period and period.window is None:

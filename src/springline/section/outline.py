@@ -42,7 +42,10 @@ class Body:
 
 @dataclass(frozen=True, eq=False)
 class Outline:
-    """Bodies in inches, turned and levelled. `scale` is inches per drawing `unit`."""
+    """Bodies in inches, turned and levelled. `scale` is inches per drawn `unit`.
+
+    `unit_size` is the inches in that unit itself, which differs for a drawing made to a scale.
+    """
 
     bodies: tuple[Body, ...]
     unit: str
@@ -51,6 +54,7 @@ class Outline:
     notes: tuple[str, ...] = ()
     turn: complex = 1
     flipped: bool = False
+    unit_size: float | None = None
 
     @property
     def edges(self) -> Edges:
