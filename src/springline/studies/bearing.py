@@ -100,7 +100,7 @@ def bearing_table(job: Job, path: Path, covers: Sequence[float]) -> BearingTable
             "the job has no [foundation].", "Add it; `springline init` shows its keys."
         )
     job = job.model_copy(
-        update={"runs": {}, "combinations": {}, "section": (), "results": Results()}
+        update={"runs": {}, "model": None, "combinations": {}, "section": (), "results": Results()}
     )
     jobs = [job.changed("soil.cover", cover) for cover in sorted(set(covers))] or [job]
     evaluations = [evaluate(each, path) for each in jobs]

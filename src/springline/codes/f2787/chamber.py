@@ -38,10 +38,10 @@ def chamber_code(
     wall_checks = (*deflections, *WALL_CHECKS)
 
     def prepare(job: ChamberJob, _: Findings) -> ChamberJob:
-        if not job.runs and job.foundation is None:
+        if not job.runs and job.model is None and job.foundation is None:
             raise InputError(
-                "the job has no [runs] and no [foundation], so there is nothing to check.",
-                "Add the FE runs.",
+                "the job has no [runs], [model] or [foundation], so there is nothing to check.",
+                "Add the FE runs, or the model to run.",
             )
         return job
 

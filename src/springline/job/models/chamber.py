@@ -4,6 +4,7 @@ from typing import ClassVar, Literal
 
 from springline.job.inputs.declaration import Input, Setting, Subtable, varied
 from springline.job.inputs.fields import (
+    Distance,
     Length,
     Names,
     Percentage,
@@ -14,12 +15,14 @@ from springline.job.inputs.fields import (
 )
 from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
-from springline.job.models.base import RunsJob
+from springline.job.models.base import RunsJob, SectionJob
+from springline.job.tables.bed import Bed
 from springline.job.tables.deflection import Deflection
 from springline.job.tables.foundation import Foundation
 from springline.job.tables.ground import Embedment, Soil
 from springline.job.tables.material import Material, ProfilePlastic
 from springline.job.tables.runs import CombinationEntry, Run
+from springline.job.tables.section import SectionEntry
 from springline.job.tables.traffic import ANY_PATCH, Factors, Traffic
 
 
@@ -76,7 +79,18 @@ class LocalBuckling(Table):
     )  # fmt: skip
 
 
+class ChamberSection(SectionEntry):
+    from_height: Distance = Input(
+        "y_s", "height from which the section applies", "With `[model]`, in place of `stations`",
+        usual=("0 in", "10 ft"), possible=("0 in", "200 ft"),
+    )  # fmt: skip
+
+
 class ChamberJob(RunsJob):
+    section: tuple[ChamberSection, ...] = varied(SectionJob, "section")
+    model: Bed | None = Setting(
+        "model", "The installation to analyse, in place of `[runs]` and `[combinations]`"
+    )
     soil: ChamberSoil = Subtable(ChamberSoil, "soil")
     material: ChamberPlastic = Subtable(ChamberPlastic, "material")
     runs: dict[str, Run] = varied(
@@ -104,6 +118,11 @@ class ChamberJob(RunsJob):
 
     def review(self, review: Review, key: str) -> None:
         super().review(review, key)
+        if self.model is not None:
+            self._review_model(self.model, review)
+        for entry in self.section if self.model is None else ():
+            if (height := entry.from_height).is_stated:
+                review.refuse(height.key, f"{height.key} goes with [model].", "Give stations.")
         if self.foundation is None:
             return
         for outside, nominal in (
@@ -114,6 +133,33 @@ class ChamberJob(RunsJob):
                 review.warn(
                     f"{outside.key}.not_the_structure",
                     f"{review.quote(outside)} is far from {review.quote(nominal)}. Check both.",
+                )
+
+    def _review_model(self, model: Bed, review: Review) -> None:
+        if self.runs or self.combinations:
+            review.refuse("runs", "the job has both [model] and [runs].", "Remove one of them.")
+        for number, entry in enumerate(self.section, start=1):
+            if entry.stations is not None:
+                key = f"section[{number}].stations"
+                review.refuse(key, f"{key} does not go with [model].", "Give from_height.")
+        heights = [entry.from_height.number or 0 for entry in self.section]
+        if min(heights, default=1) > 0 or len(set(heights)) < len(heights):
+            review.refuse(
+                "section",
+                "with [model], one [[section]] starts at the feet, and each other at its height.",
+                "Give from_height for every section but the lowest.",
+            )
+        if self.foundation is None:
+            return
+        for ours, theirs in (
+            (model.foundation.thickness, self.foundation.thickness),
+            (model.clear_spacing, self.foundation.clear_spacing),
+        ):
+            if theirs.is_stated and abs(float(ours) - float(theirs)) > 0.02 * float(ours):
+                review.warn(
+                    f"{theirs.key}.not_the_model",
+                    f"{review.quote(theirs)} is not {review.quote(ours)}, so bearing and the wall "
+                    "are checked in different beds.",
                 )
 
 

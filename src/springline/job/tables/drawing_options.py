@@ -29,12 +29,15 @@ def _scale(value: object) -> float:
     return float(found[1]) / float(found[2])
 
 
+LengthUnit = Annotated[str, ParsedBy(_length_unit, TEXT)]
+
+
 class DrawingOptions(Table):
     """Lengths are in inches."""
 
     layer: Names | None = Setting("layer", "Of the drawing; one or a list")
     body: Count | None = Setting("body", "Which to measure, where the drawing has several")
-    drawing_units: Annotated[str, ParsedBy(_length_unit, TEXT)] | None = Setting(
+    drawing_units: LengthUnit | None = Setting(
         "units of the drawing", "Where it does not say, or is wrong"
     )
     scale: Annotated[float, ParsedBy(_scale, TEXT)] | None = Setting(
