@@ -1,0 +1,91 @@
+"""The load cases of a job's traffic: each vehicle, moving and parked, at each position."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from springline.analysis.mesh import Mesh
+from springline.arrays import Array
+from springline.codes import CODES
+from springline.codes.traffic.choice import chosen_vehicles
+from springline.codes.traffic.spreading import WheelLoad
+from springline.job.models.chamber import ChamberJob
+from springline.working.findings import Findings
+
+# In inches. A design truck's other axle is this far off, and adds 2 % at most.
+FAR_AXLE = 168.0
+MOVING, PARKED = "short", "week"
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    """Unfactored. `line_load` is that of each of the `axles`, which are given by their x."""
+
+    name: str
+    duration: str
+    modulus: float
+    vehicle: str = ""
+    moving: bool = False
+    position: str = ""
+    axles: tuple[float, ...] = ()
+    line_load: float = 0.0
+    contact_length: float = 0.0
+    lane_pressure: float = 0.0
+    crown_pressure: float = 0.0
+
+    @property
+    def reach(self) -> float:
+        return max((abs(x) + self.contact_length / 2 for x in self.axles), default=0.0)
+
+    def nodal_forces(self, mesh: Mesh) -> Array:
+        """Downwards, at the nodes of the surface."""
+        left, right = mesh.points[mesh.surface[[0, -1]], 0]
+        forces = mesh.nodal_forces(left, right, self.lane_pressure * (right - left))
+        half = self.contact_length / 2
+        return sum(
+            (mesh.nodal_forces(x - half, x + half, self.line_load) for x in self.axles), forces
+        )
+
+
+def load_cases(job: ChamberJob, arch: Array, findings: Findings) -> list[LoadCase]:
+    """Dead load comes first."""
+    rules, material = CODES[job.code].traffic, job.material
+    assert rules is not None
+    lowest = min(material.modulus, key=lambda name: float(material.modulus[name]), default="long")
+    cases = [LoadCase(f"dead_{lowest}", lowest, float(material.lasting(lowest)))]
+    for vehicle in chosen_vehicles(job.traffic, rules, findings):
+        for moving in (True, False) if vehicle.moves else (False,):
+            wheel = WheelLoad(rules, vehicle, job.soil.cover, moving)
+            duration = MOVING if moving else vehicle.duration or PARKED
+            state = "moving" if moving else "parked"
+            cases += [
+                LoadCase(
+                    f"{vehicle.name}_{state}_{position.replace(' ', '_')}",
+                    duration,
+                    float(material.lasting(duration)),
+                    vehicle.name,
+                    moving,
+                    position,
+                    axles,
+                    float(wheel.line_load),
+                    vehicle.contact_length,
+                    float(wheel.lane or 0),
+                    float(wheel.crown_pressure),
+                )
+                for position, axles in _positions(wheel, arch)
+            ]
+    return cases
+
+
+def _positions(wheel: WheelLoad, arch: Array) -> Iterator[tuple[str, tuple[float, ...]]]:
+    span, spacing = float(arch[-1, 0] - arch[0, 0]), wheel.vehicle.axle_spacing or FAR_AXLE
+    count = wheel.vehicle.axles if spacing < FAR_AXLE else 1
+    places = {"at crown": 0.0, "at shoulder": span / 4}
+    places |= {"astride": spacing / 2} if count > 1 else {"at foot": span / 2}
+    is_symmetric = np.abs(arch - arch[::-1] * (-1, 1)).max() < 0.002 * span
+    for name, x in places.items():
+        axles = tuple(x + (axle - count // 2) * spacing for axle in range(count))
+        yield name, axles
+        if not is_symmetric and not np.allclose(axles, np.negative(axles[::-1])):
+            yield f"{name} mirrored", tuple(-own for own in axles)

@@ -1,0 +1,84 @@
+"""A mesh of four-sided soil elements and beams, with the step in which each is built."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+
+from springline.arrays import Array, Indices, Mask
+
+
+class Zone(IntEnum):
+    SUBGRADE = 0
+    FOUNDATION = 1
+    EMBEDMENT = 2
+    FILL = 3
+    FOOT_PAD = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """`quads` run anticlockwise, with a zone and a step each.
+
+    `walls` has a row of nodes for each chamber, clockwise from its left foot. They are built in
+    step 1. The base is fixed, and the sides are on rollers.
+    """
+
+    points: Array
+    quads: Indices
+    zones: Indices
+    steps: Indices
+    walls: Indices
+
+    @property
+    def fill_steps(self) -> int:
+        return int(self.steps.max())
+
+    @cached_property
+    def surface(self) -> Indices:
+        """Its nodes, from left to right."""
+        nodes = np.flatnonzero(self.points[:, 1] == self.points[:, 1].max())
+        in_order: Indices = nodes[self.points[nodes, 0].argsort()]
+        return in_order
+
+    @property
+    def on_base(self) -> Mask:
+        on_base: Mask = self.points[:, 1] == self.points[:, 1].min()
+        return on_base
+
+    @property
+    def on_sides(self) -> Mask:
+        x = self.points[:, 0]
+        on_sides: Mask = (x == x.min()) | (x == x.max())
+        return on_sides
+
+    @cached_property
+    def first_steps(self) -> Indices:
+        """The step in which each node appears."""
+        first = np.full(len(self.points), self.fill_steps)
+        np.minimum.at(first, self.quads, self.steps[:, None])
+        first[self.walls] = 1
+        return first
+
+    @cached_property
+    def corner_areas(self) -> Array:
+        """Of the triangle at each corner of each quad. All are positive in a sound mesh."""
+        corners = self.points[self.quads]
+        ahead, behind = (np.roll(corners, shift, axis=1) - corners for shift in (-1, 1))
+        areas: Array = (ahead[..., 0] * behind[..., 1] - ahead[..., 1] * behind[..., 0]) / 2
+        return areas
+
+    @property
+    def areas(self) -> Array:
+        areas: Array = self.corner_areas.sum(axis=1) / 2
+        return areas
+
+    def nodal_forces(self, left: float, right: float, load: float) -> Array:
+        """A load spread evenly between two x, as consistent forces at the `surface` nodes."""
+        x = self.points[self.surface, 0]
+        start, end = (np.clip(side, x[:-1], x[1:]) for side in (left, right))
+        on_edge = (end - start) * load / (right - left)
+        ahead = ((start + end) / 2 - x[:-1]) / np.diff(x)
+        forces: Array = np.append(on_edge * (1 - ahead), 0) + np.append(0, on_edge * ahead)
+        return forces
