@@ -1,0 +1,90 @@
+"""Running a deck in `cande-wrapper`'s build of CANDE, and judging the run by its report."""
+
+import gzip
+import os
+import re
+import subprocess
+import sys
+import threading
+from importlib import metadata
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from springline.analysis.solver import Attempt
+from springline.errors import InputError
+from springline_adapters.cande import supervisor
+from springline_adapters.fortran import fortran_float
+
+PACKAGE, TESTED_VERSION = "cande-wrapper", "0.2.1"
+REPORT, BEAMS = ".out", "_BeamResults.xml"
+_STUDY = "To study the run, write its deck with `springline solve --decks-only`."
+# The labels in this file are wrong: it is st5 that holds a quad's vertical stress.
+_QUAD_STRESS = re.compile(r"QUAD</elemDispType>.*?<st5>([^<]*)", re.DOTALL)
+_running: dict[str, subprocess.Popen[bytes]] = {}
+_stopped: set[str] = set()
+
+
+def version() -> str:
+    try:
+        return f"{PACKAGE} {metadata.version(PACKAGE)}"
+    except metadata.PackageNotFoundError:
+        raise InputError(
+            "a [model] needs the CANDE engine, which is not installed.",
+            f'Install it with pip install "{PACKAGE}=={TESTED_VERSION}"; it exists for '
+            "Python 3.11 to 3.13 on x86-64 Linux and Windows. Or write the decks with "
+            "`springline solve --decks-only`, and run them in CANDE yourself.",
+            key="model",
+        ) from None
+
+
+def run(deck: str, seconds: float) -> Attempt:
+    """The engine reports success on bad input and on failure to converge."""
+    with TemporaryDirectory(prefix="springline-", ignore_cleanup_errors=True) as folder:
+        stem = str(Path(folder, supervisor.NAME))
+        Path(f"{stem}.cid").write_text(deck, encoding="ascii")
+        status, complaint = _supervised(folder, seconds)
+        if status == supervisor.TIMED_OUT:
+            raise InputError(f"CANDE did not finish within {seconds:g} s.", _STUDY)
+        report = Path(stem + REPORT).read_bytes() if Path(stem + REPORT).exists() else b""
+        if exceeded := re.search(rb"EXCEEDED ON STEP = *(\d+)", report):
+            return Attempt(unconverged_step=int(exceeded[1]))
+        if status or b"NORMAL EXIT FROM CANDE" not in report:
+            lines = (complaint or report[-2000:]).decode("ascii", "replace").split("\n")
+            last = " ".join(" ".join([line for line in lines if line.strip("> \r")][-3:]).split())
+            raise InputError(f"CANDE stopped early (status {status}): {last:.300}", _STUDY)
+        files = {REPORT: report, BEAMS: Path(stem + BEAMS).read_bytes()}
+        packed = {f"{end}.gz": gzip.compress(data, 3, mtime=0) for end, data in files.items()}
+        return Attempt(packed, _last_stresses(Path(f"{stem}_MeshResults.xml")))
+
+
+def stop(threads: str) -> None:
+    _stopped.add(threads)
+    for name, process in list(_running.items()):
+        if name.startswith(threads) and process.stdin is not None:
+            process.stdin.close()
+
+
+def _supervised(folder: str, seconds: float) -> tuple[int, bytes]:
+    """The exit status, and what was written to standard error."""
+    command = [sys.executable, "-I", supervisor.__file__, folder, str(seconds)]
+    # Runs are many and the engine is serial, so numpy's threads would only compete with them.
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    name, pipe = f"{threading.current_thread().name} {folder}", subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stderr=pipe, env=environment) as process:
+        assert process.stdin is not None
+        assert process.stderr is not None
+        _running[name] = process
+        try:
+            if name.startswith(tuple(_stopped)):  # it started just as the others were stopped
+                process.stdin.close()
+            complaint = process.stderr.read()
+            return process.wait(), complaint
+        finally:
+            del _running[name]
+            process.stdin.close()
+
+
+def _last_stresses(path: Path) -> tuple[float, ...]:
+    data = path.read_bytes()
+    last = data[data.rfind(b"<elemDispData") :].decode("ascii", "replace")
+    return tuple(-fortran_float(text) for text in _QUAD_STRESS.findall(last))
