@@ -35,7 +35,8 @@ def build_sections(job: Job, folder: Path, findings: Findings) -> tuple[Section,
 
 def drawings_of(job: Job, folder: Path) -> list[Path]:
     entries = job.section if isinstance(job, SectionJob) else ()
-    return [folder / entry.dxf for entry in entries if entry.dxf is not None]
+    arch = job.model.centreline if isinstance(job, ChamberJob) and job.model else None
+    return [folder / file for file in (*(entry.dxf for entry in entries), arch) if file is not None]
 
 
 def _typed(job: Job) -> Iterator[tuple[str, SectionEntry, Section]]:

@@ -29,10 +29,10 @@ def check(
 
 
 def _check_one(job: Path, as_json: bool, table: Path | None, strict: bool) -> None:
-    from springline.evaluation import evaluate
+    from springline.cli.checking import checked
     from springline.files.output import replacing, write_table
 
-    evaluation = evaluate.check(job)
+    evaluation = checked(job)
     if table is not None:
         with replacing(table, evaluation.files) as scratch:
             write_table(evaluation.intermediate_values, scratch)

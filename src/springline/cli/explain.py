@@ -28,13 +28,13 @@ def explain(
     """Print the working of each check: formula, numbers and result."""
     from springline.assembly.labels import shown_labels
     from springline.cli.blocks import print_blocks
-    from springline.evaluation.evaluate import check
+    from springline.cli.checking import checked
     from springline.evaluation.record import least_of
     from springline.report.findings import findings_blocks
     from springline.report.other_results import other_working
     from springline.report.working import Worked, working
 
-    evaluation = check(job)
+    evaluation = checked(job)
     rows = list(evaluation.rows) if station is None else evaluation.rows_at(station, group)
     if not rows and station and re.fullmatch(r"\s*[-+]?[0-9]{1,18}\s*", station):
         rows = evaluation.rows_at(int(station), group)

@@ -12,14 +12,14 @@ from springline.cli.output import exit_with, print_remarks
 @strict_option
 def plot(job: Path, out: Path, strict: bool) -> None:
     """Check a job, and write its figures and a VTK file for ParaView."""
+    from springline.cli.checking import checked
     from springline.cli.summary import print_summary
-    from springline.evaluation.evaluate import check
     from springline.figures.gallery import draw_gallery
     from springline.figures.paraview import paraview_file
     from springline.figures.render import Renderer
     from springline.files.publish import publish
 
-    evaluation = check(job)
+    evaluation = checked(job)
     print_summary(evaluation)
     with Renderer() as renderer:
         gallery = draw_gallery(evaluation, renderer)

@@ -16,17 +16,17 @@ def report(job: Path, out: Path, paper: str | None, strict: bool) -> None:
     from springline.cli import terminal
     from springline.figures.render import Renderer
 
-    with Renderer() as renderer, terminal.progress(4) as starting:
-        starting("Checking")
+    with Renderer() as renderer:
+        from springline.cli.checking import checked
         from springline.cli.summary import print_summary
-        from springline.evaluation.evaluate import check
         from springline.files.publish import publish
         from springline.report.files import report_files
 
-        evaluation = check(job)
-        files, problem = report_files(evaluation, paper, renderer, starting)
-        starting("Saving")
-        remarks = publish(out, files, "report", evaluation.files)
+        evaluation = checked(job)
+        with terminal.progress(3) as starting:
+            files, problem = report_files(evaluation, paper, renderer, starting)
+            starting("Saving")
+            remarks = publish(out, files, "report", evaluation.files)
     print_summary(evaluation)
     click.echo(
         f"\nWrote {out / 'report.pdf'}, report.html, results.xlsx, results.json and figures."

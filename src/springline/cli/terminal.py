@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import count
 
 from rich import box
 from rich.console import Console
@@ -22,7 +23,16 @@ def console() -> Console:
 
 @contextmanager
 def progress(total: int) -> Iterator[Callable[[str], None]]:
-    """A bar on standard error, if that is a terminal. Call the result as each task starts."""
+    """Call the result as each task starts."""
+    with counter() as show:
+        started = count(1)
+        show(0, total, "")
+        yield lambda doing: show(next(started), total, doing)
+
+
+@contextmanager
+def counter() -> Iterator[Callable[[int, int, str], None]]:
+    """A bar on standard error, if that is a terminal. Tell it how many are done, of how many."""
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, SpinnerColumn, TextColumn
 
     errors = Console(stderr=True)
@@ -31,8 +41,10 @@ def progress(total: int) -> Iterator[Callable[[str], None]]:
     with Progress(
         *columns, words, console=errors, transient=True, disable=not errors.is_terminal
     ) as bar:
-        task = bar.add_task("", total=total)
-        yield lambda doing: bar.update(task, advance=1, description=printable(doing))
+        task = bar.add_task("")
+        yield lambda done, total, doing: bar.update(
+            task, completed=done, total=total, description=printable(doing)
+        )
 
 
 def text(words: object, style: str = "") -> Text:

@@ -11,12 +11,12 @@ from springline.errors import InputError
 @click.argument("job", type=PATH)
 def view(job: Path) -> None:
     """Open the structure in a window, coloured by adequacy."""
+    from springline.cli.checking import checked
     from springline.cli.summary import print_summary
-    from springline.evaluation.evaluate import check
     from springline.figures.render import RenderError, has_screen, show_window
     from springline.figures.structure import AdequacyView
 
-    evaluation = check(job)
+    evaluation = checked(job)
     remedy = "Use `springline plot` to write the figures as files."
     if not any(row.source.places for row in evaluation.rows):
         raise InputError(f"{job}: the job has no FE results to show in 3D.", remedy)

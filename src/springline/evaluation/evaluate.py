@@ -1,8 +1,13 @@
 """Running a job."""
 
+from collections.abc import Callable
+from concurrent.futures import Executor
 from os import PathLike
 from pathlib import Path
 
+from springline.analysis.plain_job import needless_findings, over_runs
+from springline.analysis.plan import plan_of
+from springline.analysis.running import Runner, analyse
 from springline.assembly.combinations import combine
 from springline.assembly.factored import marked_as_factored
 from springline.assembly.runs import NO_RUNS, read_runs
@@ -16,28 +21,47 @@ from springline.evaluation.against_runs.review import review_runs
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import open_job, reviewed, wanted_checks
 from springline.job.models.base import Job, RunsJob
+from springline.job.models.chamber import ChamberJob
 from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings
 
 
-def check(job: str | PathLike[str]) -> Evaluation:
-    """Check a job file. Raises `InputError` for input that cannot give a trustworthy answer."""
+def check(
+    job: str | PathLike[str],
+    executor: Executor | None = None,
+    on_progress: Callable[[int, int], object] | None = None,
+) -> Evaluation:
+    """Check a job file. Raises `InputError` for input that cannot give a trustworthy answer.
+
+    The runs of a `[model]` go to the `executor`, or else to this machine's cores. `on_progress` is
+    told how many are done, of how many.
+    """
     file = open_job(Path(job))
     with file.located():
-        evaluation = evaluate(file.job, file.path)
+        evaluation = evaluate(file.job, file.path, runner=Runner(executor, on_progress))
     file.complete(evaluation.findings)
     evaluation.findings.note_unanswered(file.job.accept)
     return evaluation
 
 
-def evaluate(stated: Job, path: Path, sections: tuple[Section, ...] | None = None) -> Evaluation:
+def evaluate(
+    stated: Job,
+    path: Path,
+    sections: tuple[Section, ...] | None = None,
+    runner: Runner | None = None,
+) -> Evaluation:
     """A caller that tries many variants of a job can pass the `sections`, to measure them once."""
     findings = Findings(stated.units)
     job = reviewed(stated, findings)
     if sections is None:
         sections = build_sections(job, path.parent, findings)
-    wall, runs = Wall(sections), NO_RUNS
+    wall, runs, analysis = Wall(sections), NO_RUNS, None
+    if isinstance(job, ChamberJob) and job.model is not None:
+        analysis = analyse(
+            plan_of(job, sections, path.parent, findings), runner or Runner(), findings
+        )
+        job = over_runs(job, analysis.plan, {run.case: run.results for run in analysis.runs})
     if isinstance(job, RunsJob) and job.runs:
         runs = read_runs(job, path.parent, job.runs_in_use, findings)
         structures = find_structures(job, runs.stations, runs.nodes, findings)
@@ -52,13 +76,26 @@ def evaluate(stated: Job, path: Path, sections: tuple[Section, ...] | None = Non
         raise InputError(
             "no check is left to make, so there is no verdict.", "Shorten skip.", key="skip"
         )
-    findings.accept(job.accept)
     results = [file for run in runs.results.values() for file in run.files]
+    if analysis is not None:
+        findings.drop(needless_findings(analysis.plan))
+        results = []  # they are the cache's, not the user's
+    findings.accept(job.accept)
     files = tuple(dict.fromkeys([path, *drawings_of(job, path.parent), *results]))
     beside = tuple(check for check in made if check.for_comparison)
     title = CODES[job.code].title
     return Evaluation(
-        stated, title, checks, findings, wall, runs.stations, runs.nodes, files, beside, found
+        stated,
+        title,
+        checks,
+        findings,
+        wall,
+        runs.stations,
+        runs.nodes,
+        files,
+        beside,
+        found,
+        analysis,
     )
 
 

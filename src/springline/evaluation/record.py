@@ -10,6 +10,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from springline.analysis.running import Analysis
 from springline.arrays import Array
 from springline.assembly.labels import shown_labels, text_label
 from springline.assembly.wall import Wall
@@ -101,6 +102,7 @@ class Evaluation:
     files: tuple[Path, ...]
     beside: tuple[Check, ...] = ()
     runs_beside_job: RunsBesideJob | None = None
+    analysis: Analysis | None = None
 
     def __repr__(self) -> str:
         return f"<Evaluation {self.title!r}: {self.verdict}>"
