@@ -20,6 +20,7 @@ from springline.cli.read import read
 from springline.cli.report import report
 from springline.cli.schema import schema
 from springline.cli.section import section
+from springline.cli.solve import solve
 from springline.cli.streams import spell_missing_letters
 from springline.cli.study import study
 from springline.cli.view import view
@@ -72,6 +73,7 @@ class Commands(click.Group):
         report,
         schema,
         section,
+        solve,
         study,
         view,
     ],

@@ -12,7 +12,7 @@ from pathlib import Path
 from springline.errors import InputError
 from springline.files.output import writing_to
 
-_OUR_NAME = re.compile(r"(figures/)?\w[\w-]*\.\w+")
+_OUR_NAME = re.compile(r"(figures/)?\w[\w-]*(\.\w+){1,2}")
 
 
 def publish(

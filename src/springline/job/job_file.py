@@ -31,6 +31,11 @@ class JobFile:
     text: str
     warnings: tuple[str, ...]
 
+    @property
+    def document(self) -> dict[str, Any]:
+        """Its tables and values, as they are written."""
+        return _parse_toml(self.text)
+
     def located(self) -> AbstractContextManager[None]:
         """Put the file, and the line of its key, in front of each refusal raised inside."""
         return _located(self.path, self.text)

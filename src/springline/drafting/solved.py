@@ -1,0 +1,73 @@
+"""The record of a `[model]`: its decks, their results, and a plain job over them."""
+
+import os
+import re
+import unicodedata
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from springline.analysis.cache import Cache
+from springline.analysis.load_cases import LoadCase
+from springline.analysis.plain_job import plain_tables, stations_of
+from springline.analysis.plan import Plan, plan_of
+from springline.analysis.running import Runner, analyse
+from springline.analysis.solver import find_solver
+from springline.assembly.sections import build_sections
+from springline.errors import InputError
+from springline.evaluation.review import reviewed
+from springline.job.job_file import JobFile
+from springline.job.models.chamber import ChamberJob
+from springline.working.findings import Findings
+
+
+def solved_files(
+    file: JobFile, out: Path, runner: Runner | None, findings: Findings
+) -> dict[str, bytes]:
+    """By their names in the folder `out`. With no `runner`, the decks are not run."""
+    job, folder, solver = reviewed(file.job, findings), file.path.parent, find_solver()
+    if not isinstance(job, ChamberJob) or job.model is None:
+        raise InputError(
+            "the job has no [model] to solve.", "Add it; see the manual's Models page."
+        )
+    plan = plan_of(job, build_sections(job, folder, findings), folder, findings)
+    analysis = analyse(plan, runner, findings) if runner else None
+    plan = analysis.plan if analysis else plan
+    runs = {run.case: run for run in analysis.runs} if analysis else {}
+    stems, files = _stems(plan), {}
+    for case, stem in stems.items():
+        steps = runs[case].load_steps if runs else None
+        files[stem + solver.deck_ending] = solver.deck(plan.problem(case, steps)).encode()
+        if runs and (attempt := Cache.of_user().get(runs[case].key)):
+            files |= {stem + ending: data for ending, data in attempt.files.items()}
+    ending = solver.results_ending + ".gz" * bool(runs)
+    document = file.document | plain_tables(plan, {c: stem + ending for c, stem in stems.items()})
+    model = tomli_w.dumps({"model": document.pop("model")})
+    for section, stations in zip(document["section"], stations_of(plan), strict=True):
+        _make_plain(section, stations, folder, out)
+    remarks = ["These runs were built from the following model.", *model.splitlines()]
+    remarks += [finding.text for finding in findings if finding.id.startswith("model.")]
+    heading = "".join(f"# {' '.join(line.split())}".rstrip() + "\n" for line in remarks)
+    return files | {"job.toml": f"{heading}\n{tomli_w.dumps(document)}".encode()}
+
+
+def _stems(plan: Plan) -> dict[LoadCase, str]:
+    """CANDE takes only ASCII names. The number keeps them apart, and in order."""
+    plain = (unicodedata.normalize("NFKD", case.name) for case in plan.cases)
+    names = (re.sub(r"[^A-Za-z0-9_-]", "", name)[-60:] for name in plain)
+    return {
+        case: f"{n:02d}_{name}"
+        for n, (case, name) in enumerate(zip(plan.cases, names, strict=True))
+    }
+
+
+def _make_plain(section: dict[str, Any], stations: str, folder: Path, out: Path) -> None:
+    section.pop("from_height", None)
+    section["stations"] = stations
+    if "dxf" in section:
+        drawing = (folder / section["dxf"].replace("\\", "/")).resolve()
+        same_drive = drawing.drive == out.resolve().drive
+        section["dxf"] = Path(
+            os.path.relpath(drawing, out.resolve()) if same_drive else drawing
+        ).as_posix()
