@@ -22,6 +22,10 @@ MOST_ENGINES = 8  # each takes 340 MB
 IMBALANCE = 0.01
 
 
+class UnconvergedError(InputError):
+    """A load case has no solution, so nothing can be said of the design."""
+
+
 @dataclass(frozen=True)
 class Runner:
     """`on_progress` is told how many runs are done, of how many. `only` picks the live cases."""
@@ -144,9 +148,9 @@ def _reaction(plan: Plan, attempt: Attempt) -> float:
     return float(np.array(attempt.vertical_stresses)[lowest] @ widths)
 
 
-def _unconverged(case: LoadCase, step: int, fill_steps: int, load_steps: int) -> InputError:
+def _unconverged(case: LoadCase, step: int, fill_steps: int, load_steps: int) -> UnconvergedError:
     doing = f"the fill in {fill_steps} steps" if step <= fill_steps else f"its load in {load_steps}"
-    return InputError(
+    return UnconvergedError(
         f'load case "{case.name}" does not converge at step {step}, even with {doing}'
         f"{'' if step <= fill_steps else ' steps'}.",
         "The soil is probably failing: give it more cover or compaction. To study the run, write "

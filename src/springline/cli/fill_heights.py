@@ -15,21 +15,32 @@ from springline.cli.output import exit_with, print_json
 def fill_heights(
     job: Path, embedment: tuple[str, ...], table: Path | None, as_json: bool, strict: bool
 ) -> None:
-    """Solve for a pipe's least and greatest cover in each embedment."""
+    """Solve for the least and greatest cover: of a pipe in each embedment, or of a [model]."""
     import pandas as pd
 
     from springline.cli.blocks import print_blocks
+    from springline.cli.checking import solver_progress
     from springline.cli.overwriting import refuse_overwriting
     from springline.dimensions import Kind
+    from springline.errors import InputError
     from springline.evaluation.review import open_job
     from springline.files.output import replacing, write_table
+    from springline.job.models.chamber import ChamberJob
     from springline.report.fill_heights import fill_height_blocks
+    from springline.studies.chamber_covers import chamber_covers
     from springline.studies.fill_heights import fill_heights as solve
 
     refuse_overwriting(table, [job])
     file = open_job(job)
-    with file.located():
-        found = solve(file.job, job, embedment)
+    with file.located(), solver_progress() as show:
+        if not isinstance(file.job, ChamberJob) or file.job.model is None:
+            found = solve(file.job, job, embedment)
+        elif embedment:
+            raise InputError(
+                "--embedment is for pipes.", "Set model.embedment and soil.type in the job."
+            )
+        else:
+            found = chamber_covers(file.job, job, show)
     file.complete(found.findings)
     if table is not None:
         units = {

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from springline.dimensions import significant
+from springline.report.adequacy_table import marked
 from springline.report.document import Block, Paragraph, Table
 from springline.report.findings import findings_blocks
 from springline.studies.fill_heights import COVER_UNITS, FillHeights, FillRange
 
 
 def fill_height_blocks(table: FillHeights) -> Iterator[Block]:
-    unit, _ = COVER_UNITS[table.units]
+    unit, size = COVER_UNITS[table.units]
 
     def cells(own: FillRange) -> list[str]:
         if own.least is None or own.greatest is None:
@@ -21,7 +23,19 @@ def fill_height_blocks(table: FillHeights) -> Iterator[Block]:
         ["embedment", f"least [{unit}]", "set by", f"greatest [{unit}]", "set by"],
         [cells(own) for own in table.ranges],
     )
-    yield Paragraph(
-        "Cover over the top of the pipe, rounded to the safe side and confirmed.", "note"
-    )
+    yield Paragraph("Cover over the crown, rounded to the safe side and confirmed.", "note")
+    if table.tried:
+        yield Table(
+            [f"cover tried [{unit}]", "load cases", "governed by", "least adequacy"],
+            [
+                [
+                    significant(own.cover / size),
+                    "all" if own.every_case else "likeliest",
+                    own.governed_by,
+                    marked(own.adequacy),
+                ]
+                for own in table.tried
+            ],
+            left=3,
+        )
     yield from findings_blocks(table.findings)

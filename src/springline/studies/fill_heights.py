@@ -57,11 +57,22 @@ class FillRange:
 
 
 @dataclass(frozen=True)
+class Tried:
+    """A cover at which a model was run. `adequacy` is None where it was refused."""
+
+    cover: float
+    every_case: bool
+    adequacy: float | None
+    governed_by: str
+
+
+@dataclass(frozen=True)
 class FillHeights:
     title: str
     code_title: str
     ranges: tuple[FillRange, ...]
     findings: Findings
+    tried: tuple[Tried, ...] = ()
 
     @property
     def units(self) -> System:
@@ -90,6 +101,7 @@ class FillHeights:
             "title": self.title,
             "units": units_object(self.units),
             "fill_heights": entries,
+            "tried": [vars(own) | {"cover": own.cover * scale} for own in self.tried],
             **self.findings.to_dict(),
         }
 
@@ -98,8 +110,9 @@ def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHe
     code, findings = CODES[job.code], Findings(job.units)
     if code.embedments is None or not isinstance(job, PipeJob):
         raise InputError(
-            f'code "{job.code}" has no fill-height table.',
-            "Check a job for each cover, and use `springline study --by soil.cover` on them.",
+            f'this job to code "{job.code}" has no fill-height table.',
+            "Give a chamber a [model]. Or check a job for each cover, and use `springline study "
+            "--by soil.cover` on them.",
         )
     if job.runs:
         findings.note(
