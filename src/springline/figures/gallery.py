@@ -13,6 +13,7 @@ from PIL import Image
 
 from springline.arrays import Array
 from springline.evaluation.record import Evaluation
+from springline.figures.bed import BedMesh
 from springline.figures.charts import AlongWall, ByCheck
 from springline.figures.closeup import CloseUp
 from springline.figures.deformed import DeformedView
@@ -55,6 +56,8 @@ class Gallery:
 
 def draw_gallery(evaluation: Evaluation, renderer: Renderer) -> Gallery:
     gallery = Gallery()
+    if evaluation.analysis is not None:
+        gallery.add_chart(BedMesh(evaluation, evaluation.analysis.plan))
     if not any(row.source.places for row in evaluation.rows):
         gallery.add_chart(ByCheck(evaluation))
         return gallery

@@ -12,6 +12,7 @@ from springline.report.adequacy_table import adequacy_grid, marked
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
 from springline.report.findings import findings_blocks
 from springline.report.inputs import file_blocks, input_blocks
+from springline.report.model import model_blocks
 from springline.report.other_results import other_results, other_working
 from springline.report.sign_off import footer, sign_off
 from springline.report.working import Worked, pretty, working
@@ -30,6 +31,8 @@ def calculation(evaluation: Evaluation, figures: Mapping[str, str], problem: str
         *_first_page(evaluation, images("adequacy", width=0.72), problem),
         *input_blocks(evaluation),
     ]
+    if evaluation.analysis is not None:
+        blocks += model_blocks(evaluation.analysis, evaluation.units, images("mesh", width=1))
     diagrams = images("thrust", "moment", "shear", "deformed", "adequacy_along_wall")
     if results := [*other_results(evaluation), *diagrams]:
         blocks += [Heading("Results"), *results]

@@ -1,0 +1,74 @@
+"""The mesh of a model, with its soil zones and the wheels of the governing load case."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from springline.analysis.load_cases import LoadCase
+from springline.analysis.mesh import Zone
+from springline.analysis.plan import Plan
+from springline.analysis.solver import NamedSoil
+from springline.dimensions import Kind
+from springline.evaluation.record import Evaluation
+from springline.figures import style
+
+COLOURS = {
+    Zone.FILL: "#e6dcc3",
+    Zone.EMBEDMENT: "#c9d6e2",
+    Zone.FOUNDATION: "#a9b4bd",
+    Zone.SUBGRADE: "#cdb79e",
+    Zone.FOOT_PAD: style.MARK,
+}
+
+
+@dataclass(frozen=True)
+class BedMesh:
+    evaluation: Evaluation
+    plan: Plan
+    name = "mesh"
+    caption = "The mesh and its soil zones, with the wheels of the governing load case"
+
+    @property
+    def case(self) -> LoadCase:
+        cases = {case.name: case for case in self.plan.cases}
+        rows = [row for row in self.evaluation.rows if row.combination in cases]
+        worst = min(rows, key=lambda row: row.adequacy or np.inf, default=None)
+        return cases[worst.combination] if worst else self.plan.cases[0]
+
+    def draw(self) -> Figure:
+        mesh, units = self.plan.mesh, self.evaluation.units
+        scale = Kind.LENGTH.scale(units)
+        points = mesh.points * scale
+        width, height = np.ptp(points, axis=0)
+        inches = min(1.7 + 6.9 * height / width, 6.5)
+        figure = style.titled_figure(self.evaluation.title, f"Load case {self.case.name}", inches)
+        axes = figure.add_axes((0.085, 0.85 / inches, 0.9, 1 - 1.45 / inches), aspect="equal")
+        colours = [COLOURS[Zone(zone)] for zone in mesh.zones]
+        quads = PolyCollection(list(points[mesh.quads]), facecolors=colours, rasterized=True)
+        quads.set(edgecolor=style.MUTED, linewidth=0.15)
+        axes.add_collection(quads)
+        for number, wall in enumerate(mesh.walls, start=1):
+            is_checked = number == self.plan.checked_wall
+            axes.plot(
+                *points[wall].T,
+                color=style.PASS if is_checked else style.INK,
+                lw=0.8 + 1.2 * is_checked,
+            )
+        top, arrow = points[:, 1].max(), 0.045 * width
+        for x in self.case.axles:
+            patch = (x + np.linspace(-0.5, 0.5, 3) * self.case.contact_length) * scale
+            axes.vlines(patch, top, top + arrow, color=style.FAIL, linewidth=1)
+            axes.plot(patch, [top + 0.15 * arrow] * 3, "v", color=style.FAIL, markersize=3)
+            axes.plot(patch, [top + arrow] * 3, color=style.FAIL, linewidth=1)
+        axes.set(xlim=(-width / 2, width / 2), ylim=(points[:, 1].min(), top + 1.2 * arrow))
+        axes.set(xlabel=Kind.LENGTH.heading("x", units), ylabel=Kind.LENGTH.heading("y", units))
+        handles = [Patch(color=colour, label=self._label(zone)) for zone, colour in COLOURS.items()]
+        figure.legend(handles=handles, loc="lower center", ncols=len(handles), fontsize=8)
+        return figure
+
+    def _label(self, zone: Zone) -> str:
+        material, name = self.plan.materials[zone], zone.name.replace("_", " ").lower()
+        return f"{name}, {material.name}" if isinstance(material, NamedSoil) else name
