@@ -34,9 +34,9 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
     )
     worst = max(abs(run.reaction / run.load - 1) for run in analysis.runs)
     yield Paragraph(
-        "Loads are unfactored, and x is from the crown of the centre chamber. Vertical equilibrium: "
-        f"in every case the base reaction is within {max(100 * worst, 0.01):.2f} % of the weight "
-        "and load above it.",
+        "Loads are unfactored, and x is from the crown of the centre chamber. Vertical "
+        f"equilibrium: in every case the base reaction is within {max(100 * worst, 0.01):.2f} % "
+        "of the weight and load above it.",
         "note",
     )
 

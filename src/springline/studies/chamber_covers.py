@@ -67,7 +67,7 @@ class _Search:
             whole = self.at(good, every_case=True)
             if whole.passes:
                 cause = SEARCH_END if bad is None else self.at(bad).governed_by
-                printed = f"{good / COVER_UNITS[self.job.units][1]:.3f}".removesuffix("0")
+                printed = f"{good / COVER_UNITS[self.job.units][1]:.4f}".removesuffix("00")
                 return CoverLimit(whole.value, printed, cause, whole.evaluation)
             if good == start:
                 return None
@@ -153,8 +153,8 @@ def chamber_covers(
     findings.drop(["soil.cover.unusual"])  # these covers are results, not inputs
     findings.note(
         "fill_heights.between",
-        "Both limits pass under every load case. Covers between them that are not listed were not "
-        "run, so check the job at the cover that is built.",
+        "A limit passes under every load case. A cover that is not listed was not run, so check "
+        "the job at the cover that is built.",
     )
     tried = [
         Tried(trial.value, every_case, _adequacy(trial) or None, trial.governed_by)
