@@ -4,6 +4,7 @@ import gzip
 import json
 import os
 import shutil
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +19,17 @@ ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "samples"
 DATA = ROOT / "tests" / "data"
 CHAMBER_RUNS = SAMPLES / "cande-chamber" / "runs"
+needs_engine = pytest.mark.skipif(not find_spec("cande_wrapper"), reason="no CANDE engine")
+SAMPLE_JOBS = [
+    pytest.param(
+        job,
+        id=job.relative_to(SAMPLES).as_posix(),
+        marks=[needs_engine, pytest.mark.xdist_group("model")]
+        if "model" in job.parent.name
+        else [],
+    )
+    for job in sorted(SAMPLES.glob("*/*.toml"))
+]
 SIGNS = {"thrust_positive": "compression", "moment_positive": "tension-inside"}
 
 

@@ -12,7 +12,7 @@ import pytest
 
 import springline
 from springline.report.runs import runs_beside_job
-from support import DATA, SAMPLES, edit, refusal, sample, table_job, unpack
+from support import DATA, SAMPLE_JOBS, SAMPLES, edit, refusal, sample, table_job, unpack
 
 STUDY = SAMPLES / "cover-study"
 COVER = 'cover = "3 ft"'
@@ -57,7 +57,7 @@ def of_runs(job, kind="warning"):
     return {id: text for id, text in findings(job, kind).items() if re.match(pattern, id)}
 
 
-@pytest.mark.parametrize("job", sorted(SAMPLES.glob("*/*.toml")), ids=lambda job: job.parent.name)
+@pytest.mark.parametrize("job", SAMPLE_JOBS)
 def test_no_sample_is_at_odds_with_its_runs(job):
     assert of_runs(job) == {}
 

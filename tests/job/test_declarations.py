@@ -15,7 +15,7 @@ from springline.job.inputs.given import amount
 from springline.job.inputs.table import keys_of
 from springline.job.lines import line_of
 from springline.job.models.catalogue import MODELS
-from support import DATA, ROOT, SAMPLES, refusal, run, run_json, sample
+from support import DATA, ROOT, SAMPLE_JOBS, SAMPLES, refusal, run, run_json, sample
 
 KINDS = [(code, kind) for code, kinds in MODELS.items() for kind in kinds]
 JOBS = sorted([*SAMPLES.glob("*/*.toml"), *(DATA / "format-1").rglob("*.toml")])
@@ -63,7 +63,7 @@ def test_every_finding_is_made_with_an_id():
     assert count > 80
 
 
-@pytest.mark.parametrize("job", sorted(SAMPLES.glob("*/*.toml")), ids=lambda job: job.parent.name)
+@pytest.mark.parametrize("job", SAMPLE_JOBS)
 def test_each_sentence_of_a_sample_is_a_finding_with_an_id(job):
     document = run_json("check", job)
     sentences = [

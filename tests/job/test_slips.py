@@ -25,6 +25,7 @@ FAMILIES = [
     ("kip", "lb"),
     ("%",),
 ]
+MODEL = SAMPLES / "model-chamber" / "job.toml"
 QUANTITY = re.compile(r'(\w+) = "(-?[\d.]+) ([^"]+)"')
 # Slips that give another believable job, by sample, key and slipped value.
 BELIEVABLE = {
@@ -45,7 +46,8 @@ def doubts(evaluation):
 
 
 @pytest.mark.parametrize(
-    "name", sorted(job.relative_to(SAMPLES).as_posix() for job in SAMPLES.glob("*/*.toml"))
+    "name",
+    sorted(job.relative_to(SAMPLES).as_posix() for job in SAMPLES.glob("*/*.toml") if job != MODEL),
 )
 def test_a_slip_that_raises_an_adequacy_is_refused_or_warned_of(tmp_path, name):
     shutil.copytree(SAMPLES, tmp_path, dirs_exist_ok=True)
@@ -71,3 +73,31 @@ def test_a_slip_that_raises_an_adequacy_is_refused_or_warned_of(tmp_path, name):
         if is_raised and doubts(wrong) <= doubts(right):
             silent.add((match[1], slip))
     assert silent == set(BELIEVABLE.get(name.removesuffix("/job.toml"), ()))
+
+
+def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch):
+    """Running each would take hours, so every slip that passes in silence is listed."""
+
+    class ReachedError(Exception):
+        pass
+
+    def stop(plan, runner, findings):
+        raise ReachedError(findings)
+
+    monkeypatch.setattr("springline.evaluation.evaluate.analyse", stop)
+    shutil.copytree(SAMPLES, tmp_path, dirs_exist_ok=True)
+    job, text, silent = (
+        tmp_path / "model-chamber/job.toml",
+        MODEL.read_text(encoding="utf-8"),
+        set(),
+    )
+    start, end = text.index("[model]\n"), text.index("[foundation]")
+    for match in QUANTITY.finditer(text, start, end):
+        for slip in slips(match[2], match[3]):
+            job.write_text(text[: match.start(2)] + slip + text[match.end(3) :], encoding="utf-8")
+            with pytest.raises((springline.InputError, ReachedError)) as stopped:
+                springline.check(job)
+            if stopped.type is ReachedError and len(stopped.value.args[0].of_kind("warning")) == 1:
+                silent.add((match[1], slip))
+    # Embedment may end at the crown.
+    assert silent == {("above_crown", "0.6 in")}

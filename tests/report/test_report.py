@@ -12,10 +12,10 @@ from pypdf import PdfReader
 
 import springline
 from springline.files.publish import publish
-from support import SAMPLES, refusal, run, run_json, sample
+from support import SAMPLE_JOBS, SAMPLES, refusal, run, run_json, sample
 
 NASTY = '<script>alert(1)</script> #import "x" $a^$ ../..'
-JOBS = sorted(SAMPLES.glob("*/job.toml"))
+JOBS = [own for own in SAMPLE_JOBS if own.id.endswith("/job.toml")]
 FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "exp", "tan", "atan")}
 
 

@@ -15,7 +15,7 @@ from springline.analysis.mesher import BedShape, mesh_bed
 from springline.analysis.solver import Elastic, NamedSoil, Problem
 from springline.arrays import Array, Indices
 from springline.assembly.structures import SIZE_TOLERANCE
-from springline.codes.mechanics.inputs import present
+from springline.codes.mechanics.inputs import needed_by, present
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.models.chamber import ChamberJob
@@ -85,6 +85,7 @@ class Plan:
 
 def plan_of(job: ChamberJob, sections: Sequence[Section], folder: Path, findings: Findings) -> Plan:
     model = present(job.model, "[model]")
+    _verify_complete(job)
     arch = centreline_of(model, folder, findings)
     starts = tuple(entry.from_height.number or 0.0 for entry in job.section)
     _verify_sizes(job, arch, findings)
@@ -115,6 +116,24 @@ def sections_at(heights: Array, starts: Sequence[float]) -> Indices:
 def _property(section: Section, name: str) -> float:
     value: float = present(getattr(section, name), f'{name} of section "{section.name}"')
     return value
+
+
+def _verify_complete(job: ChamberJob) -> None:
+    """A value that a check will lack is named now, and not after the runs."""
+    compression, tension = job.material.compression_strain_limit, job.material.tension_strain_limit
+    needs = {
+        "deflection_rise": (job.structure.rise.key, job.structure.rise.number),
+        "local_buckling": (compression.key, compression.number),
+        "tension": (tension.key, tension.number),
+        "global_buckling": (
+            "soil.constrained_modulus (or soil.type)",
+            job.soil.constrained_modulus.number or job.soil.type,
+        ),
+    }
+    for check, (key, value) in needs.items():
+        if not any(own.startswith(check) or check.startswith(own) for own in job.skip):
+            with needed_by(check):
+                present(value, key)
 
 
 def _verify_sizes(job: ChamberJob, arch: Array, findings: Findings) -> None:

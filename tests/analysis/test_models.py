@@ -1,0 +1,319 @@
+"""Jobs that build and run their own models."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+import tomllib
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from importlib import metadata
+from pathlib import Path
+
+import ezdxf
+import numpy as np
+import pandas as pd
+import pytest
+
+import springline
+from springline.analysis import running
+from springline.analysis.arch import elliptical
+from springline.analysis.cache import Cache
+from springline.analysis.solver import Attempt, find_solver
+from springline_adapters.cande import engine
+from support import (
+    SAMPLES,
+    adequacies,
+    edit,
+    needs_engine,
+    reference,
+    refusal,
+    run,
+    run_json,
+    sample,
+)
+
+DRAWING = ("../dxf-chamber", (SAMPLES / "dxf-chamber").as_posix())
+# One parked wheel on three chambers: four quick runs.
+SMALL = (
+    ("[foundation]", '[traffic]\nvehicle = "pad"\n[traffic.vehicles.pad]\nwheel_load = "16 kip"\n'
+     'contact_width = "20 in"\ncontact_length = "10 in"\nmoves = false\n[foundation]'),
+    ("[model]\n", "[model]\nchambers = 3\n"),
+)  # fmt: skip
+DEAD_ONLY = (("", '[traffic]\nvehicle = "none"'), ("[model]\n", "[model]\nchambers = 1\n"))
+SHAPE = 'centreline_span = "45 in"\ncentreline_rise = "28.4 in"\nfullness = 0.758'
+TOLERANCES = {"deflection_span": 0.10, "tension": 0.25}
+
+
+def model(folder, *changes):
+    return sample("model-chamber", folder, DRAWING, *changes)
+
+
+def decks(job):
+    result = run("solve", job, "--decks-only")
+    assert result.exit_code == 0, result.output
+    folder = job.with_name("job-solved")
+    return {file.stem[3:]: file.read_text() for file in sorted(folder.glob("*.cid"))}
+
+
+def cards(deck, tag):
+    return [line[27:] for line in deck.splitlines() if line[:25].strip() == tag]
+
+
+def surface_load(deck):
+    return -sum(float(card[25:35]) for card in cards(deck, "C-5.L3"))
+
+
+@needs_engine
+@pytest.mark.parametrize("name", ["model-x1", "model-outrigger"])
+def test_a_reference_model_matches_a_separate_deck_writer(name):
+    folder = reference(f"cases/{name}")
+    evaluation = springline.check(folder / "job.toml")
+    for case in pd.read_csv(folder / "expected.csv").itertuples():
+        tolerance = TOLERANCES.get(case.check, 0.07)
+        assert evaluation.least(case.check).adequacy == pytest.approx(case.adequacy, rel=tolerance)
+    assert [own.id for own in evaluation.findings if own.kind == "warning"] == [
+        "model.foot_pad.assumed"
+    ]
+
+
+def test_hl_93_takes_thirteen_decks_with_the_loads_of_annex_a1(tmp_path, monkeypatch):
+    monkeypatch.setattr(engine, "PACKAGE", "no-such-engine")
+    found, lane = decks(model(tmp_path)), 64 / 144 * 280
+    assert len(found) == 13
+    assert surface_load(found["dead_long"]) == 0
+    assert surface_load(found["hl-93-truck_moving_at_crown"]) == pytest.approx(
+        377.2 + lane, rel=2e-4
+    )
+    tandem = 2 * 260.6 * 25 / 32
+    assert surface_load(found["hl-93-tandem_parked_astride"]) == pytest.approx(
+        tandem + lane, rel=2e-4
+    )
+    plain = tomllib.loads((tmp_path / "job-solved/job.toml").read_text())
+    assert plain["runs"]["dead_long"]["file"] == "00_dead_long_BeamResults.xml"
+
+
+def test_as_5100_has_every_vehicle_and_a_bed_for_three_axles(tmp_path):
+    found = decks(model(tmp_path, ("astm-f2787", "as5100")))
+    assert len(found) == 1 + 3 * (2 + 2 + 2 + 1)
+    # The outer axle is at 1.875 m, and needs a pitch and a half beyond it.
+    assert len(cards(found["m1600_moving_astride"], "A-2.L3")) == 7
+
+
+def with_drawn_arch(folder, points, *changes):
+    drawing = ezdxf.new(units=4)
+    drawing.modelspace().add_lwpolyline((points * 25.4 + (500, 70)).tolist())
+    drawing.saveas(folder / "arch.dxf")
+    return model(folder, (SHAPE, 'centreline = "arch.dxf"'), *changes)
+
+
+def test_a_drawn_centreline_gives_the_same_mesh(tmp_path):
+    drawn = with_drawn_arch(tmp_path, elliptical(45, 28.4, 0.758)[::-10])
+    ours, theirs = (
+        np.array([card[10:].split() for card in cards(decks(job)["dead_long"], "C-3.L3")], float)
+        for job in (drawn, model(tmp_path / "typed"))
+    )
+    assert np.sort(ours, axis=0) == pytest.approx(np.sort(theirs, axis=0), abs=0.005)
+
+
+def test_a_lopsided_arch_is_loaded_on_both_sides(tmp_path):
+    points = elliptical(45, 28.4, 0.758)[::10]
+    points[:, 0] += 0.05 * points[:, 1]
+    assert "hl-93-truck_moving_at_shoulder_mirrored" in decks(with_drawn_arch(tmp_path, points))
+
+
+LEGS = (
+    "[model]\n",
+    f'[[section]]\nname = "crown"\nfrom_height = "14 in"\ndxf = "{DRAWING[1]}/profile.dxf"\n'
+    'inertia = "0.3 in^4/in"\n[model]\n',
+)
+
+
+@needs_engine
+@pytest.mark.xdist_group("small")
+def test_the_solved_job_gives_the_same_adequacies(tmp_path):
+    job = model(tmp_path, *SMALL, LEGS)
+    evaluation = springline.check(job)
+    assert run("solve", job, "--out", tmp_path / "record").exit_code == 0
+    assert adequacies(springline.check(tmp_path / "record/job.toml")) == adequacies(evaluation)
+    table = evaluation.stations
+    assert ((table["y [in]"] >= 14) == (table["section"] == "crown")).all()
+    assert not any("differs" in finding.id for finding in evaluation.findings)
+    for solved in evaluation.analysis.runs:
+        assert solved.reaction == pytest.approx(solved.load, rel=1e-4)
+
+
+@needs_engine
+@pytest.mark.xdist_group("small")
+def test_the_report_shows_the_model_and_doubts_the_foot_pad(tmp_path):
+    assert run("report", model(tmp_path, *SMALL, LEGS), "--out", tmp_path / "out").exit_code == 0
+    page = (tmp_path / "out/report.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("by a fifth", "equilibrium", "bonded"))
+    assert (tmp_path / "out/figures/mesh.png").exists()
+    stated = ("[model]\n", '[model]\nfoot_pad = { modulus = "100 ksi" }\n')
+    job = model(tmp_path / "stated", *SMALL, LEGS, stated)
+    assert not any("fifth" in warning for warning in springline.check(job).warnings)
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (('fill = { soil = "SW95"', 'fill = { soil = "SW955"'), 'CANDE has no soil "SW955"'),
+        (("[model]\n", "[model]\nchambers = 31\n"), "CANDE takes 9999"),
+        (("[model]\n", "[model]\nchambers = 4\n"), "no centre chamber"),
+        (("[model]\n", "[model]\nchambers = 1\n"), "outside the bed"),
+        (('0.758\nfoot_offset = "2.5 in"', '0.758\nfoot_offset = "14 in"'), "too wide"),
+        (("0.758", "0.9"), "not possible"),
+        (('"45 in"', '"90 in"'), "25 % apart"),
+        ((', week = "70 ksi"', ""), "material.modulus.week is missing"),
+        (('tension_strain_limit = "2.5 %"', ""), "tension_strain_limit is missing"),
+        (('name = "wall"', 'stations = "1-49"'), "Give from_height"),
+    ],
+)  # fmt: skip
+def test_what_cannot_run_is_refused_before_any_run(tmp_path, monkeypatch, change, words):
+    monkeypatch.setattr(running, "_attempts", pytest.fail)
+    assert words in refusal("check", model(tmp_path, change))
+
+
+def test_a_missing_engine_is_refused_with_the_remedy(tmp_path, monkeypatch):
+    def missing(name):
+        raise metadata.PackageNotFoundError(name)
+
+    monkeypatch.setattr(engine.metadata, "version", missing)
+    assert 'pip install "cande-wrapper==0.2.1"' in refusal("check", model(tmp_path))
+
+
+@pytest.fixture
+def own_cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("SPRINGLINE_CACHE", str(tmp_path / "cache"))
+    return tmp_path / "cache" / "runs"
+
+
+class Counting(ThreadPoolExecutor):
+    count = 0
+
+    def submit(self, *arguments):
+        self.count += 1
+        return super().submit(*arguments)
+
+
+@needs_engine
+def test_a_run_is_made_once_and_again_if_it_is_damaged(tmp_path, own_cache):
+    job = model(tmp_path, *DEAD_ONLY)
+    with Counting() as executor:
+        first = springline.check(job, executor)
+        assert (adequacies(springline.check(job, executor)), executor.count) == (
+            adequacies(first),
+            1,
+        )
+        next(own_cache.glob("*/run.out.gz")).write_bytes(b"damaged")
+        assert (adequacies(springline.check(job, executor)), executor.count) == (
+            adequacies(first),
+            2,
+        )
+
+
+@needs_engine
+def test_the_runs_go_to_dask(tmp_path, own_cache):
+    distributed = pytest.importorskip("distributed")
+    progress = []
+    with distributed.Client(processes=False, dashboard_address=None, n_workers=1) as client:
+        found = springline.check(
+            model(tmp_path, *DEAD_ONLY), client.get_executor(), lambda *n: progress.append(n)
+        )
+    assert (found.verdict, progress) == ("pass", [(0, 1), (1, 1)])
+
+
+def test_the_cache_drops_its_oldest_runs_but_none_in_use(tmp_path):
+    cache, keys = Cache(tmp_path, 2500), [letter * 32 for letter in "abcd"]
+    for age, key in enumerate(keys):
+        cache.put(key, Attempt({".gz": bytes(1000)}))
+        os.utime(tmp_path / key, (age, age))
+    cache.trim(in_use=keys[:1])
+    assert [key for key in keys if cache.get(key)] == [keys[0], keys[3]]
+
+
+@pytest.mark.parametrize(("step", "counts"), [(9, [13, 19, 31]), (3, [13, 19])])
+def test_a_case_that_never_converges_is_retried_and_refused(
+    tmp_path, monkeypatch, own_cache, step, counts
+):
+    tried = set()
+
+    def stubborn(deck, _):
+        if not surface_load(deck):
+            return Attempt()
+        tried.add(int(cards(deck, "C-2.L3")[0][:5]))
+        return Attempt(unconverged_step=step)
+
+    solver = replace(find_solver(), run=stubborn, version=lambda: "stand-in")
+    monkeypatch.setattr(running, "find_solver", lambda: solver)
+    assert "does not converge" in refusal("check", model(tmp_path, *SMALL))
+    assert sorted(tried) == counts
+
+
+@needs_engine
+def test_the_engine_is_judged_by_its_report_and_held_to_its_time(tmp_path):
+    deck = decks(model(tmp_path, *DEAD_ONLY))["dead_long"]
+    assert engine.run(deck.replace("  100\n", "    1\n", 1), 60).unconverged_step
+    with pytest.raises(springline.InputError, match="stopped early"):
+        engine.run(deck.replace("ANALYS", "NOSUCH"), 60)
+    with pytest.raises(springline.InputError, match="did not finish"):
+        engine.run(deck, 0.01)
+
+
+def engines_in(folder):
+    def is_there(process):
+        try:
+            return str(folder) in str((process / "cwd").readlink())
+        except OSError:
+            return False
+
+    return list(filter(is_there, Path("/proc").glob("[0-9]*")))
+
+
+def wait_until(condition):
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    pytest.fail("it never happened")
+
+
+@needs_engine
+@pytest.mark.skipif(sys.platform != "linux", reason="it looks in /proc")
+@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
+def test_an_interrupted_job_leaves_no_engine_and_keeps_its_runs(tmp_path, own_cache, how):
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
+    command = [sys.executable, "-m", "springline", "check", model(tmp_path, SMALL[1])]
+    with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(scratch)}) as process:
+        wait_until(lambda: any(own_cache.glob(f"{'?' * 32}/attempt.json")) and engines_in(scratch))
+        process.send_signal(getattr(signal, how))
+    wait_until(lambda: not engines_in(scratch))
+    kept = [run.name for run in own_cache.glob("?" * 32)]
+    assert 0 < len(kept) < 13
+    assert all(Cache.of_user().get(key) for key in kept)
+
+
+@needs_engine
+def test_both_limits_of_cover_pass_and_the_next_step_does_not(tmp_path):
+    """Under dead load alone, so that each cover is one quick run."""
+    job = model(tmp_path, *DEAD_ONLY)
+    document = run_json("fill-heights", job)
+    (found,) = document["fill_heights"]
+    assert (found["least_cover"], found["least_governed_by"]) == (12, "the end of the search")
+    assert [own["cover"] for own in document["tried"] if own["every_case"]] == [
+        12,
+        found["greatest_cover"],
+    ]
+    for more, verdict in ((0, "pass"), (2.4, "fail")):
+        deeper = model(
+            tmp_path / verdict, *DEAD_ONLY, ('"3 ft"', f'"{found["greatest_cover"] + more} in"')
+        )
+        assert springline.check(deeper).verdict == verdict
+    soft = edit(job, ('"4 ksf"', '"2 ksf"'))
+    assert (
+        run_json("fill-heights", soft)["fill_heights"][0]["greatest_governed_by"]
+        == "subgrade_bearing"
+    )
