@@ -234,7 +234,7 @@ def test_the_cache_drops_its_oldest_runs_but_none_in_use(tmp_path):
     assert [key for key in keys if cache.get(key)] == [keys[0], keys[3]]
 
 
-@pytest.mark.parametrize(("step", "counts"), [(9, [13, 19, 31]), (3, [13, 19])])
+@pytest.mark.parametrize(("step", "counts"), [(9, [12, 17, 27]), (3, [12, 18])])
 def test_a_case_that_never_converges_is_retried_and_refused(
     tmp_path, monkeypatch, own_cache, step, counts
 ):

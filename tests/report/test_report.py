@@ -38,7 +38,7 @@ def folder(tmp_path_factory):
 
 
 @pytest.mark.parametrize("units", ["us", "si"])
-@pytest.mark.parametrize("job", JOBS, ids=lambda job: job.parent.name)
+@pytest.mark.parametrize("job", JOBS)
 def test_each_line_of_working_can_be_recomputed_from_its_printed_numbers(tmp_path, job, units):
     shutil.copytree(SAMPLES, tmp_path, dirs_exist_ok=True)
     copy = tmp_path / job.parent.name / job.name

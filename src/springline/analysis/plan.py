@@ -27,8 +27,8 @@ USUAL_CHAMBERS = 5
 # Pitches of bed beyond the outermost wheel, since the rollers at its sides mirror the wheels.
 ROOM = 1.5
 SHALLOW = 24.0  # in; under this cover the wheels go on in twice the steps
-LOAD_STEPS, FEWER_STEPS = 8, 6
-# Under this many times the overburden, fewer steps move no adequacy by more than 0.2 %.
+LOAD_STEPS, FEWER_STEPS = 8, 5
+# Under this many times the overburden, fewer steps move no adequacy by more than 0.3 %.
 MILD_LOAD = 4.0
 PAD_THICKNESS = 1.0
 
