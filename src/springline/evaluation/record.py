@@ -16,12 +16,14 @@ from springline.assembly.labels import shown_labels, text_label
 from springline.assembly.wall import Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
 from springline.evaluation.against_runs.beside import RunsBesideJob
+from springline.evaluation.places import place_names
 from springline.evaluation.working_tables import values_table, working_table
 from springline.job.models.base import Job
 from springline.job.tables.read_options import Label
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value
+from springline.working.titles import check_title
 
 ROW_FIELDS = (
     "check",
@@ -62,6 +64,10 @@ class Row:
     @property
     def shown_station(self) -> str:
         return self.label or ("" if self.station is None else str(self.station))
+
+    @property
+    def title(self) -> str:
+        return check_title(self.check)
 
     @property
     def passes(self) -> bool:
@@ -204,6 +210,17 @@ class Evaluation:
     @property
     def intermediate_values(self) -> pd.DataFrame:
         return self.stations if self.wall.structures else self.whole_structure
+
+    @cached_property
+    def places(self) -> dict[str, dict[int, str]]:
+        """The words for each row of "stations" and of "nodes" that has coordinates."""
+        return {table: place_names(self.wall, table) for table in ("stations", "nodes")}
+
+    def place_of(self, row: Row) -> str:
+        """Such as "right foot" or "42° left of the crown"; empty where that is not known."""
+        if (places := row.source.places) is None:
+            return ""
+        return self.places[places.table].get(int(places.rows[row.place]), "")
 
     def in_units(self, units: System) -> "Evaluation":
         return self if units == self.units else replace(self, job=self.job.changed("units", units))
