@@ -45,7 +45,10 @@ def solved_files(
     document = file.document | plain_tables(plan, {c: stem + ending for c, stem in stems.items()})
     model = tomli_w.dumps({"model": document.pop("model")})
     for section, stations in zip(document["section"], stations_of(plan), strict=True):
-        _make_plain(section, stations, folder, out)
+        section.pop("from_height", None)
+        section["stations"] = stations
+        _move_path(section, "dxf", folder, out)
+    _move_path(document, "logo", folder, out)
     remarks = ["These runs were built from the following model.", *model.splitlines()]
     remarks += [finding.text for finding in findings if finding.id.startswith("model.")]
     heading = "".join(f"# {' '.join(line.split())}".rstrip() + "\n" for line in remarks)
@@ -62,12 +65,9 @@ def _stems(plan: Plan) -> dict[LoadCase, str]:
     }
 
 
-def _make_plain(section: dict[str, Any], stations: str, folder: Path, out: Path) -> None:
-    section.pop("from_height", None)
-    section["stations"] = stations
-    if "dxf" in section:
-        drawing = (folder / section["dxf"].replace("\\", "/")).resolve()
-        same_drive = drawing.drive == out.resolve().drive
-        section["dxf"] = Path(
-            os.path.relpath(drawing, out.resolve()) if same_drive else drawing
+def _move_path(table: dict[str, Any], key: str, folder: Path, out: Path) -> None:
+    if key in table:
+        file, out = (folder / table[key].replace("\\", "/")).resolve(), out.resolve()
+        table[key] = Path(
+            os.path.relpath(file, out) if file.drive == out.drive else file
         ).as_posix()

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-_KEY = r"""\b(file|folder|mesh|dxf|centreline)["']?[ \t]*=[ \t]*"""
+_KEY = r"""\b(file|folder|mesh|dxf|centreline|logo)["']?[ \t]*=[ \t]*"""
 _QUOTED_PATH = re.compile(rf'({_KEY})"([^"\n]*)"')
 _ANY_PATH = re.compile(rf"""{_KEY}("[^"\n]+"|'[^'\n]+')""")
 _ESCAPE = re.compile(r"\\\\|\\u[0-9a-fA-F]{4}")

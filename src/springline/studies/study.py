@@ -21,7 +21,18 @@ from springline.studies.limits import (
 from springline.working.findings import Findings
 
 # Jobs of one study are expected to differ in these.
-_FREE_TO_DIFFER = ("title", "project", "preparer", "checker", "units", "results", "runs")
+_FREE_TO_DIFFER = (
+    "title",
+    "project",
+    "job_number",
+    "revision",
+    "logo",
+    "preparer",
+    "checker",
+    "units",
+    "results",
+    "runs",
+)
 
 
 @dataclass(frozen=True)

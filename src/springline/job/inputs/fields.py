@@ -134,6 +134,7 @@ PlainLength = Annotated[float, quantity(Kind.LENGTH)]
 PlainRatio = Annotated[float, _RATIO]
 
 Count = Annotated[int, Field(gt=0, lt=1000, strict=True)]
+Wording = Annotated[str, Field(coerce_numbers_to_str=True)]
 Switch = Annotated[bool, Field(strict=True)]
 Names = Annotated[tuple[str, ...], ParsedBy(_names, {"type": ["string", "array"]})]
 FilePath = Annotated[Path, ParsedBy(_path, TEXT)]

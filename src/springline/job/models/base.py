@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field
 from springline.dimensions import System
 from springline.errors import listing, suggestion
 from springline.job.inputs.declaration import REQUIRED, Setting, Subtable
-from springline.job.inputs.fields import Reasons
+from springline.job.inputs.fields import FilePath, Reasons, Wording
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table, key_name
@@ -27,6 +27,9 @@ class Job(Table):
     code: str = Setting("design code", default=REQUIRED)
     title: str = Setting("title", "Shown on all output", default="", asks=True)
     project: str = Setting("project", "Heads the report", default="")
+    job_number: Wording = Setting("job number", default="")
+    revision: Wording = Setting("revision", default="")
+    logo: FilePath | None = Setting("logo", "A PNG or JPEG for the report", example="logo.png")
     preparer: str = Setting("prepared by", default="")
     checker: str = Setting("checked by", default="")
     units: System = Setting("units", "For display only", default="us")
