@@ -12,6 +12,7 @@ from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation
 from springline.figures import style
 from springline.figures.centreline import critical_centreline
+from springline.working.titles import capitalized
 
 # As many as fit side by side under a chart.
 TICK_LETTERS = 70
@@ -106,10 +107,10 @@ class ByCheck:
         rows = [self.evaluation.least(name) for name in reversed(self.evaluation.check_names)]
         height, longest = 1.25 + 0.3 * len(rows), 6.0
         figure = style.titled_figure(self.evaluation.title, self.caption, height)
-        axes = figure.add_axes((0.26, 0.55 / height, 0.71, 0.3 * len(rows) / height))
+        axes = figure.add_axes((0.36, 0.55 / height, 0.61, 0.3 * len(rows) / height))
         adequacies = np.array([row.adequacy or np.inf for row in rows])
         lengths = np.where(np.isinf(adequacies), 0, np.minimum(adequacies, longest))
-        names = [row.check.replace("_", " ") for row in rows]
+        names = [capitalized(row.title) for row in rows]
         axes.barh(
             names, lengths, 0.6, color=style.adequacy_colours(adequacies), edgecolor=style.MUTED
         )

@@ -14,11 +14,12 @@ from shapely.geometry.base import BaseGeometry
 
 from springline.arrays import Array
 from springline.codes.mechanics.plates import width_factors
-from springline.dimensions import Kind, show_adequacy
+from springline.dimensions import Kind, show_adequacy, significant
 from springline.evaluation.record import Evaluation, Row
 from springline.figures import profile, style
 from springline.figures.centreline import centrelines
 from springline.figures.scene import Scene, Surface, grid_surface
+from springline.figures.structure import where
 from springline.section.model import Section
 
 HEIGHT = 3.7
@@ -36,7 +37,7 @@ class CloseUp:
 
     @property
     def caption(self) -> str:
-        return f"Critical section for {self.row.check.replace('_', ' ')}: {self.row.location}"
+        return f"Critical section for {self.row.title}: {where(self.evaluation, self.row)}"
 
     @cached_property
     def section(self) -> Section:
@@ -78,8 +79,10 @@ class CloseUp:
         note = f"Black: buckled out. Effective widths: {effective}." if effective else ""
         note += " Strains are first-order, on the gross section."
         note += "" if self.section.shape else " The profile is a sketch."
-        subtitle = f"Adequacy {show_adequacy(row.adequacy)} under {row.combination}"
-        figure = style.titled_figure(self.caption, subtitle, HEIGHT, textwrap.shorten(note, 350))
+        title = f"Critical section for {row.title}"
+        subtitle = f"Adequacy {show_adequacy(row.adequacy)} under {row.combination}: "
+        subtitle += where(self.evaluation, row)
+        figure = style.titled_figure(title, subtitle, HEIGHT, textwrap.shorten(note, 350))
         axes = figure.add_axes((0.79, 0.3, 0.18, 0.46))
         depth = profile.proportions(self.section, self.size)[1]
         heights = np.linspace(0, depth, 41)
@@ -91,9 +94,8 @@ class CloseUp:
         axes.set(ylim=(0, depth * scale), ylabel=Kind.LENGTH.heading("from inside", units))
         axes.set_xlabel("strain [%], compression +", size=8)
         axes.tick_params(labelsize=8)
-        axes.set_title(
-            f"outside {100 * self.strains[1]:.3g} %\ninside {100 * self.strains[0]:.3g} %", size=8
-        )
+        inside, outside = (significant(round(100 * strain, 4), 3) for strain in self.strains)
+        axes.set_title(f"outside {outside} %\ninside {inside} %", size=8)
         return figure
 
     def _colours(self, heights: Array) -> Array:

@@ -12,6 +12,7 @@ from springline.figures import profile, style
 from springline.figures.centreline import Centreline, centrelines
 from springline.figures.scene import Camera, Scene, Stroke, grid_surface
 from springline.figures.sweep import drawn_length, section_at, sweep
+from springline.working.titles import capitalized, check_title
 
 HEIGHT = 4.9
 PIXELS = (1180, 660)
@@ -31,7 +32,7 @@ class AdequacyView:
 
     @property
     def caption(self) -> str:
-        checks = "all wall checks" if self.check is None else self.check.replace("_", " ")
+        checks = "all wall checks" if self.check is None else check_title(self.check)
         return f"Least adequacy for {checks}, over all combinations"
 
     @property
@@ -52,7 +53,9 @@ class AdequacyView:
                 strokes += [Stroke(mark, style.MARK, 6)]
                 anchors = mark[:1]
                 side = 1.0 if line.outward(distance)[0, 0] > -0.1 else -1.0
-        caption = f"{critical_label(self.critical)}\n{geometry_note(self.evaluation)}"
+        caption = (
+            f"{critical_label(self.evaluation, self.critical)}\n{geometry_note(self.evaluation)}"
+        )
         return Scene(
             surfaces, (0.85 * side, 0.5, 1.0), PIXELS, strokes, anchors, caption, style.ADEQUACY_KEY
         )
@@ -72,9 +75,9 @@ class AdequacyView:
         for x, y in Camera.filling(scene).project(scene.anchors)[:, :2]:
             axes.plot(x, y, "o", color="white", markeredgecolor=style.INK, markersize=6)
             axes.annotate(
-                critical_label(self.critical),
+                critical_label(self.evaluation, self.critical),
                 (x, y),
-                xytext=(float(np.clip(x / PIXELS[0], 0.36, 0.64)), -0.05),
+                xytext=(float(np.clip(x / PIXELS[0], 0.42, 0.58)), -0.05),
                 textcoords="axes fraction",
                 ha="center",
                 va="top",
@@ -85,10 +88,15 @@ class AdequacyView:
         return figure
 
 
-def critical_label(row: Row) -> str:
-    first = f"Critical: {row.location}, adequacy {show_adequacy(row.adequacy)}"
-    second = f"{row.check.replace('_', ' ')}, {row.combination}"
-    return f"{style.shortened(first, 62)}\n{style.shortened(second, 62)}"
+def where(evaluation: Evaluation, row: Row) -> str:
+    """Such as "right foot, station 74 of group 2"."""
+    return ", ".join(filter(None, (evaluation.place_of(row), row.location)))
+
+
+def critical_label(evaluation: Evaluation, row: Row) -> str:
+    first = f"Adequacy {show_adequacy(row.adequacy)}: {where(evaluation, row)}"
+    second = f"{capitalized(row.title)}, under {row.combination}"
+    return f"{style.shortened(first, 72)}\n{style.shortened(second, 72)}"
 
 
 def geometry_note(evaluation: Evaluation) -> str:
