@@ -12,16 +12,18 @@ from springline.cli.output import exit_with, print_remarks
 @strict_option
 def plot(job: Path, out: Path, strict: bool) -> None:
     """Check a job, and write its figures and a VTK file for ParaView."""
-    from springline.cli.checking import checked
-    from springline.cli.summary import print_summary
-    from springline.figures.gallery import draw_gallery
-    from springline.figures.paraview import paraview_file
     from springline.figures.render import Renderer
-    from springline.files.publish import publish
 
-    evaluation = checked(job)
-    print_summary(evaluation)
     with Renderer() as renderer:
+        renderer.start_for(job)
+        from springline.cli.checking import checked
+        from springline.cli.summary import print_summary
+        from springline.figures.gallery import draw_gallery
+        from springline.figures.paraview import paraview_file
+        from springline.files.publish import publish
+
+        evaluation = checked(job)
+        print_summary(evaluation)
         gallery = draw_gallery(evaluation, renderer)
     if evaluation.wall.structures:
         gallery.files["results.vtp"] = paraview_file(evaluation)

@@ -17,6 +17,7 @@ def report(job: Path, out: Path, paper: str | None, strict: bool) -> None:
     from springline.figures.render import Renderer
 
     with Renderer() as renderer:
+        renderer.start_for(job)
         from springline.cli.checking import checked
         from springline.cli.summary import print_summary
         from springline.files.publish import publish

@@ -6,6 +6,8 @@ import os
 import pickle
 import subprocess
 import sys
+import tomllib
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Self
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
     from springline.figures.scene import Scene
 
 TIME_LIMIT = 300  # seconds
+LARGEST_JOB = 1_000_000  # bytes
 WINDOW_CLASS = "VTK_DEFAULT_OPENGL_WINDOW"
 
 
@@ -23,22 +26,36 @@ class RenderError(Exception):
 
 
 class Renderer:
-    """Good for one set of scenes. The child starts at once, and loads VTK while they are made."""
+    """Good for one set of scenes. The child is started only for them, or by `start`."""
 
     def __init__(self, *, window: bool = False) -> None:
         self._window = window
         self._environments = [{}] if window else _environments()
+        self._child: subprocess.Popen[bytes] | None = None
 
     def __enter__(self) -> Self:
         self._scratch = TemporaryDirectory(prefix="springline-", ignore_cleanup_errors=True)
         self._folder = Path(self._scratch.name)
-        self._child = self._start(self._environments[0])
         return self
 
     def __exit__(self, *_: object) -> None:
-        with self._child:
-            self._child.kill()
+        if self._child is not None:
+            with self._child:
+                self._child.kill()
         self._scratch.cleanup()
+
+    def start(self) -> subprocess.Popen[bytes]:
+        """Have the child load VTK while the scenes are made."""
+        self._child = self._child or self._launch(self._environments[0])
+        return self._child
+
+    def start_for(self, job: Path) -> None:
+        """Start before the job is checked, if it has runs. Its faults are left for the check."""
+        with suppress(OSError, ValueError, RecursionError):
+            if job.is_file() and job.stat().st_size < LARGEST_JOB:
+                tables = tomllib.loads(job.read_text(encoding="utf-8-sig"))
+                if tables.get("runs") or tables.get("model"):
+                    self.start()
 
     def render(self, scenes: list[Scene]) -> list[Array]:
         self.paint(scenes)
@@ -49,7 +66,7 @@ class Renderer:
         (self._folder / "scenes").write_bytes(pickle.dumps(scenes))
         detail = ""
         for attempt, environment in enumerate(self._environments):
-            self._child = self._start(environment) if attempt else self._child
+            self._child = self._launch(environment) if attempt else self.start()
             try:
                 _, errors = self._child.communicate(b"\n", None if self._window else TIME_LIMIT)
             except subprocess.TimeoutExpired:
@@ -61,7 +78,7 @@ class Renderer:
             detail = last_words[:200] if self._child.returncode == 1 else "it crashed"
         raise RenderError(f"The 3D renderer found no working OpenGL ({detail}). {_remedy()}")
 
-    def _start(self, environment: dict[str, str]) -> subprocess.Popen[bytes]:
+    def _launch(self, environment: dict[str, str]) -> subprocess.Popen[bytes]:
         flags = ["--window"] * self._window
         return subprocess.Popen(
             [sys.executable, "-P", "-m", "springline.figures.painter", self._folder, *flags],
