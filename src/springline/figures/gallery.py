@@ -1,7 +1,7 @@
 """The set of figures for an evaluation."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from typing import Protocol
@@ -12,13 +12,16 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from springline.arrays import Array
-from springline.evaluation.record import Evaluation
+from springline.evaluation.record import Evaluation, Row, least_of
 from springline.figures.bed import BedMesh
 from springline.figures.charts import AlongWall, ByCheck
 from springline.figures.closeup import CloseUp
+from springline.figures.conduit import conduit_of
 from springline.figures.deformed import DeformedView
 from springline.figures.diagrams import Diagram
 from springline.figures.flat import paint_flat
+from springline.figures.installation import Installation
+from springline.figures.plates import plated_profiles
 from springline.figures.render import Renderer, RenderError
 from springline.figures.scene import Scene
 from springline.figures.structure import AdequacyView
@@ -55,21 +58,30 @@ class Gallery:
 
 
 def draw_gallery(evaluation: Evaluation, renderer: Renderer) -> Gallery:
+    """Every figure."""
+    charts = _charts(evaluation, ("thrust", "moment", "shear"))
+    return _drawn(charts, list(_every_view(evaluation)), renderer)
+
+
+def report_gallery(evaluation: Evaluation, renderer: Renderer) -> Gallery:
+    """Those that a report shows."""
+    charts = _charts(evaluation, ("thrust", "moment"))
+    return _drawn(charts, list(_report_views(evaluation)), renderer)
+
+
+def _drawn(charts: Iterable[Chart], views: list[View], renderer: Renderer) -> Gallery:
     gallery = Gallery()
-    if evaluation.analysis is not None:
-        gallery.add_chart(BedMesh(evaluation, evaluation.analysis.plan))
-    if not any(row.source.places for row in evaluation.rows):
-        gallery.add_chart(ByCheck(evaluation))
+    if not views:
+        for chart in charts:
+            gallery.add_chart(chart)
         return gallery
-    views = list(_views(evaluation))
+    renderer.start()
     scenes = [view.scene() for view in views]
     with ThreadPoolExecutor(2) as threads:
         # Charts and labels are drawn while the child process renders.
         rendering = threads.submit(renderer.render, scenes)
-        gallery.add_chart(AlongWall(evaluation))
-        for name in ("thrust", "moment", "shear"):
-            if all(np.isfinite(c.service(name)).all() for c in evaluation.wall.combinations):
-                gallery.add_chart(Diagram(evaluation, name))
+        for chart in charts:
+            gallery.add_chart(chart)
         labels = list(map(_labels, views, scenes))
         try:
             pictures = rendering.result()
@@ -111,7 +123,42 @@ def _png(image: Image.Image) -> bytes:
     return file.getvalue()
 
 
-def _views(evaluation: Evaluation) -> Iterator[View]:
+def _is_along_wall(evaluation: Evaluation) -> bool:
+    return any(row.source.places for row in evaluation.rows)
+
+
+def _charts(evaluation: Evaluation, forces: tuple[str, ...]) -> Iterator[Chart]:
+    if (conduit := conduit_of(evaluation)) is not None:
+        yield Installation(evaluation, conduit)
+    yield from plated_profiles(evaluation)
+    if evaluation.analysis is not None:
+        yield BedMesh(evaluation, evaluation.analysis.plan)
+    if not _is_along_wall(evaluation):
+        yield ByCheck(evaluation)
+        return
+    yield AlongWall(evaluation)
+    for name in forces:
+        if all(np.isfinite(c.service(name)).all() for c in evaluation.wall.combinations):
+            yield Diagram(evaluation, name)
+
+
+def _report_views(evaluation: Evaluation) -> Iterator[View]:
+    """The overview, and each critical station once, for the check that is worst there."""
+    if not _is_along_wall(evaluation):
+        return
+    yield AdequacyView(evaluation)
+    checks = dict.fromkeys(row.check for row in evaluation.rows if row.source.places)
+    by_station: dict[str, list[Row]] = {}
+    for row in map(evaluation.least_on_wall, checks):
+        if row.source.faces and row.adequacy is not None:
+            by_station.setdefault(row.location, []).append(row)
+    for rows in by_station.values():
+        yield CloseUp(evaluation, least_of(rows))
+
+
+def _every_view(evaluation: Evaluation) -> Iterator[View]:
+    if not _is_along_wall(evaluation):
+        return
     yield AdequacyView(evaluation)
     for check in dict.fromkeys(row.check for row in evaluation.rows if row.source.places):
         critical = evaluation.least_on_wall(check)

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from springline.evaluation.record import Evaluation
-from springline.figures.gallery import Gallery, draw_gallery
+from springline.figures.gallery import Gallery, report_gallery
 from springline.figures.render import Renderer
 from springline.figures.study import StudyChart
 from springline.report.calculation import calculation
@@ -26,7 +26,7 @@ def report_files(
 ) -> tuple[dict[str, bytes], str]:
     """The files, and any problem with the figures."""
     starting("Drawing the figures")
-    gallery = draw_gallery(evaluation, renderer)
+    gallery = report_gallery(evaluation, renderer)
     starting("Typesetting")
     document = calculation(evaluation, gallery.captions, gallery.problem)
     sheets = partial(evaluation_sheets, evaluation)
