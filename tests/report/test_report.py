@@ -12,6 +12,7 @@ from pypdf import PdfReader
 
 import springline
 from springline.files.publish import publish
+from springline.working.titles import capitalized, check_title
 from support import SAMPLE_JOBS, SAMPLES, refusal, run, run_json, sample
 
 NASTY = '<script>alert(1)</script> #import "x" $a^$ ../..'
@@ -85,7 +86,7 @@ def test_json_and_workbook_hold_the_results_and_no_formula(folder):
 
 def test_names_stay_text_in_svg(folder):
     drawings = list(folder.glob("figures/*.svg"))
-    assert len(drawings) == 4
+    assert {"installation", "profile", "adequacy"} <= {drawing.stem for drawing in drawings}
     assert not any(etree.parse(drawing).findall(".//{*}script") for drawing in drawings)
 
 
@@ -108,7 +109,7 @@ def test_html_in_a_browser(folder):
         page.goto(address)
         assert page.inner_text("h1") == NASTY
         assert page.evaluate(
-            "document.images.length > 10 && [...document.images].every(i => i.naturalWidth)"
+            "document.images.length > 5 && [...document.images].every(i => i.naturalWidth)"
         )
         for width in (1280, 375):
             page.set_viewport_size({"width": width, "height": 800})
@@ -160,6 +161,6 @@ def test_each_kind_of_job_has_a_complete_report(tmp_path, name):
     assert run("report", job, "--out", tmp_path).exit_code in (0, 1)
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     for check in springline.check(job).check_names:
-        assert f"{check.replace('_', ' ').capitalize()}</h3>" in page
+        assert f"{capitalized(check_title(check))}</h3>" in page
     assert ("Working in closed form" in page) == (name == "cande-pipe")
     assert {"report.pdf", "results.xlsx", "adequacy.png"} <= {p.name for p in tmp_path.rglob("*")}

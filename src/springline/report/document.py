@@ -32,11 +32,16 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Table:
-    """The first `left` columns hold words. A cell that starts with FAIL is marked."""
+    """The first `left` columns hold words. A cell that starts with FAIL is marked.
+
+    One with a `caption` is numbered, and text can refer to it by its `name`.
+    """
 
     headings: Sequence[str]
     rows: Sequence[Sequence[str | Math]]
     left: int = 1
+    caption: str = ""
+    name: str = ""
     kind: str = "table"
 
 
@@ -65,7 +70,33 @@ class Step:
     kind: str = "step"
 
 
-Block: TypeAlias = Heading | Paragraph | Bullets | Table | Image | Step
+@dataclass(frozen=True)
+class Contents:
+    kind: str = "contents"
+
+
+@dataclass(frozen=True)
+class Spot:
+    """`x` and `y` are shares of a map's width and height, from its top left."""
+
+    x: float
+    y: float
+    colour: str
+    title: str
+    tables: Sequence[Table]
+
+
+@dataclass(frozen=True)
+class WallMap:
+    """For the screen alone: pointing at a spot shows its tables. `lines` are in a spot's terms."""
+
+    aspect: float
+    lines: Sequence[Sequence[tuple[float, float]]]
+    spots: Sequence[Spot]
+    kind: str = "map"
+
+
+Block: TypeAlias = Heading | Paragraph | Bullets | Table | Image | Step | Contents | WallMap
 
 
 @dataclass(frozen=True)
@@ -73,3 +104,4 @@ class Document:
     title: str
     footer: str
     blocks: Sequence[Block]
+    logo: bytes = b""

@@ -8,6 +8,7 @@ from jinja2 import Environment
 from markupsafe import Markup
 
 from springline.report.document import Document, Math
+from springline.report.numbering import numbered
 
 _WRAPPERS = {
     "row": "<mrow>{}</mrow>",
@@ -20,13 +21,18 @@ _WRAPPERS = {
 
 
 def render_html(document: Document, figures: Mapping[str, bytes]) -> bytes:
-    def embedded(name: str) -> str:
-        return "data:image/png;base64," + base64.b64encode(figures[f"{name}.png"]).decode()
+    def embedded(picture: str | bytes) -> str:
+        content = figures[f"{picture}.png"] if isinstance(picture, str) else picture
+        return "data:image/png;base64," + base64.b64encode(content).decode()
 
     environment = Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     environment.filters |= {"mathml": mathml, "embedded": embedded}
     template = Path(__file__).with_name("page.html").read_text(encoding="utf-8")
-    return environment.from_string(template).render(document=document).encode(errors="replace")
+    return (
+        environment.from_string(template)
+        .render(document=numbered(document))
+        .encode(errors="replace")
+    )
 
 
 def mathml(math: Math) -> Markup:

@@ -3,21 +3,37 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
 from pathlib import Path
 
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.record import Evaluation
+from springline.job.inputs.table import keys_of
 from springline.job.models.base import RunsJob, SectionJob
 from springline.job.tables.read_options import DisplacementTable, ReadOptions
+from springline.job.tables.section import SectionEntry
 from springline.job.units import ModelUnits
-from springline.report.document import Block, Heading, Paragraph, Table
-from springline.report.runs import runs_beside_job
+from springline.report.document import Block, Heading, Image, Paragraph, Table
+from springline.report.numbering import reference
+from springline.report.numbers import pretty
 from springline.report.sign_off import program
-from springline.report.working import pretty
-from springline.section.model import PROPERTY_KINDS
+from springline.report.wording import Wording
+from springline.section.model import PROPERTY_KINDS, Section
+from springline.working.titles import capitalized
 
-_SHOWN_ELSEWHERE = {"format", "title", "project", "preparer", "checker", "units", "section"}
+_SHOWN_ELSEWHERE = {
+    "format",
+    "title",
+    "project",
+    "job_number",
+    "revision",
+    "logo",
+    "preparer",
+    "checker",
+    "units",
+    "section",
+}
 _SHOWN_ELSEWHERE |= {"results", "runs", "combinations", "accept"}
 
 
@@ -29,69 +45,85 @@ def input_rows(evaluation: Evaluation) -> list[list[str]]:
     ]
 
 
-def input_blocks(evaluation: Evaluation, title: str = "Inputs") -> Iterator[Block]:
-    job, units = evaluation.job, evaluation.units
-    yield Heading(title, new_page=True)
-    yield Table(["Key", "Value"], input_rows(evaluation), left=2)
+def input_blocks(
+    evaluation: Evaluation, title: str = "Inputs", figures: Mapping[str, str] | None = None
+) -> Iterator[Block]:
+    job, units, wording = evaluation.job, evaluation.units, Wording(evaluation.job)
+    yield Heading(title)
+    rows = [
+        [capitalized(wording.input_name(key)), value]
+        for key, value in input_rows(evaluation)
+        if key not in ("code", "skip")
+    ]
+    half = (len(rows) + 1) // 2
+    pairs = zip_longest(rows[:half], rows[half:], fillvalue=["", ""])
+    yield Paragraph(f"{reference('inputs')} has the values that the job states.")
+    yield Table(["Input", "Value"] * 2, [[*a, *b] for a, b in pairs], 4, "Inputs", "inputs")
     entries = job.section if isinstance(job, SectionJob) else ()
-    for section, entry in zip(evaluation.wall.sections, entries, strict=True):
+    for number, (section, entry) in enumerate(
+        zip(evaluation.wall.sections, entries, strict=True), 1
+    ):
         yield Heading(f"Section: {section.name}", level=2)
-        held = {k: kind for k, kind in PROPERTY_KINDS.items() if getattr(section, k) is not None}
-        yield Table(
-            [
-                "stations",
-                *(pretty(kind.heading(k.replace("_", " "), units)) for k, kind in held.items()),
-            ],
-            [
-                [
-                    shown(entry.stations, units) or "all",
-                    *(
-                        significant(getattr(section, k) * kind.scale(units), 5)
-                        for k, kind in held.items()
-                    ),
-                ]
-            ],
-        )
-        if section.plates:
-            sizes, scale = ("width", "thickness", "height"), Kind.LENGTH.scale(units)
-            yield Table(
-                ["plate", *(Kind.LENGTH.heading(size, units) for size in sizes), "k", "count"],
-                [
-                    [
-                        p.name,
-                        *(
-                            "" if (v := getattr(p, s)) is None else significant(v * scale)
-                            for s in sizes
-                        ),
-                        f"{p.k:g}",
-                        str(p.count),
-                    ]
-                    for p in section.plates
-                ],
-            )
+        name = "profile" if number == 1 else f"profile_{number}"
+        blocks: list[Table | Image] = list(_section_tables(section, entry, units))
+        blocks += [Image(name, figures[name], 0.8)] if figures and name in figures else []
+        yield Paragraph(f"See {', '.join(reference(block.name) for block in blocks)}.")
+        yield from blocks
     if isinstance(job, RunsJob) and job.runs:
-        yield Heading("Runs and combinations", level=2)
-        yield Table(
-            ["run", "duration", "file", "read with"],
-            [_run_row(job, name) for name in job.runs],
-            left=4,
-        )
-        yield Table(
-            ["combination", "dead", "live", "less"],
-            [
-                [c.name, *(run.name if run else "" for run in (c.dead, c.live, c.less))]
-                for c in evaluation.wall.combinations
-            ],
-            left=4,
-        )
-        yield from runs_beside_job(evaluation.runs_beside_job, units)
+        yield Heading("Finite element runs", level=2)
+        yield Paragraph(f"The forces are read from the files in {reference('runs')}.")
+        rows = [_run_row(job, name) for name in job.runs]
+        yield Table(["Run", "Modulus", "File", "Read with"], rows, 4, "Runs", "runs")
+
+
+def _section_tables(section: Section, entry: SectionEntry, units: System) -> Iterator[Table]:
+    held = {key: kind for key, kind in PROPERTY_KINDS.items() if getattr(section, key) is not None}
+    declared = keys_of(SectionEntry)
+    headings = [
+        pretty(kind.heading(declared[key].declaration.name, units)) for key, kind in held.items()
+    ]
+    values = [
+        significant(getattr(section, key) * kind.scale(units), 5) for key, kind in held.items()
+    ]
+    height = entry.entries().get("from_height")
+    extent = f"from {shown(height, units)} up" if height else shown(entry.stations, units) or "all"
+    yield Table(
+        ["stations", *headings],
+        [[extent, *values]],
+        1,
+        "Section properties",
+        f"properties {section.name}",
+    )
+    if not section.plates:
+        return
+    sizes, scale = ("width", "thickness", "height"), Kind.LENGTH.scale(units)
+    rows = [
+        [
+            f"{number}: {plate.name}",
+            *(
+                "" if (v := getattr(plate, size)) is None else significant(v * scale)
+                for size in sizes
+            ),
+            f"{plate.k:g}",
+            str(plate.count),
+        ]
+        for number, plate in enumerate(section.plates, start=1)
+    ]
+    headings = [Kind.LENGTH.heading(size, units) for size in sizes]
+    yield Table(
+        ["plate", *headings, "k", "count"],
+        rows,
+        1,
+        "Plates of one period",
+        f"plates {section.name}",
+    )
 
 
 def file_blocks(files: Sequence[Path]) -> list[Block]:
     return [
         Heading("Files"),
-        Paragraph(f"Calculated by {program()}."),
-        Table(["File", "SHA-256"], file_rows(files), left=2),
+        Paragraph(f"Calculated by {program()} from the files in {reference('files')}."),
+        Table(["File", "SHA-256"], file_rows(files), 2, "Input files", "files"),
     ]
 
 
@@ -111,7 +143,9 @@ def file_rows(files: Sequence[Path]) -> list[list[str]]:
 def _run_row(job: RunsJob, name: str) -> list[str]:
     run = job.run(name)
     keys = [key for key in ReadOptions.model_fields if key in run.stated()]
-    settings = "; ".join(f"{key} {shown(getattr(run, key), job.units)}" for key in keys)
+    settings = "; ".join(
+        f"{key.replace('_', ' ')} {shown(getattr(run, key), job.units)}" for key in keys
+    )
     return [name, run.duration, run.file.name if run.file else "", settings]
 
 

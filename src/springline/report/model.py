@@ -7,11 +7,14 @@ from springline.analysis.running import Analysis, Solved
 from springline.analysis.solver import POISSON_RATIO, Elastic
 from springline.dimensions import Kind, System, significant
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table
-from springline.report.working import pretty
+from springline.report.numbering import reference
+from springline.report.numbers import pretty
 
 
 def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> Iterator[Block]:
     yield Heading("Finite element model")
+    picture = f"{reference('mesh')} shows the bed, and " * bool(mesh)
+    yield Paragraph(f"{picture}{reference('cases')} has each load case that was run.")
     yield from mesh
     yield Bullets("Assumptions of the model", list(_assumptions(analysis, units)))
     columns = {
@@ -31,6 +34,8 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
         ],
         [_case_row(run, analysis.plan.mesh.fill_steps, units) for run in analysis.runs],
         left=2,
+        caption="Load cases, and their vertical equilibrium",
+        name="cases",
     )
     worst = max(abs(run.reaction / run.load - 1) for run in analysis.runs)
     yield Paragraph(
@@ -85,4 +90,10 @@ def _case_row(run: Solved, fill_steps: int, units: System) -> list[str]:
             shown(case.lane_pressure, Kind.STRESS, 3),
         ]
     totals = (shown(total, Kind.LINE_LOAD, 5) for total in (run.load, run.reaction))
-    return [case.name, case.duration, str(fill_steps + run.load_steps), *loads, *totals]
+    return [
+        case.name.replace("_", " "),
+        case.duration,
+        str(fill_steps + run.load_steps),
+        *loads,
+        *totals,
+    ]

@@ -6,7 +6,9 @@ from springline.dimensions import significant
 from springline.evaluation.record import Evaluation, Row
 from springline.report.adequacy_table import marked
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table
-from springline.report.working import Worked, derivation, pretty, working
+from springline.report.numbers import pretty
+from springline.report.working import Worked, derivation, working
+from springline.working.titles import capitalized
 
 
 def other_results(evaluation: Evaluation) -> Iterator[Block]:
@@ -25,7 +27,7 @@ def other_results(evaluation: Evaluation) -> Iterator[Block]:
             ],
             [
                 [
-                    row.check.replace("_", " "),
+                    capitalized(row.title),
                     pretty(row.unit),
                     *cells(evaluation.least_on_wall(row.check)),
                     *cells(row),
@@ -33,6 +35,8 @@ def other_results(evaluation: Evaluation) -> Iterator[Block]:
                 for row in evaluation.closed_form
             ],
             left=2,
+            caption="The closed form beside the finite element results",
+            name="closed form",
         )
         yield Paragraph("These closed-form values are for comparison, not for the verdict.", "note")
     if evaluation.quantities:
@@ -43,12 +47,14 @@ def other_results(evaluation: Evaluation) -> Iterator[Block]:
         yield Bullets("Other results", list(shown))
 
 
-def other_working(evaluation: Evaluation, worked: Worked) -> Iterator[Block]:
+def other_working(
+    evaluation: Evaluation, worked: Worked, *, every_plate: bool = True
+) -> Iterator[Block]:
     if evaluation.quantities:
         yield Heading("Other results", level=2)
         yield from derivation(evaluation.quantities, evaluation.units, 0, worked, "Other results")
     if evaluation.closed_form:
-        yield Heading("Working in closed form, for comparison", new_page=True)
+        yield Heading("Working in closed form, for comparison")
         for row in evaluation.closed_form:
-            title = f"{row.check.replace('_', ' ').capitalize()} in closed form"
-            yield from working(row, evaluation.units, title, worked)
+            title = f"{capitalized(row.title)} in closed form"
+            yield from working(row, evaluation.units, title, worked, every_plate=every_plate)

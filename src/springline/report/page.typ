@@ -56,7 +56,10 @@
   text(red, weight: "bold", value)
 } else { breakable(value) }
 
-#text(15pt, weight: "bold", doc.title)
+#let caption(words) = text(7.5pt, muted, weight: "bold", words)
+
+#grid(columns: (1fr, auto), gutter: 1em, align: horizon, text(15pt, weight: "bold", doc.title),
+  if doc.logo { image("logo.png", width: 1.8in, height: 0.55in, fit: "contain") })
 
 #for item in doc.blocks {
   if item.kind == "heading" {
@@ -68,6 +71,10 @@
       block(width: 100%, inset: 7pt, fill: colour.lighten(90%), stroke: (left: 4pt + colour),
         breakable: false, strong(item.text))
     } else { block(sticky: true, text(if item.tone == "note" { muted } else { black }, item.text)) }
+  } else if item.kind == "contents" {
+    pagebreak(weak: true)
+    set text(8pt)
+    outline(title: text(12pt)[Contents], depth: 2, indent: 1em)
   } else if item.kind == "bullets" {
     block(above: 0.9em, below: 0.55em, sticky: true, strong(item.title))
     text(8pt, list(..item.items))
@@ -75,27 +82,29 @@
     let count = item.headings.len()
     let words = item.left == count
     set text(7.5pt)
-    block(breakable: item.rows.len() > 12, table(
+    if item.caption != "" { block(sticky: true, below: 0.3em, caption(item.caption)) }
+    block(breakable: item.rows.len() > 12, above: if item.caption == "" { 1em } else { 0.3em }, table(
       columns: if item.headings.last() == "SHA-256" { (1fr, auto) }
         else if words and item.rows.all(row => row.all(c => type(c) == str and c.len() < 42)) { (1fr,) * count }
         else if words { (auto,) * (count - 1) + (1fr,) }
         else { (auto,) * item.left + (1fr,) * (count - item.left) },
       align: (x, _) => horizon + if x < item.left { left } else { right },
-      inset: (x: if words { 6pt } else { 4pt }, y: 2.8pt),
+      inset: (x: if words { 6pt } else { 4pt }, y: 2.4pt),
       stroke: (_, y) => (bottom: if y == 0 { 0.7pt } else { rule }),
       table.header(..item.headings.map(h => text(7pt, strong(breakable(h))))),
       ..item.rows.map(row => row.map(cell)).join(default: ()),
     ))
   } else if item.kind == "image" {
     let file = item.name + if item.name + ".svg" in doc.files { ".svg" } else { ".png" }
-    align(center, image(file, width: item.width * 100%, alt: item.caption))
+    block(width: 100%, breakable: false, align(center, stack(spacing: 3pt,
+      image(file, width: item.width * 100%, alt: item.caption), caption(item.caption))))
   } else {
     let symbols = shown($#formula(item.symbol) = #formula(item.formula)$)
     let keyed = shown($= #formula(item.numbers)$)
     let result = box(strong[\= #item.result #item.unit])
     let numbers = [#keyed #result]
     let is-last = item.symbol.at(1) == "adequacy"
-    block(breakable: false, sticky: is-last, spacing: 0pt, inset: (y: 3.5pt), stroke: (bottom: rule), grid(
+    block(breakable: false, sticky: is-last, spacing: 0pt, inset: (y: 2.6pt), stroke: (bottom: rule), grid(
       columns: (1.55in, 1fr), gutter: 6pt, align: horizon,
       text(7.5pt)[#item.name #if item.clause != "" [\ #text(muted, item.clause)]],
       layout(room => {

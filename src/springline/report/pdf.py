@@ -3,20 +3,23 @@
 import json
 import shutil
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import typst
 
-from springline.report.document import Document
+from springline.report.document import Document, WallMap
+from springline.report.numbering import numbered
 
 PAPERS = {"letter": "us-letter", "a4": "a4"}
 
 
 def render_pdf(document: Document, figures: Mapping[str, bytes], paper: str) -> bytes:
-    data = asdict(document) | {"paper": PAPERS[paper], "files": list(figures)}
+    on_paper = [block for block in numbered(document).blocks if not isinstance(block, WallMap)]
+    data = asdict(replace(document, blocks=on_paper))
+    data |= {"paper": PAPERS[paper], "files": list(figures), "logo": bool(document.logo)}
     # The figures' typeface comes with matplotlib, so the PDF is the same on every machine.
     spec = find_spec("matplotlib")
     assert spec is not None
@@ -30,7 +33,7 @@ def render_pdf(document: Document, figures: Mapping[str, bytes], paper: str) -> 
         folder = Path(name)
         shutil.copyfile(Path(__file__).with_name("page.typ"), folder / "page.typ")
         (folder / "document.json").write_bytes(text.encode(errors="replace"))
-        for file, content in figures.items():
+        for file, content in {**figures, "logo.png": document.logo}.items():
             (folder / file).write_bytes(content)
         return typst.compile(
             str(folder / "page.typ"),

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.against_runs.beside import RunFound, RunsBesideJob
-from springline.report.document import Block, Heading, Paragraph, Table
-from springline.report.working import pretty
+from springline.report.document import Block, Paragraph, Table
+from springline.report.numbering import reference
+from springline.report.numbers import pretty
 
 UNKNOWN = "not shown"
 
@@ -13,7 +14,12 @@ UNKNOWN = "not shown"
 def runs_beside_job(found: RunsBesideJob | None, units: System) -> Iterator[Block]:
     if found is None or not any(run.setup.fill or run.setup.loads for run in found.runs):
         return
-    yield Heading("The job against its runs", level=2)
+    has_wheels = any(run.applied for run in found.runs)
+    yield Paragraph(
+        f"{reference('fill')} sets the cover and soil found in the runs beside the job's"
+        + f", and {reference('wheels')} their wheels and lane load" * has_wheels
+        + "."
+    )
     yield Table(
         ["", "step read", Kind.LENGTH.heading("cover", units), "soil weight"],
         [
@@ -25,6 +31,8 @@ def runs_beside_job(found: RunsBesideJob | None, units: System) -> Iterator[Bloc
             ],
             *(_fill_row(run, units) for run in found.runs),
         ],
+        caption="The job against its runs",
+        name="fill",
     )
     yield Paragraph(
         "A run's cover is measured from the wall's centreline at the crown, and includes fill that "
@@ -41,7 +49,7 @@ def runs_beside_job(found: RunsBesideJob | None, units: System) -> Iterator[Bloc
             "lane of job": Kind.STRESS,
         }
         headings = [pretty(kind.heading(name, units)) for name, kind in columns.items()]
-        yield Table(["live run", "job's vehicle", *headings], rows, left=2)
+        yield Table(["live run", "job's vehicle", *headings], rows, 2, "Live loads", "wheels")
 
 
 def _fill_row(run: RunFound, units: System) -> list[str]:

@@ -9,10 +9,12 @@ from springline.report.adequacy_table import marked
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
 from springline.report.findings import findings_blocks
 from springline.report.inputs import file_blocks, input_blocks
-from springline.report.sign_off import footer, sign_off
-from springline.report.working import pretty, working
+from springline.report.numbers import pretty
+from springline.report.sign_off import footer, logo_of, sign_off
+from springline.report.working import working
 from springline.studies.limits import Limit, Point
 from springline.studies.study import Study
+from springline.working.titles import capitalized, check_title
 
 
 def study_summary(study: Study) -> Iterator[Block]:
@@ -22,7 +24,7 @@ def study_summary(study: Study) -> Iterator[Block]:
         yield from (_limit(study, side) for side in study.limits)
     names = study.check_names
     yield Table(
-        [_heading(study), *(name.replace("_", " ") for name in names)],
+        [_heading(study), *(check_title(name) for name in names)],
         [
             [
                 _value(study, point),
@@ -63,11 +65,16 @@ def study_document(study: Study, figure: Image) -> Document:
                 shown[limit.failing.name] = limit.failing.evaluation
             for name, evaluation in shown.items():
                 if limit.check in evaluation.check_names:
-                    title = f"{limit.check.replace('_', ' ').capitalize()} in {name}"
+                    title = f"{capitalized(check_title(limit.check))} in {name}"
                     blocks += working(evaluation.least(limit.check), study.units, title)
     blocks += input_blocks(first, f"Inputs of {study.points[0].name}")
     blocks += file_blocks([file for point in study.points for file in point.evaluation.files])
-    return Document(f"Study of {study.key}", footer(), blocks)
+    return Document(
+        f"Study of {study.key}",
+        footer(first.job),
+        blocks,
+        logo_of(first.job, first.files[0].parent),
+    )
 
 
 def study_table(study: Study) -> pd.DataFrame:
