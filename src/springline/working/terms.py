@@ -34,7 +34,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)  # not frozen, which is slower to make
 class Operation:
     name: str
     operands: tuple[Expression, ...]
@@ -134,12 +134,15 @@ def given(symbol: str, name: str, numbers: ArrayLike, kind: Kind, source: str = 
 PI = given("π", "pi", np.pi, Kind.RATIO)
 
 
+# Division by a demand of zero is expected; `Check` refuses any other number that is not finite.
+@np.errstate(all="ignore")
 def apply(operation: str, *operands: Operand) -> Term:
-    # Division by a demand of zero is expected; `Check` refuses any other number that is not finite.
-    with np.errstate(all="ignore"):
-        numbers = OPERATIONS[operation](*(getattr(o, "numbers", o) for o in operands))
-    parts = tuple(o.as_operand() if isinstance(o, Term) else float(o) for o in operands)
-    return Term(numbers, Operation(operation, parts))
+    numbers: list[Array | float] = []
+    parts: list[Expression] = []
+    for operand in operands:
+        numbers.append(operand.numbers if isinstance(operand, Term) else operand)
+        parts.append(operand.as_operand() if isinstance(operand, Term) else float(operand))
+    return Term(OPERATIONS[operation](*numbers), Operation(operation, tuple(parts)))
 
 
 def sqrt(term: Term) -> Term:
