@@ -34,7 +34,7 @@ def fill_heights(
     file = open_job(job)
     with file.located(), solver_progress() as show:
         if not isinstance(file.job, ChamberJob) or file.job.model is None:
-            found = solve(file.job, job, embedment)
+            found = solve(file.job, job, embedment, show)
         elif embedment:
             raise InputError(
                 "--embedment is for pipes.", "Set model.embedment and soil.type in the job."

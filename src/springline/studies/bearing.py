@@ -13,7 +13,7 @@ from springline.evaluation.record import Evaluation, Row
 from springline.job.models.base import Job
 from springline.job.models.chamber import ChamberJob
 from springline.job.tables.runs import Results
-from springline.studies.sweep import Sweep, Trial, as_typed
+from springline.studies.sweep import Sweep, as_typed
 
 # A thicker foundation spreads the load but also weighs more, so the search goes up in steps.
 THICKNESSES = (0, 3, 6, 9, 12, 18, 24, 30, 36, 48, 60, 72, 84, 96, 120)
@@ -129,13 +129,13 @@ def _thickness_needed(jobs: Sequence[Job], path: Path) -> Thickness | None:
 
     sweep, scale = Sweep(worst, TOLERANCE), Kind.LENGTH.scale(jobs[0].units)
 
-    def printed(end: Trial, side: Side) -> str:
+    def printed(end: float, side: Side) -> str:
         """More digits are needed only where the range is narrower than the rounding."""
-        texts = [show_limit(end.value * scale, side, digits) for digits in range(3, 13)]
+        texts = [show_limit(end * scale, side, digits) for digits in range(3, 13)]
         passing = (text for text in texts if sweep.at(as_typed(float(text) / scale)).passes)
         return next(passing, texts[-1])
 
     for own in sweep.stretches(map(float, THICKNESSES)):
         most = None if own.after is None else printed(own.last, "upper")
-        return Thickness(own.first.value, printed(own.first, "lower"), most)
+        return Thickness(own.first, printed(own.first, "lower"), most)
     return None

@@ -1,23 +1,27 @@
 """The least and greatest cover of a pipe in each embedment, solved from its closed form."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from math import ceil, floor
 from pathlib import Path
 from typing import Any
 
 from springline.assembly.sections import build_sections
 from springline.codes import CODES
+from springline.codes.code import Screen
 from springline.dimensions import METRE, Kind, System, units_object
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation
+from springline.evaluation.review import reviewed, wanted_checks
 from springline.job.models.base import Job
 from springline.job.models.pipe import PipeJob
 from springline.job.tables.runs import Results
 from springline.section.model import Section
 from springline.studies.batch import merged_findings
-from springline.studies.sweep import Stretch, Sweep, Trial, as_typed
+from springline.studies.sweep import Stretch, Sweep, as_typed
 from springline.working.findings import Findings
 
 # In inches. The steps are short where wheel loads change quickly.
@@ -106,7 +110,12 @@ class FillHeights:
         }
 
 
-def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHeights:
+def fill_heights(
+    job: Job,
+    path: Path,
+    embedments: Sequence[str] = (),
+    on_progress: Callable[[int, int, str], object] = lambda *_: None,
+) -> FillHeights:
     code, findings = CODES[job.code], Findings(job.units)
     if code.embedments is None or not isinstance(job, PipeJob):
         raise InputError(
@@ -131,7 +140,13 @@ def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHe
     )
     sections = build_sections(job, path.parent, findings)
     jobs = code.embedments(job, embedments)
-    ranges = tuple(_fill_range(name, each, path, sections) for name, each in jobs.items())
+    screen = None
+    if code.many_covers and len(sections) == 1:
+        screen = code.many_covers(sections[0], wanted_checks(job))
+    ranges = []
+    for done, (name, each) in enumerate(jobs.items()):
+        on_progress(done, len(jobs), f"Searching the covers in {name}")
+        ranges.append(_fill_range(name, each, path, sections, screen))
     for own in ranges:
         for least, greatest in own.others:
             findings.note(
@@ -143,19 +158,30 @@ def fill_heights(job: Job, path: Path, embedments: Sequence[str] = ()) -> FillHe
         ends = {own.embedment: end.evaluation for own in ranges if (end := own.limits[side])}
         findings.take(merged_findings(ends, job.units))
     findings.drop(["soil.cover.unusual"])  # these covers are results, not inputs
-    return FillHeights(job.title or path.name, code.title, ranges, findings)
+    return FillHeights(job.title or path.name, code.title, tuple(ranges), findings)
 
 
-def _fill_range(name: str, job: Job, path: Path, sections: tuple[Section, ...]) -> FillRange:
+def _fill_range(
+    name: str, job: Job, path: Path, sections: tuple[Section, ...], screen: Screen[Job] | None
+) -> FillRange:
     """The widest unbroken range that passes."""
-    sweep = Sweep(
-        lambda cover: evaluate(job.changed("soil.cover", cover), path, sections), TOLERANCE
-    )
-    stretches = sweep.stretches(map(float, COVERS))
-    stretches.sort(key=lambda own: own.first.value - own.last.value)
+
+    def in_full(cover: float) -> Evaluation:
+        return evaluate(job.changed("soil.cover", cover), path, sections)
+
+    sweep, covers = Sweep(in_full, TOLERANCE), [float(cover) for cover in COVERS]
+    stretches = None
+    # The screen works out every pressure, though the checks that are left may need none.
+    if screen is not None and "local_buckling_thrust" in wanted_checks(job):
+        with suppress(InputError):  # the search in full says at which covers that holds
+            quick = Sweep(in_full, TOLERANCE, partial(screen, reviewed(job, Findings(job.units))))
+            stretches, sweep = quick.stretches(covers), quick
+    if stretches is None:
+        stretches = sweep.stretches(covers)
+    stretches.sort(key=lambda own: own.first - own.last)
     ranges = [ends for own in stretches if (ends := _confirmed_ends(sweep, own, job.units))]
     if not ranges:
-        return FillRange(name, obstacle=_obstacle([sweep.at(cover) for cover in COVERS]))
+        return FillRange(name, obstacle=_obstacle(sweep))
     return FillRange(name, *ranges[0], others=tuple(ranges[1:]))
 
 
@@ -164,14 +190,14 @@ def _confirmed_ends(
 ) -> tuple[CoverLimit, CoverLimit] | None:
     """None if the stretch is too short to hold a cover as it is printed."""
     step = COVER_UNITS[units][1] / 100
-    first, last = (round(end.value / step, 6) for end in (stretch.first, stretch.last))
+    first, last = (round(end / step, 6) for end in (stretch.first, stretch.last))
     printable = range(ceil(first), floor(last) + 1)
 
-    def limit(end: Trial, beyond: Trial | None, inwards: range) -> CoverLimit | None:
-        cause = SEARCH_END if beyond is None else beyond.governed_by
+    def limit(end: float, beyond: float | None, inwards: range) -> CoverLimit | None:
+        cause = SEARCH_END if beyond is None else sweep.at(beyond).governed_by
         for count in inwards:
             if (trial := sweep.at(as_typed(count * step))).passes:
-                return CoverLimit(end.value, f"{count / 100:.2f}", cause, trial.evaluation)
+                return CoverLimit(end, f"{count / 100:.2f}", cause, trial.evaluation)
         return None
 
     least = limit(stretch.first, stretch.before, printable)
@@ -179,10 +205,11 @@ def _confirmed_ends(
     return (least, greatest) if least and greatest else None
 
 
-def _obstacle(trials: Sequence[Trial]) -> str:
-    made = [trial.result for trial in trials if isinstance(trial.result, Evaluation)]
+def _obstacle(sweep: Sweep) -> str:
+    made = {cover: glance.least for cover in COVERS if (glance := sweep.glances[cover])}
     if made:
-        return max(made, key=lambda each: each.governing.adequacy or 0).governing.check
+        return sweep.at(float(max(made, key=made.__getitem__))).governed_by
+    trials = [sweep.at(float(cover)) for cover in COVERS]
     for trial in trials:
         if isinstance(trial.result, InputError) and not isinstance(trial.result, OutsideTableError):
             raise trial.result

@@ -1,6 +1,7 @@
 """AASHTO LRFD 12.12, thermoplastic pipe, as chapter 7 of the pipe handbook sets it out."""
 
 from springline.codes.aashto.live_load import TRAFFIC
+from springline.codes.aashto.many_covers import ManyCovers
 from springline.codes.aashto.method import CHECKS, check, prepare
 from springline.codes.aashto.soil import with_embedments
 from springline.codes.code import Code
@@ -12,4 +13,5 @@ CODE = Code(
     check=check,
     traffic=TRAFFIC,
     embedments=with_embedments,
+    many_covers=ManyCovers,
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from springline.codes.aashto.closed_form import LoadCase
-from springline.codes.aashto.ground import Ground
+from springline.codes.aashto.ground import Ground, Water
 from springline.codes.aashto.live_load import LiveLoad, live_loads
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.mechanics.superposition import LoadFactors
@@ -20,20 +20,23 @@ class LoadCases:
 
     @cached_property
     def ground(self) -> Ground:
-        return Ground(self.pipe)
+        return self._ground("stated")
 
     @cached_property
     def dry(self) -> Ground:
-        return Ground(self.pipe, "dry") if self.pipe.job.groundwater.is_stated else self.ground
+        return self._ground("dry") if self.pipe.job.groundwater.is_stated else self.ground
 
     @cached_property
     def flood(self) -> Ground | None:
         has_flood = self.pipe.job.groundwater.flood_height.is_stated
-        return Ground(self.pipe, "flood") if has_flood else None
+        return self._ground("flood") if has_flood else None
 
     @cached_property
     def live(self) -> tuple[LiveLoad, ...]:
         return tuple(live_loads(self.pipe, self.factors.live))
+
+    def _ground(self, water: Water) -> Ground:
+        return Ground(self.pipe, water)
 
     def unloaded(self, ground: Ground) -> LoadCase:
         return LoadCase("dead", ground, self.factors)
@@ -46,7 +49,7 @@ class LoadCases:
         """On its way down, the water still presses on the pipe when it no longer lifts the soil."""
         job, level = self.pipe.job, self.ground.water_height
         if level is not None and float(level) > float(self.pipe.outside) / 2:
-            for case in self.under_traffic(Ground(self.pipe, "crown")):
+            for case in self.under_traffic(self._ground("crown")):
                 yield replace(case, surcharged=job.surcharge is not None)
 
     def others(self) -> Iterator[LoadCase]:

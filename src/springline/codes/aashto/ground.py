@@ -10,6 +10,7 @@ from springline.codes.mechanics.water import WATER, saturated_weight, water_heig
 from springline.dimensions import Kind
 from springline.working.terms import PI, Term, Value, given, minimum
 
+Water = Literal["stated", "flood", "crown", "dry"]
 CALIBRATION = given("C_n", "calibration factor", 0.55, Kind.RATIO, "Eq 7.35")
 
 
@@ -18,7 +19,7 @@ class Ground:
     """Around one pipe, with the water table as stated, in flood, down at the crown, or gone."""
 
     pipe: Pipe
-    water: Literal["stated", "flood", "crown", "dry"] = "stated"
+    water: Water = "stated"
 
     def resistance(self, symbol: str, behaviour: str, factor: float) -> Value:
         number, clause = (1.0, "7.5.5") if self.water == "flood" else (factor, "Table 7.15")

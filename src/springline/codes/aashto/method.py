@@ -45,17 +45,21 @@ def check(job: PipeJob, wall: Wall, wanted: frozenset[str], findings: Findings) 
         if wall.combinations:
             yield from _beside_runs(cases, wall, wanted)
         else:
-            yield from _closed_form(cases.under_traffic(cases.ground), wanted)
-            if "tension_unloaded" in wanted and cases.live:
-                yield _tension_unloaded(cases)
+            yield from usual_checks(cases, wanted)
             _review_falling_water(cases, wanted)
-        yield from _closed_form(cases.others(), wanted)
+        yield from closed_form(cases.others(), wanted)
         if "buoyancy" in wanted:
-            yield from _buoyancy(cases)
+            yield from buoyancy(cases)
         yield from check_installation(cases.pipe, wanted)
 
 
-def _closed_form(cases: Iterable[LoadCase], wanted: frozenset[str]) -> Iterator[Check]:
+def usual_checks(cases: LoadCases, wanted: frozenset[str]) -> Iterator[Check]:
+    yield from closed_form(cases.under_traffic(cases.ground), wanted)
+    if "tension_unloaded" in wanted and cases.live:
+        yield _tension_unloaded(cases)
+
+
+def closed_form(cases: Iterable[LoadCase], wanted: frozenset[str]) -> Iterator[Check]:
     for case in cases:
         own = wanted - SERVICE_CHECKS if case.ground.water == "flood" else wanted
         yield from apply_rules(CLOSED_FORM, case, own, case.name)
@@ -70,7 +74,7 @@ def _tension_unloaded(cases: LoadCases) -> Check:
 
 def _review_falling_water(cases: LoadCases, wanted: frozenset[str]) -> None:
     """The handbook asks only for the highest water table, so this stays out of the verdict."""
-    checks = _closed_form(cases.with_water_at_crown(), wanted)
+    checks = closed_form(cases.with_water_at_crown(), wanted)
     worst = min(checks, key=lambda check: float(check.adequacy), default=None)
     if worst is not None and float(worst.adequacy) < 1:
         cases.pipe.findings.warn(
@@ -80,7 +84,7 @@ def _review_falling_water(cases: LoadCases, wanted: frozenset[str]) -> None:
         )
 
 
-def _buoyancy(cases: LoadCases) -> Iterator[Check]:
+def buoyancy(cases: LoadCases) -> Iterator[Check]:
     findings = cases.pipe.findings
     grounds = {"groundwater": cases.ground} if cases.pipe.job.groundwater.is_stated else {}
     if cases.flood is not None:
@@ -103,7 +107,7 @@ def _buoyancy(cases: LoadCases) -> Iterator[Check]:
 
 def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterator[Check]:
     """The closed form of the loads in the runs is only compared; that of other loads counts."""
-    yield from _closed_form(cases_not_in_runs(cases, wall), wanted)
+    yield from closed_form(cases_not_in_runs(cases, wall), wanted)
     findings = cases.pipe.findings
     has_live_run = any(combination.live for combination in wall.combinations)
     if wall.is_factored:  # these have no FE result to stand beside
@@ -114,7 +118,7 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
         like_runs = (
             trial.under_traffic(trial.ground) if has_live_run else [trial.unloaded(trial.ground)]
         )
-        checks = list(_closed_form(like_runs, wanted))
+        checks = list(closed_form(like_runs, wanted))
     except InputError as error:
         findings.note(
             "closed_form.not_compared",
