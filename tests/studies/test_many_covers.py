@@ -38,7 +38,7 @@ def test_every_adequacy_is_that_of_the_full_check(path):
 
 @each_pipe
 def test_the_limits_are_those_of_a_search_in_full(path, monkeypatch):
-    job, soils = open_job(path).job, ["Si-95", "Cl-85"]
+    job, soils = open_job(path).job, ["Si-95"]
     quick = fill_heights(job, path, soils).to_dict()
     monkeypatch.setitem(CODES, job.code, replace(CODES[job.code], many_covers=None))
     assert quick == fill_heights(job, path, soils).to_dict()

@@ -4,20 +4,24 @@ import json
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from springline.evaluation.record import Evaluation
+from springline.figures.fill_heights import CoverChart, TriedChart
 from springline.figures.gallery import Gallery, report_gallery
 from springline.figures.render import Renderer
 from springline.figures.study import StudyChart
 from springline.report.calculation import calculation
 from springline.report.document import Document, Image
+from springline.report.fill_heights import fill_height_sheets, fill_heights_document
 from springline.report.html import render_html
 from springline.report.pdf import render_pdf
 from springline.report.study import study_document, study_table
 from springline.report.xlsx import evaluation_sheets, render_xlsx, summary_sheet
+from springline.studies.fill_heights import FillHeights
 from springline.studies.study import Study
 
 
@@ -60,3 +64,15 @@ def _document_files(
             "report.pdf": typeset.result(),
             **{f"figures/{name}": content for name, content in figures.items()},
         }
+
+
+def fill_heights_files(table: FillHeights, job: Path, paper: str | None) -> dict[str, bytes]:
+    gallery = Gallery()
+    gallery.add_chart(CoverChart(table))
+    if any(own.adequacy for own in table.tried):
+        gallery.add_chart(TriedChart(table))
+    figures = [Image(name, caption, 0.85) for name, caption in gallery.captions.items()]
+    document = fill_heights_document(table, figures, job)
+    summary = summary_sheet({"title": table.title, "code": table.code_title}, table.findings)
+    sheets = {"summary": summary, **fill_height_sheets(table)}
+    return _document_files(document, gallery.files, table.to_dict(), lambda: sheets, paper)

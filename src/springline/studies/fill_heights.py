@@ -82,6 +82,12 @@ class FillHeights:
     def units(self) -> System:
         return self.findings.units
 
+    @property
+    def files(self) -> list[Path]:
+        """Those that the checks at the limits have read."""
+        ends = (end for own in self.ranges for end in own.limits.values() if end)
+        return [file for end in ends for file in end.evaluation.files]
+
     def entries(self) -> list[dict[str, Any]]:
         entries = []
         for own in self.ranges:
