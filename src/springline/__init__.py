@@ -9,8 +9,10 @@ if TYPE_CHECKING:
     from springline.evaluation.record import Evaluation
     from springline.files.source import Source
     from springline.job.tables.read_options import ReadOptions
+    from springline.report.writing import write_report
     from springline.results.beams import BeamResults
     from springline.results.readers import Contents, Reader, read
+    from springline.section.reading import read_section
     from springline.studies.batch import Outcome, check_many
 
 __all__ = [
@@ -25,6 +27,8 @@ __all__ = [
     "check",
     "check_many",
     "read",
+    "read_section",
+    "write_report",
 ]
 
 # Names load on first use, so that `springline --help` does not wait for pandas.
@@ -40,6 +44,8 @@ _HOMES = {
     "check": "evaluation.evaluate",
     "check_many": "studies.batch",
     "read": "results.readers",
+    "read_section": "section.reading",
+    "write_report": "report.writing",
 }
 
 

@@ -16,6 +16,7 @@ from springline.assembly.labels import shown_labels, text_label
 from springline.assembly.wall import Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
 from springline.evaluation.against_runs.beside import RunsBesideJob
+from springline.evaluation.notebook import summary_html
 from springline.evaluation.places import place_names
 from springline.evaluation.working_tables import values_table, working_table
 from springline.job.models.base import Job
@@ -112,6 +113,10 @@ class Evaluation:
 
     def __repr__(self) -> str:
         return f"<Evaluation {self.title!r}: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        rows = map(self.least, self.check_names)
+        return summary_html(self.headline, self.title, self.governing, rows, self.findings)
 
     @property
     def title(self) -> str:
