@@ -10,11 +10,11 @@ from springline.errors import InputError
 @click.command()
 @click.argument("job", type=PATH)
 def view(job: Path) -> None:
-    """Open the structure in a window, coloured by adequacy."""
+    """Open the structure in a window, to see each check, combination and station."""
     from springline.cli.checking import checked
     from springline.cli.summary import print_summary
+    from springline.figures.exploring import explorer_of
     from springline.figures.render import RenderError, has_screen, show_window
-    from springline.figures.structure import AdequacyView
 
     evaluation = checked(job)
     remedy = "Use `springline plot` to write the figures as files."
@@ -24,7 +24,7 @@ def view(job: Path) -> None:
         raise InputError("There is no screen to open a window on.", remedy)
     print_summary(evaluation)
     try:
-        show_window(AdequacyView(evaluation).scene())
+        show_window(explorer_of(evaluation))
     except RenderError as error:
         raise InputError(str(error), remedy) from None
     exit_with(evaluation.verdict)

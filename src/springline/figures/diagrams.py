@@ -79,7 +79,7 @@ class Diagram:
             ):
                 axes.plot(*other.T, color=colour, linewidth=width, alpha=0.4)
         scale = KINDS[self.name].scale(self.evaluation.units)
-        values = np.where(np.abs(values) < 1e-6 * np.abs(values).max(), 0, values)  # at a hinge
+        values = style.without_round_off(values)
         for n, (place, marker, word) in enumerate(
             ((values.argmax(), "▲", "max"), (values.argmin(), "▽", "min"))
         ):

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Self
 
 if TYPE_CHECKING:
     from springline.arrays import Array
+    from springline.figures.explorer import Explorer
     from springline.figures.scene import Scene
 
 TIME_LIMIT = 300  # seconds
@@ -62,7 +63,7 @@ class Renderer:
         pictures: list[Array] = pickle.loads((self._folder / "pictures").read_bytes())
         return pictures
 
-    def paint(self, scenes: list[Scene]) -> None:
+    def paint(self, scenes: list[Scene] | Explorer) -> None:
         (self._folder / "scenes").write_bytes(pickle.dumps(scenes))
         detail = ""
         for attempt, environment in enumerate(self._environments):
@@ -89,9 +90,9 @@ class Renderer:
         )
 
 
-def show_window(scene: Scene) -> None:
+def show_window(explorer: Explorer) -> None:
     with Renderer(window=True) as renderer:
-        renderer.paint([scene])
+        renderer.paint(explorer)
 
 
 def has_screen() -> bool:

@@ -49,16 +49,12 @@ class AdequacyView:
                 surfaces.append(grid_surface(part.grid, colours[part.strips, None]))
             distance = line.distance_of(self.critical)
             if len(distance) and self.critical.adequacy is not None:
-                mark = _section_mark(self.evaluation, line, distance)
+                mark = section_marks(self.evaluation, line, distance)[0]
                 strokes += [Stroke(mark, style.MARK, 6)]
                 anchors = mark[:1]
                 side = 1.0 if line.outward(distance)[0, 0] > -0.1 else -1.0
-        caption = (
-            f"{critical_label(self.evaluation, self.critical)}\n{geometry_note(self.evaluation)}"
-        )
-        return Scene(
-            surfaces, (0.85 * side, 0.5, 1.0), PIXELS, strokes, anchors, caption, style.ADEQUACY_KEY
-        )
+        eye = (0.85 * side, 0.5, 1.0)
+        return Scene(surfaces, eye, PIXELS, strokes, anchors, key=style.ADEQUACY_KEY)
 
     def labels(self, scene: Scene) -> Figure:
         evaluation = self.evaluation
@@ -117,10 +113,12 @@ def drawing_note(evaluation: Evaluation) -> str:
     return f"{geometry_note(evaluation)} {'' if drawn else sketched}".strip()
 
 
-def _section_mark(evaluation: Evaluation, line: Centreline, distance: Array) -> Array:
-    """Across the front face of the wall, then along its crests."""
-    section = section_at(evaluation, line, distance)[0]
-    _, depth, centroid = profile.proportions(section, line.size)
-    centre, outward = line.at(distance)[0], line.outward(distance)[0]
-    inside, outside = centre - outward * centroid, centre + outward * (1.03 * depth - centroid)
-    return np.array([[*inside, 0], [*outside, 0], [*outside, -drawn_length(evaluation, line)]])
+def section_marks(evaluation: Evaluation, line: Centreline, distances: Array) -> Array:
+    """For each distance, a line across the front face of the wall and then along its crests."""
+    sections = section_at(evaluation, line, distances)
+    _, depth, centroid = np.array([profile.proportions(own, line.size) for own in sections]).T
+    offsets = np.column_stack([-centroid, *[1.03 * depth - centroid] * 2])
+    across = line.at(distances)[:, None] + line.outward(distances)[:, None] * offsets[..., None]
+    marks: Array = np.insert(across, 2, 0, axis=2)
+    marks[:, 2, 2] = -drawn_length(evaluation, line)
+    return marks

@@ -71,6 +71,11 @@ def adequacy_colours(adequacy: Array) -> Array:
     return colours
 
 
+def without_round_off(values: Array) -> Array:
+    """So that the moment at a hinge is printed as 0."""
+    return np.where(np.abs(values) < 1e-6 * np.nan_to_num(np.abs(values)).max(), 0, values)
+
+
 def shortened(text: str, width: int) -> str:
     line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
     return line if len(line) <= width else f"{line[: width - 1]}…"
