@@ -20,4 +20,4 @@ if __name__ == "__main__":
         job = measure.SAMPLES / "cande-chamber" / "job.toml"
         report = measure.springline("report", job, "--out", folder)
         times = measure.side_by_side(report, measure.python("-c", SCREENSHOT, f"{folder}/a.png"))
-        measure.at_most("the whole report / importing pyvista and one screenshot", times, 4)
+        measure.at_most("the whole report / importing pyvista and one screenshot", times, 2.5)

@@ -95,7 +95,7 @@ class CloseUp:
         axes.set_xlabel("strain [%], compression +", size=8)
         axes.tick_params(labelsize=8)
         inside, outside = (significant(round(100 * strain, 4), 3) for strain in self.strains)
-        axes.set_title(f"outside {outside} %\ninside {inside} %", size=8)
+        axes.set_title(f"outside {outside} %\ninside {inside} %", size=8, y=1)
         return figure
 
     def _colours(self, heights: Array) -> Array:

@@ -48,13 +48,18 @@ class Gallery:
     problem: str = ""
 
     def add_chart(self, chart: Chart) -> None:
-        drawing = io.BytesIO()
-        with house_style():
-            figure = chart.draw()
-            self.files[f"{chart.name}.png"] = _png(_raster(figure))
-            figure.savefig(drawing, format="svg", metadata={"Date": None})
-        self.files[f"{chart.name}.svg"] = drawing.getvalue()
-        self.captions[chart.name] = chart.caption
+        self.add_charts([chart])
+
+    def add_charts(self, charts: Iterable[Chart]) -> None:
+        pictures = {}
+        with ThreadPoolExecutor(1) as packer, house_style():  # packing leaves Python free to draw
+            for chart in charts:
+                figure, drawing = chart.draw(), io.BytesIO()
+                pictures[f"{chart.name}.png"] = packer.submit(_png, _raster(figure))
+                figure.savefig(drawing, format="svg", metadata={"Date": None})
+                self.files[f"{chart.name}.svg"] = drawing.getvalue()
+                self.captions[chart.name] = chart.caption
+        self.files |= {name: packing.result() for name, packing in pictures.items()}
 
 
 def draw_gallery(evaluation: Evaluation, renderer: Renderer) -> Gallery:
@@ -72,16 +77,14 @@ def report_gallery(evaluation: Evaluation, renderer: Renderer) -> Gallery:
 def _drawn(charts: Iterable[Chart], views: list[View], renderer: Renderer) -> Gallery:
     gallery = Gallery()
     if not views:
-        for chart in charts:
-            gallery.add_chart(chart)
+        gallery.add_charts(charts)
         return gallery
     renderer.start()
     scenes = [view.scene() for view in views]
     with ThreadPoolExecutor(2) as threads:
         # Charts and labels are drawn while the child process renders.
         rendering = threads.submit(renderer.render, scenes)
-        for chart in charts:
-            gallery.add_chart(chart)
+        gallery.add_charts(charts)
         labels = list(map(_labels, views, scenes))
         try:
             pictures = rendering.result()

@@ -37,7 +37,8 @@ def wait_for_scenes(folder: Path) -> Any:
     return pickle.loads((folder / "scenes").read_bytes())
 
 
-def main(folder: Path) -> None:
+def main() -> None:
+    folder = Path(sys.argv[1])
     if "--window" in sys.argv:
         from springline.figures.window import show
 
@@ -47,7 +48,3 @@ def main(folder: Path) -> None:
     plotter.screenshot(return_img=True)  # starts OpenGL while the parent is still at work
     (folder / "pictures").write_bytes(pickle.dumps(paint(plotter, wait_for_scenes(folder))))
     os._exit(0)  # unloading VTK would keep the parent waiting
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]))

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 TIME_LIMIT = 300  # seconds
 LARGEST_JOB = 1_000_000  # bytes
+# As in the parent, looking for garbage would only slow the imports.
+PAINTER = "import gc; gc.set_threshold(200_000); import springline.figures.painter as p; p.main()"
 WINDOW_CLASS = "VTK_DEFAULT_OPENGL_WINDOW"
 
 
@@ -82,7 +84,7 @@ class Renderer:
     def _launch(self, environment: dict[str, str]) -> subprocess.Popen[bytes]:
         flags = ["--window"] * self._window
         return subprocess.Popen(
-            [sys.executable, "-P", "-m", "springline.figures.painter", self._folder, *flags],
+            [sys.executable, "-P", "-c", PAINTER, self._folder, *flags],
             env=os.environ | environment,
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
