@@ -22,7 +22,10 @@ Size = tuple[str, float]
 
 @dataclass(frozen=True, eq=False)
 class Conduit:
-    """`widths` and `rise` are as the job states them, so that they can disagree with the shape."""
+    """`widths` and `rise` are as the job states them, so that they can disagree with the shape.
+
+    `middle` is its x in the FE model, if the shape is from one.
+    """
 
     outside: Array
     inside: Array
@@ -30,6 +33,7 @@ class Conduit:
     widths: list[Size]
     rise: Size | None
     note: str
+    middle: float | None
 
     @property
     def width(self) -> float:
@@ -50,8 +54,8 @@ def conduit_of(evaluation: Evaluation) -> Conduit | None:
     structures = evaluation.wall.structures
     is_ring = not isinstance(evaluation.job, ChamberJob)
     is_ring = structures[0].shape.endswith("ring") if structures else is_ring
-    if faces := _analysed_faces(evaluation):
-        note = "The shape is that of the FE model."
+    if analysed := _analysed_faces(evaluation):
+        faces, note = analysed, "The shape is that of the FE model."
     elif widths:
         width = widths[0][1]
         rise = rises[0][1] if rises else width if is_ring else width / 2
@@ -62,8 +66,8 @@ def conduit_of(evaluation: Evaluation) -> Conduit | None:
     else:
         return None
     origin = (faces[0][:, 0].min() + faces[0][:, 0].max()) / 2, faces[0][:, 1].min()
-    rise_shown = rises[0] if rises else None
-    return Conduit(faces[0] - origin, faces[1] - origin, is_ring, widths, rise_shown, note)
+    rise_shown, middle = rises[0] if rises else None, origin[0] if analysed else None
+    return Conduit(faces[0] - origin, faces[1] - origin, is_ring, widths, rise_shown, note, middle)
 
 
 def _stated_sizes(job: Job) -> tuple[list[Given], list[Given]]:

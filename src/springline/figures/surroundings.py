@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from springline.codes import CODES
 from springline.codes.em2902.pressures import traffic_of
 from springline.codes.traffic.choice import chosen_vehicles, named_vehicles
+from springline.codes.traffic.in_runs import applied_load
 from springline.dimensions import Kind, System, significant
-from springline.evaluation.record import Evaluation
+from springline.evaluation.record import Evaluation, least_of
 from springline.figures.bed import BedMesh
 from springline.figures.conduit import Conduit
 from springline.job.models.chamber import ChamberJob
@@ -52,9 +53,12 @@ def surroundings_of(evaluation: Evaluation, conduit: Conduit) -> Surroundings:
     if isinstance(job, ConcreteJob):
         around.trench_name = "bore" if job.conduit.placement == "jacked" else around.trench_name
         around.soils += [(f"Bedding: {job.conduit.bedding}", 0.0)] * bool(job.conduit.bedding)
+    has_runs = evaluation.analysis is None and bool(evaluation.wall.combinations)
+    if has_runs:
+        _add_run_loads(around, evaluation, conduit)
     if isinstance(job, ConduitJob):
         _add_conduit_loads(around, job)
-    elif isinstance(job, ChamberJob | PipeJob):
+    elif isinstance(job, ChamberJob | PipeJob) and not has_runs:
         _add_vehicle(around, evaluation, job)
     return around
 
@@ -134,15 +138,27 @@ def _add_conduit_loads(around: Surroundings, job: ConduitJob) -> None:
         around.loads.append(f"Point load{'s' * (len(points) > 1)} of {forces}")
 
 
+def _add_run_loads(around: Surroundings, evaluation: Evaluation, conduit: Conduit) -> None:
+    """The wheels of the worst combination that has any, where its files tell of them."""
+    loaded = {own.name: own for own in evaluation.wall.combinations if own.live}
+    if not (rows := [row for row in evaluation.rows if row.combination in loaded]):
+        return
+    worst = loaded[least_of(rows).combination]
+    applied = applied_load(worst)
+    if applied is None or not applied.wheels or conduit.middle is None:
+        around.loads.append("Live loads as in the FE runs")
+        return
+    around.wheels += [(wheel.x - conduit.middle, wheel.length) for wheel in applied.wheels]
+    heaviest = max(wheel.line_load for wheel in applied.wheels)
+    load = Kind.LINE_LOAD.show(heaviest, evaluation.units, 3)
+    words = f"Wheels of up to {load}" if len(applied.wheels) > 1 else f"Wheel of {load}"
+    around.loads.append(f"{words} in the FE runs of {worst.name}")
+
+
 def _add_vehicle(around: Surroundings, evaluation: Evaluation, job: ChamberJob | PipeJob) -> None:
     """Of several, the one in the worst combination. It travels across the span."""
     rules = CODES[job.code].traffic
     assert rules is not None
-    if evaluation.analysis is None and job.runs:
-        if any(combination.live for combination in evaluation.wall.combinations):
-            around.loads.append("Live loads on the wall as in the FE runs")
-        if not any("bearing" in name for name in evaluation.check_names):
-            return
     vehicles = chosen_vehicles(job.traffic, rules, Findings(job.units))
     around.loads += [name for name in named_vehicles(job.traffic) if name in rules.tabulated]
     if not vehicles:
