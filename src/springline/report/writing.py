@@ -1,8 +1,8 @@
 """The `report` command, from Python."""
 
-import warnings
 from os import PathLike
 from pathlib import Path
+from warnings import warn
 
 from springline.errors import InputError
 from springline.evaluation.record import Evaluation
@@ -25,5 +25,5 @@ def write_report(
         files, problem = report_files(evaluation, paper and paper.lower(), renderer, lambda _: None)
     remarks = publish(Path(folder), files, "report", evaluation.files)
     for remark in filter(None, [problem, *remarks]):
-        warnings.warn(remark, stacklevel=2)
+        warn(remark, stacklevel=2)
     return Path(folder) / "report.pdf"
