@@ -22,7 +22,7 @@ def test_the_report_holds_the_table_in_an_engineers_words(tmp_path):
     words = words_of(tmp_path)
     assert all(own in words for own in ("15.16", "local buckling in thrust", "vertical deflection"))
     assert "18 in" in words  # the cover among the inputs
-    assert not any(own in words for own in ("local_buckling", "deflection_rise", "minimum_cover"))
+    assert not any(own in words for own in ("_buckling", "_rise", "_cover", "[groundwater]"))
     assert (tmp_path / "figures" / "fill-heights.png").exists()
     sheets = pd.read_excel(tmp_path / "results.xlsx", sheet_name=None, engine="calamine")
     assert list(sheets["fill_heights"]["embedment"]) == [

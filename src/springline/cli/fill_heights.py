@@ -54,7 +54,7 @@ def fill_heights(
         from springline.files.publish import publish
         from springline.report.files import fill_heights_files
 
-        files = fill_heights_files(found, job, paper)
+        files = fill_heights_files(found, file.job, job, paper)
         print_remarks(publish(out, files, "fill-heights", [job, *found.files]))
     if as_json:
         print_json(found.to_dict())

@@ -14,6 +14,7 @@ from springline.figures.fill_heights import CoverChart, TriedChart
 from springline.figures.gallery import Gallery, report_gallery
 from springline.figures.render import Renderer
 from springline.figures.study import StudyChart
+from springline.job.models.base import Job
 from springline.report.calculation import calculation
 from springline.report.document import Document, Image
 from springline.report.fill_heights import fill_height_sheets, fill_heights_document
@@ -66,13 +67,15 @@ def _document_files(
         }
 
 
-def fill_heights_files(table: FillHeights, job: Path, paper: str | None) -> dict[str, bytes]:
+def fill_heights_files(
+    table: FillHeights, job: Job, path: Path, paper: str | None
+) -> dict[str, bytes]:
     gallery = Gallery()
     gallery.add_chart(CoverChart(table))
     if any(own.adequacy for own in table.tried):
         gallery.add_chart(TriedChart(table))
     figures = [Image(name, caption, 0.85) for name, caption in gallery.captions.items()]
-    document = fill_heights_document(table, figures, job)
+    document = fill_heights_document(table, figures, job, path)
     summary = summary_sheet({"title": table.title, "code": table.code_title}, table.findings)
     sheets = {"summary": summary, **fill_height_sheets(table)}
     return _document_files(document, gallery.files, table.to_dict(), lambda: sheets, paper)

@@ -8,15 +8,17 @@ import pandas as pd
 
 from springline.dimensions import Kind, Measure, significant
 from springline.evaluation.record import Evaluation
+from springline.job.models.base import Job
 from springline.report.adequacy_table import marked
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
 from springline.report.findings import findings_blocks
 from springline.report.inputs import file_blocks, input_blocks
 from springline.report.sign_off import footer, sign_off
+from springline.report.wording import Wording
 from springline.studies.fill_heights import COVER_UNITS, CoverLimit, FillHeights, FillRange
 from springline.working.titles import capitalized, check_title
 
-Wording = Callable[[str], str]
+Words = Callable[[str], str]
 
 
 def fill_height_blocks(table: FillHeights) -> Iterator[Block]:
@@ -28,13 +30,15 @@ def fill_height_blocks(table: FillHeights) -> Iterator[Block]:
     yield from findings_blocks(table.findings)
 
 
-def fill_heights_document(table: FillHeights, figures: Sequence[Image], job: Path) -> Document:
+def fill_heights_document(
+    table: FillHeights, figures: Sequence[Image], job: Job, path: Path
+) -> Document:
     ends = _ends(table)
     blocks: list[Block] = [sign_off(ends[0][2].evaluation)] if ends else []
     if not ends:
         blocks.append(Paragraph(f"No cover that was tried passes {table.code_title}.", "fail"))
     blocks += [*_limits(table, capitalized, _in_words), figures[0]]
-    blocks += findings_blocks(table.findings)
+    blocks += findings_blocks(table.findings, wording=Wording(job))
     if table.tried:
         blocks += [Heading("Covers tried"), _tried(table, capitalized, _in_words), *figures[1:]]
     if ends:
@@ -43,7 +47,7 @@ def fill_heights_document(table: FillHeights, figures: Sequence[Image], job: Pat
         blocks += input_blocks(
             _with_unit(limit.evaluation), f"Inputs at the {side} cover in {embedment}"
         )
-    blocks += file_blocks([job, *table.files])
+    blocks += file_blocks([path, *table.files])
     return Document(f"Fill heights: {table.title}", footer(), blocks)
 
 
@@ -87,7 +91,7 @@ def _in_words(cause: str) -> str:
     return cause if " " in cause else check_title(cause)
 
 
-def _limits(table: FillHeights, heading: Wording, cause: Wording) -> Iterator[Block]:
+def _limits(table: FillHeights, heading: Words, cause: Words) -> Iterator[Block]:
     unit = COVER_UNITS[table.units][0]
 
     def cells(own: FillRange) -> list[str]:
@@ -97,11 +101,16 @@ def _limits(table: FillHeights, heading: Wording, cause: Wording) -> Iterator[Bl
         return [own.embedment, *(c for end in ends for c in (end.printed, cause(end.governed_by)))]
 
     headings = ["embedment", f"least [{unit}]", "set by", f"greatest [{unit}]", "set by"]
-    yield Table(list(map(heading, headings)), [cells(own) for own in table.ranges])
+    yield Table(
+        list(map(heading, headings)),
+        [cells(own) for own in table.ranges],
+        caption="Least and greatest cover",
+        name="limits",
+    )
     yield Paragraph("Cover over the crown, rounded to the safe side and confirmed.", "note")
 
 
-def _tried(table: FillHeights, heading: Wording, cause: Wording) -> Table:
+def _tried(table: FillHeights, heading: Words, cause: Words) -> Table:
     unit, size = COVER_UNITS[table.units]
     headings = [f"cover tried [{unit}]", "load cases", "governed by", "least adequacy"]
     rows = [
@@ -113,7 +122,9 @@ def _tried(table: FillHeights, heading: Wording, cause: Wording) -> Table:
         ]
         for own in table.tried
     ]
-    return Table(list(map(heading, headings)), rows, left=3)
+    return Table(
+        list(map(heading, headings)), rows, 3, "Covers at which the model was run", "tried"
+    )
 
 
 def _confirmations(table: FillHeights) -> Iterator[Block]:
@@ -128,4 +139,5 @@ def _confirmations(table: FillHeights) -> Iterator[Block]:
         "demand, and passes at 1.00. The workbook has every check, and the report of a job at one "
         "of these covers has the working."
     )
-    yield Table(["Embedment", "Cover", "Governing check", "Clause", "Adequacy"], rows, left=4)
+    headings = ["Embedment", "Cover", "Governing check", "Clause", "Adequacy"]
+    yield Table(headings, rows, 4, "Least adequacy at each limit", "confirmations")
