@@ -8,10 +8,12 @@ from pathlib import Path
 import openpyxl
 import pytest
 from lxml import etree
+from PIL import Image
 from pypdf import PdfReader
 
 import springline
 from springline.files.publish import publish
+from springline.report.calculation import calculation
 from springline.working.titles import capitalized, check_title
 from support import SAMPLE_JOBS, SAMPLES, refusal, run, run_json, sample
 
@@ -57,6 +59,39 @@ def test_each_line_of_working_can_be_recomputed_from_its_printed_numbers(tmp_pat
         assert abs(keyed_in - float(printed)) <= slack, (numbers, printed)
 
 
+@pytest.mark.parametrize("name", ["cande-chamber", "f2787-x1", "hdpe-pipe", "cande-pipe"])
+def test_each_row_of_a_table_of_plates_can_be_recomputed(name):
+    blocks = calculation(springline.check(SAMPLES / name / "job.toml"), {}, "").blocks
+    tables = [own for own in blocks if getattr(own, "caption", "").startswith("Effective width")]
+    rows = [row[1:] for table in tables for row in table.rows]
+    assert len(rows) >= 4
+    for w, t, k, strain, slenderness, share, b in (map(float, row) for row in rows):
+        assert max(w / t * math.sqrt(max(strain, 0) / k), 0.673) == pytest.approx(slenderness, 2e-5)
+        assert min((1 - 0.22 / slenderness) / slenderness, 1) == pytest.approx(share, 6e-5)
+        assert share * w == pytest.approx(b, 5.5e-4)
+
+
+def test_the_seven_run_sample_is_short_and_refers_to_its_figures(folder):
+    pages = [page.extract_text() for page in PdfReader(folder / "report.pdf").pages]
+    assert len(pages) <= 13
+    text = " ".join(" ".join(pages).split())
+    figures = set(re.findall(r"Figure \d+", text))
+    assert len(figures) > 5
+    assert all(len(re.findall(rf"{figure}\b", text)) > 1 for figure in figures)
+
+
+def test_job_number_revision_and_logo(tmp_path):
+    marks = ("units =", 'job_number = "24-117"\nrevision = "C"\nlogo = "logo.jpg"\nunits =')
+    job, out = sample("concrete-pipe", tmp_path, marks), tmp_path / "out"
+    (tmp_path / "logo.jpg").write_text("not a picture")
+    assert "PNG or JPEG" in refusal("report", job, "--out", out)
+    Image.new("CMYK", (300, 100)).save(tmp_path / "logo.jpg")
+    run("report", job, "--out", out)
+    pages = PdfReader(out / "report.pdf").pages
+    assert all("Job 24-117, revision C" in page.extract_text() for page in pages)
+    assert (300, 100) in [picture.image.size for picture in pages[0].images]
+
+
 def test_explain_works_any_station():
     job = SAMPLES / "f2787-x1" / "job.toml"
     result = run("explain", job, "--station", 6, "--combination", "moving_at_crown")
@@ -86,7 +121,7 @@ def test_json_and_workbook_hold_the_results_and_no_formula(folder):
 
 def test_names_stay_text_in_svg(folder):
     drawings = list(folder.glob("figures/*.svg"))
-    assert {"installation", "profile", "adequacy"} <= {drawing.stem for drawing in drawings}
+    assert {"installation", "profile", "thrust"} <= {drawing.stem for drawing in drawings}
     assert not any(etree.parse(drawing).findall(".//{*}script") for drawing in drawings)
 
 
@@ -111,6 +146,12 @@ def test_html_in_a_browser(folder):
         assert page.evaluate(
             "document.images.length > 5 && [...document.images].every(i => i.naturalWidth)"
         )
+        readout = page.locator(".readout:visible")
+        assert readout.count() == 0
+        page.hover('.spot[aria-label$="right foot"]')
+        assert all(words in readout.inner_text() for words in ("right foot", "thrust", "1.47"))
+        page.hover('.spot[aria-label$="left foot"]')
+        assert "left foot" in readout.inner_text()
         for width in (1280, 375):
             page.set_viewport_size({"width": width, "height": 800})
             assert page.evaluate("document.documentElement.scrollWidth") <= width

@@ -1,0 +1,52 @@
+"""The report speaks an engineer's language."""
+
+import re
+
+import pytest
+from lxml import html
+
+import springline
+from springline.codes import CODES
+from springline.report.calculation import calculation
+from springline.report.html import render_html
+from support import SAMPLE_JOBS, SAMPLES, sample
+
+IDENTIFIERS = {check for code in CODES.values() for check in code.checks if "_" in check}
+
+
+def text_of(job):
+    """Without the columns of sources, where keys may stand."""
+    page = html.fromstring(render_html(calculation(springline.check(job), {}, ""), {}))
+    for table in page.iter("table"):
+        headings = [cell.text_content() for cell in table.iter("th")]
+        if headings[-1:] == ["Source"]:
+            for row in table.iter("tr"):
+                row.remove(row[-1])
+    return " ".join(page.body.itertext())
+
+
+@pytest.mark.parametrize("job", SAMPLE_JOBS)
+def test_no_identifier_table_name_or_round_off(job):
+    text = text_of(job)
+    tables = "|".join(type(springline.check(job).job).model_fields)
+    assert "Basis of design" in text
+    assert [check for check in IDENTIFIERS if check in text] == []
+    assert re.findall(rf"\[(?:{tables})\b[^]]*\]", text) == []
+    assert re.findall(r"\b[\d.]+e[-−](?:09|[1-9]\d)\b|\b0\.0{8,}\d+", text) == []
+    assert "less run" not in text
+
+
+def test_users_names_stay_as_typed(tmp_path):
+    job = sample("cande-chamber", tmp_path, ("parked_at_shoulder =", "my_Truck_2 ="))
+    assert "under my_Truck_2" in text_of(job)
+
+
+def test_places_on_an_arch_run_from_foot_to_foot():
+    places = list(springline.check(SAMPLES / "cande-chamber/job.toml").places["nodes"].values())
+    assert {places[0], places[-1]} == {"left foot", "right foot"}
+    assert places[len(places) // 2] == "crown"
+
+
+def test_places_on_a_ring():
+    evaluation = springline.check(SAMPLES / "cande-pipe/job.toml")
+    assert {"crown", "right springline", "invert"} <= set(evaluation.places["nodes"].values())
