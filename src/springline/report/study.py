@@ -11,6 +11,7 @@ from springline.report.findings import findings_blocks
 from springline.report.inputs import file_blocks, input_blocks
 from springline.report.numbers import pretty
 from springline.report.sign_off import footer, logo_of, sign_off
+from springline.report.wording import Wording
 from springline.report.working import working
 from springline.studies.limits import Limit, Point
 from springline.studies.study import Study
@@ -39,7 +40,7 @@ def study_summary(study: Study) -> Iterator[Block]:
         ],
     )
     yield Paragraph("The least adequacy over all combinations. A dash is no demand.", "note")
-    yield from findings_blocks(study.findings)
+    yield from findings_blocks(study.findings, "", _wording(study))
 
 
 def study_document(study: Study, figure: Image) -> Document:
@@ -48,10 +49,7 @@ def study_document(study: Study, figure: Image) -> Document:
     blocks.append(
         Table(
             [_heading(study), "Job", "Least adequacy"],
-            [
-                [_value(study, p), p.name, p.evaluation.governing.describe().partition("\n")[0]]
-                for p in study.points
-            ],
+            [[_value(study, p), p.name, _governing(study, p)] for p in study.points],
             left=3,
         )
     )
@@ -70,7 +68,7 @@ def study_document(study: Study, figure: Image) -> Document:
     blocks += input_blocks(first, f"Inputs of {study.points[0].name}")
     blocks += file_blocks([file for point in study.points for file in point.evaluation.files])
     return Document(
-        f"Study of {study.key}",
+        f"Study of {_subject(study)}",
         footer(first.job),
         blocks,
         logo_of(first.job, first.files[0].parent),
@@ -94,16 +92,17 @@ def _limit(study: Study, side: Side) -> Paragraph:
             f"No {side} limit was found: the {'lowest' if side == 'lower' else 'highest'} value, "
             f"{end}{unit}, passes. Nothing is known beyond it."
         )
-    title, value = f"{side.capitalize()} limit of {study.key}", study.printed(side) + unit
+    title, value = f"{side.capitalize()} limit of {_subject(study)}", study.printed(side) + unit
+    check = check_title(limit.check)
     jobs = f"last passing job is {_job(study, limit, limit.passing)}"
     if limit.failing is not None:
         jobs += f", and {_job(study, limit, limit.failing)} fails"
     if limit.proof is None:
         return Paragraph(
-            f"{title}: the {jobs}. Interpolation gives {value}, set by {limit.check}. That value "
+            f"{title}: the {jobs}. Interpolation gives {value}, set by {check}. That value "
             "is unconfirmed and may fail: check an FE run at it before you use it."
         )
-    sentences = [f"{title}: {value}, set by {limit.check}.", f"The {jobs}."]
+    sentences = [f"{title}: {value}, set by {check}.", f"The {jobs}."]
     if not limit.is_a_job:
         sentences.insert(1, f"It is confirmed: {limit.passing.name} passes with that value.")
     if limit.obstacle:
@@ -123,7 +122,22 @@ def _unit(study: Study) -> str:
 
 
 def _heading(study: Study) -> str:
-    return pretty(study.kind.heading(study.key, study.units))
+    return pretty(study.kind.heading(capitalized(_subject(study)), study.units))
+
+
+def _subject(study: Study) -> str:
+    return _wording(study).input_name(study.key)
+
+
+def _wording(study: Study) -> Wording:
+    return Wording(study.points[0].evaluation.job)
+
+
+def _governing(study: Study, point: Point) -> str:
+    row = point.evaluation.governing
+    return (
+        f"{show_adequacy(row.adequacy)}, {row.title} under {_wording(study).name(row.combination)}"
+    )
 
 
 def _value(study: Study, point: Point) -> str:
