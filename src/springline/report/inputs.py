@@ -96,7 +96,8 @@ def _section_tables(section: Section, entry: SectionEntry, units: System) -> Ite
     )
     if not section.plates:
         return
-    sizes, scale = ("width", "thickness", "height"), Kind.LENGTH.scale(units)
+    has_heights = any(plate.height is not None for plate in section.plates)
+    sizes, scale = ["width", "thickness", *["height"] * has_heights], Kind.LENGTH.scale(units)
     rows = [
         [
             f"{number}: {plate.name}",

@@ -14,7 +14,7 @@ from springline.report.numbers import pretty
 def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> Iterator[Block]:
     yield Heading("Finite element model")
     picture = f"{reference('mesh')} shows the bed, and " * bool(mesh)
-    yield Paragraph(f"{picture}{reference('cases')} has each load case that was run.")
+    yield Paragraph(f"{picture}{reference('cases')} has each load case.")
     yield from mesh
     yield Bullets("Assumptions of the model", list(_assumptions(analysis, units)))
     columns = {
@@ -72,7 +72,10 @@ def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
         f"compaction load. The subgrade is elastic, weightless and {length(bed.span)} deep. The "
         "base is fixed, and the sides are on rollers."
     )
-    yield "Each live load is the difference between its run and the same run before the wheels."
+    yield (
+        'Each live load is the difference between its run and the "fill" run of its modulus, which '
+        "stops before the wheels."
+    )
 
 
 def _case_row(run: Solved, fill_steps: int, units: System) -> list[str]:

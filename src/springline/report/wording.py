@@ -14,7 +14,8 @@ _PHRASES = {
     "left out by group": "not chosen for checking",
     "has no less": "has no run without the live load",
     "has no [runs]": "has no finite element runs",
-    "has no [foundation]": "does not describe the foundation",
+    "has no [foundation]": "lacks the outside sizes and other data for bearing",
+    "no run holds it": "none of the runs applies this vehicle",
     "[traffic] names": "the job names",
     "[traffic]": "the job's traffic",
 }
