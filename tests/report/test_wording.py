@@ -50,3 +50,13 @@ def test_places_on_an_arch_run_from_foot_to_foot():
 def test_places_on_a_ring():
     evaluation = springline.check(SAMPLES / "cande-pipe/job.toml")
     assert {"crown", "right springline", "invert"} <= set(evaluation.places["nodes"].values())
+
+
+def test_the_wheel_loads_of_the_runs_are_worked():
+    blocks = calculation(springline.check(SAMPLES / "cande-chamber/job.toml"), {}, "").blocks
+    steps = [own for own in blocks if getattr(own, "name", "") == "line load of one axle"]
+    width = 20 + 1.15 * 36
+    moving = 16000 * 1.2 * (1 + 0.33 * (1 - 36 / 96))
+    assert [float(step.result) for step in steps] == pytest.approx(
+        [moving / width, 16000 / width], abs=0.05
+    )

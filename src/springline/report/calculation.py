@@ -17,6 +17,7 @@ from springline.report.numbering import reference
 from springline.report.numbers import pretty
 from springline.report.other_results import other_results, other_working
 from springline.report.sign_off import footer, logo_of, sign_off
+from springline.report.wheel_loads import wheel_load_blocks
 from springline.report.wording import Wording
 from springline.report.working import Worked, working
 from springline.working.titles import capitalized, check_title
@@ -109,6 +110,7 @@ class _Report:
             "digits as a calculator needs to reach the printed result.",
             "note",
         )
+        yield from wheel_load_blocks(evaluation.runs_beside_job, evaluation.units)
         worked: Worked = {}
         for name in evaluation.check_names:
             close_up = self._images(f"section_{name}", width=0.62)

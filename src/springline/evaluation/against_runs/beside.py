@@ -9,15 +9,17 @@ from springline.codes.traffic.in_runs import AppliedLoad, applied_load, axles_to
 from springline.evaluation.against_runs.traffic import StatedTraffic
 from springline.evaluation.against_runs.wheels import nearest_vehicle, state_of
 from springline.results.setup import RunSetup
+from springline.working.terms import Value
 
 
 @dataclass(frozen=True)
 class VehicleAsked:
-    """`line_loads` has one for each of the axles that act together."""
+    """`line_loads` has one for each of the axles that act together; `one_axle` has its working."""
 
     name: str
     line_loads: tuple[float, ...]
     lane: float
+    one_axle: Value
 
 
 @dataclass(frozen=True)
@@ -60,5 +62,7 @@ def _runs_of(combination: Combination, stated: StatedTraffic) -> Iterator[RunFou
         vehicle = None
         if applied and (load := nearest_vehicle(applied, stated.vehicles_at(run.modulus))):
             line_loads = (float(load.line_load),) * axles_together(load)
-            vehicle = VehicleAsked(state_of(load), line_loads, float(load.lane or 0))
+            vehicle = VehicleAsked(
+                state_of(load), line_loads, float(load.lane or 0), load.line_load
+            )
         yield RunFound(run.name, run.setup, cover, applied, vehicle)
