@@ -166,8 +166,8 @@ def _chambers(model: Bed, bed: BedShape, reach: float, findings: Findings) -> in
         )
     findings.warn(
         "model.chambers.few",
-        f"The bed has {model.chambers} chambers, where these wheels need {wanted}. Its sides "
-        "mirror the wheels, which can raise an adequacy.",
+        f"The bed has {model.chambers} of the {wanted} chambers that these loads need. Its sides "
+        "mirror the loads, which can raise an adequacy.",
     )
     return model.chambers
 

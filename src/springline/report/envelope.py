@@ -63,7 +63,8 @@ class Envelope:
         loads = "factored" if self.evaluation.wall.is_factored else "unfactored"
         text = (
             f"{reference('envelope')} has the least and greatest {loads} forces over all "
-            "combinations, and the least adequacies. The workbook, results.xlsx, has every combination."
+            "combinations, and the least adequacies. The workbook, results.xlsx, has every "
+            "combination."
         )
         if len(self.stations) < len(self.least):
             text += f" These are the {len(self.stations)} most critical stations."

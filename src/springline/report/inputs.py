@@ -67,7 +67,8 @@ def input_blocks(
         name = "profile" if number == 1 else f"profile_{number}"
         blocks: list[Table | Image] = list(_section_tables(section, entry, units))
         blocks += [Image(name, figures[name], 0.8)] if figures and name in figures else []
-        yield Paragraph(f"See {', '.join(reference(block.name) for block in blocks)}.")
+        shown = ", ".join(reference(block.name) for block in blocks)
+        yield Paragraph(f"The checks take this section ({shown}).")
         yield from blocks
     if isinstance(job, RunsJob) and job.runs:
         yield Heading("Finite element runs", level=2)

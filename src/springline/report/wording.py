@@ -16,6 +16,7 @@ _PHRASES = {
     "has no [runs]": "has no finite element runs",
     "has no [foundation]": "lacks the outside sizes and other data for bearing",
     "no run holds it": "none of the runs applies this vehicle",
+    "give any as installation.pavement_thickness": "the job gives no thickness of it",
     "[traffic] names": "the job names",
     "[traffic]": "the job's traffic",
 }
