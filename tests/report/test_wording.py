@@ -3,6 +3,7 @@
 import re
 
 import pytest
+import write_symbols
 from lxml import html
 
 import springline
@@ -60,3 +61,8 @@ def test_the_wheel_loads_of_the_runs_are_worked():
     assert [float(step.result) for step in steps] == pytest.approx(
         [moving / width, 16000 / width], abs=0.05
     )
+
+
+def test_the_manual_lists_the_symbols_of_the_working():
+    page = write_symbols.PAGE.read_text(encoding="utf-8")
+    assert page == write_symbols.page(), "run docs/write_symbols.py"

@@ -66,7 +66,7 @@ def derivation(
         shown = pretty(f"{shown} {value.kind.unit(units)}")
         if value.formula is None or value in worked:
             source = f"worked under {worked[value]}" if value in worked else source_of(value)
-            inputs[value.symbol + shown] = [symbol(value), shown, _meaning(value), source]
+            inputs[value.symbol + shown] = [symbol(value), shown, meaning(value), source]
         else:
             steps[value.symbol + shown] = [_step(value, place, units)]
         if in_table and slenderest and value is slenderest["b"]:
@@ -82,7 +82,7 @@ def source_of(value: Value) -> str:
     return "input" if is_key else value.clause
 
 
-def _meaning(value: Value) -> str:
+def meaning(value: Value) -> str:
     """The names of lines are column names, and so cannot change."""
     if value.symbol == "adequacy":
         return "adequacy"
@@ -118,7 +118,7 @@ def _step(line: Value, place: int, units: System) -> Step:
     if system != units:
         remark = f"worked in inches and lbf; {pretty(line.kind.show(cleaned(line, place), units))}"
     return Step(
-        _meaning(line),
+        meaning(line),
         line.clause,
         symbol(line),
         lay_out(line.formula),
