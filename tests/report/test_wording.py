@@ -10,6 +10,7 @@ import springline
 from springline.codes import CODES
 from springline.report.calculation import calculation
 from springline.report.html import render_html
+from springline.working.titles import case_title
 from support import SAMPLE_JOBS, SAMPLES, sample
 
 IDENTIFIERS = {check for code in CODES.values() for check in code.checks if "_" in check}
@@ -66,3 +67,7 @@ def test_the_wheel_loads_of_the_runs_are_worked():
 def test_the_manual_lists_the_symbols_of_the_working():
     page = write_symbols.PAGE.read_text(encoding="utf-8")
     assert page == write_symbols.page(), "run docs/write_symbols.py"
+
+
+def test_a_vehicle_keeps_its_name_in_a_load_case():
+    assert case_title("my_crane_parked_at_crown") == "my_crane parked at crown"

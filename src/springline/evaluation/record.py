@@ -24,7 +24,7 @@ from springline.job.tables.read_options import Label
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value
-from springline.working.titles import check_title
+from springline.working.titles import case_title, check_title
 
 ROW_FIELDS = (
     "check",
@@ -226,6 +226,10 @@ class Evaluation:
         if (places := row.source.places) is None:
             return ""
         return self.places[places.table].get(int(places.rows[row.place]), "")
+
+    def combination_title(self, name: str) -> str:
+        """Of one on the wall. Only a model's are not the user's own names."""
+        return name if self.analysis is None else case_title(name)
 
     def in_units(self, units: System) -> "Evaluation":
         return self if units == self.units else replace(self, job=self.job.changed("units", units))

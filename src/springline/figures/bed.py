@@ -44,7 +44,8 @@ class BedMesh:
         points = mesh.points * scale
         width, height = np.ptp(points, axis=0)
         inches = min(1.7 + 6.9 * height / width, 6.5)
-        figure = style.titled_figure(self.evaluation.title, f"Load case {self.case.name}", inches)
+        case = self.evaluation.combination_title(self.case.name)
+        figure = style.titled_figure(self.evaluation.title, f"Load case {case}", inches)
         axes = figure.add_axes((0.085, 0.85 / inches, 0.9, 1 - 1.45 / inches), aspect="equal")
         colours = [COLOURS[Zone(zone)] for zone in mesh.zones]
         quads = PolyCollection(list(points[mesh.quads]), facecolors=colours, rasterized=True)

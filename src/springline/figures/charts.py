@@ -52,15 +52,16 @@ def finish_chart(axes: Axes, least: float, names: list[str]) -> None:
     handles = axes.get_lines()[: len(names)]
     axes.axhspan(low, 1, color=style.FAIL, alpha=0.08, linewidth=0)
     axes.axhline(1, color=style.FAIL, linewidth=1.5)
-    labels = [" " + style.shortened(name, 26) for name in names]  # a leading _ would hide an entry
+    labels = [" " + style.shortened(name, 32) for name in names]  # a leading _ would hide an entry
     axes.legend(
         handles,
         labels,
         loc="upper center",
         bbox_to_anchor=(0.5, -0.18),
         ncols=3,
-        fontsize=8,
+        fontsize=8 if max(map(len, labels)) < 26 else 6.5,
         handlelength=3.5,
+        columnspacing=1,
     )
 
 
@@ -91,7 +92,7 @@ class AlongWall:
         ticks = np.unique(np.linspace(0, len(distances) - 1, count).round().astype(int))
         axes.set_xticks(distances[ticks], [style.shortened(t, 20) for t in labels.iloc[ticks]])
         axes.set_xlabel("station")
-        finish_chart(axes, critical.adequacy or 1, names)
+        finish_chart(axes, critical.adequacy or 1, list(map(evaluation.combination_title, names)))
         return figure
 
 

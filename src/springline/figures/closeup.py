@@ -80,7 +80,8 @@ class CloseUp:
         note += " Strains are first-order, on the gross section."
         note += "" if self.section.shape else " The profile is a sketch."
         title = f"Critical section for {row.title}"
-        subtitle = f"Adequacy {show_adequacy(row.adequacy)} under {row.combination}: "
+        under = self.evaluation.combination_title(row.combination)
+        subtitle = f"Adequacy {show_adequacy(row.adequacy)} under {under}: "
         subtitle += where(self.evaluation, row)
         figure = style.titled_figure(title, subtitle, HEIGHT, textwrap.shorten(note, 350))
         axes = figure.add_axes((0.79, 0.3, 0.18, 0.46))

@@ -59,7 +59,8 @@ class Diagram:
             axes = figure.add_axes(
                 (n % columns / columns, bottom / height, 1 / columns, panel / height)
             )
-            axes.set_title(style.shortened(combination.name, 30), size=8.5, pad=2, y=1)
+            title = self.evaluation.combination_title(combination.name)
+            axes.set_title(style.shortened(title, 32), size=8.5, pad=2, y=1)
             self._panel(axes, line, own, side * reach)
         return figure
 

@@ -91,7 +91,7 @@ def where(evaluation: Evaluation, row: Row) -> str:
 
 def critical_label(evaluation: Evaluation, row: Row) -> str:
     first = f"Adequacy {show_adequacy(row.adequacy)}: {where(evaluation, row)}"
-    second = f"{capitalized(row.title)}, under {row.combination}"
+    second = f"{capitalized(row.title)}, under {evaluation.combination_title(row.combination)}"
     return f"{style.shortened(first, 72)}\n{style.shortened(second, 72)}"
 
 

@@ -173,4 +173,4 @@ def _add_vehicle(around: Surroundings, evaluation: Evaluation, job: ChamberJob |
         axles = case.axles or shown.axle_positions
     around.wheels += [(x, shown.contact_length) for x in axles]
     words = f"Wheels of {_show_force(shown.wheel_load, job.units)}, {shown.name}"
-    around.loads.append(words + f" (one of {len(vehicles)} vehicles)" * (len(vehicles) > 1))
+    around.loads.append(words + f" ({len(vehicles)} vehicles in turn)" * (len(vehicles) > 1))

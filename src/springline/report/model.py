@@ -9,6 +9,7 @@ from springline.dimensions import Kind, System, significant
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table
 from springline.report.numbering import reference
 from springline.report.numbers import pretty
+from springline.working.titles import case_title
 
 
 def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> Iterator[Block]:
@@ -94,7 +95,7 @@ def _case_row(run: Solved, fill_steps: int, units: System) -> list[str]:
         ]
     totals = (shown(total, Kind.LINE_LOAD, 5) for total in (run.load, run.reaction))
     return [
-        case.name.replace("_", " "),
+        case_title(case.name),
         case.duration,
         str(fill_steps + run.load_steps),
         *loads,

@@ -7,7 +7,7 @@ from functools import cached_property
 from springline.codes import CODES
 from springline.job.inputs.table import Key, Place, key_name
 from springline.job.models.base import Job, RunsJob
-from springline.working.titles import capitalized, check_title
+from springline.working.titles import capitalized, case_title, check_title
 
 _PHRASES = {
     "named in skip": "left out by the engineer",
@@ -29,7 +29,7 @@ class Wording:
 
     def name(self, combination: str) -> str:
         """The user's own stay as they were typed."""
-        return combination if combination in self._users_names else combination.replace("_", " ")
+        return combination if combination in self._users_names else case_title(combination)
 
     def input_name(self, key: str) -> str:
         return self._inputs.get(key, key)
