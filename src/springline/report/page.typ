@@ -70,7 +70,7 @@
       let colour = if item.tone == "pass" { rgb("#1f6fae") } else { red }
       block(width: 100%, inset: 7pt, fill: colour.lighten(90%), stroke: (left: 4pt + colour),
         breakable: false, strong(item.text))
-    } else { block(sticky: true, text(if item.tone == "note" { muted } else { black }, item.text)) }
+    } else { block(sticky: true, above: 1em, text(if item.tone == "note" { muted } else { black }, item.text)) }
   } else if item.kind == "contents" {
     pagebreak(weak: true)
     set text(8pt)
