@@ -49,5 +49,5 @@ def test_the_tutorial_prints_what_it_shows(tmp_path, monkeypatch):
     assert [status for name, status in statuses if name == "check"] == [2, 0, 1, 0]
     assert not any(status for name, status in statuses if name != "check")
     report = Path("report/report.html").read_text(encoding="utf-8")
-    assert all(words in report for words in ("Riverside depot", "B. Reviewer", "C-102"))
+    assert all(words in report for words in ("Riverside depot", "Name of your checker", "C-102"))
     assert Path("plates.png").exists()
