@@ -10,7 +10,7 @@ from pathlib import Path
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.record import Evaluation
 from springline.job.inputs.table import keys_of
-from springline.job.models.base import RunsJob, SectionJob
+from springline.job.models.base import PRESENTATION, RunsJob, SectionJob
 from springline.job.tables.read_options import DisplacementTable, ReadOptions
 from springline.job.tables.section import SectionEntry
 from springline.job.units import ModelUnits
@@ -22,19 +22,7 @@ from springline.report.wording import Wording
 from springline.section.model import PROPERTY_KINDS, Section
 from springline.working.titles import capitalized
 
-_SHOWN_ELSEWHERE = {
-    "format",
-    "title",
-    "project",
-    "job_number",
-    "revision",
-    "logo",
-    "preparer",
-    "checker",
-    "units",
-    "section",
-}
-_SHOWN_ELSEWHERE |= {"results", "runs", "combinations", "accept"}
+_SHOWN_ELSEWHERE = {*PRESENTATION, "format", "section", "results", "runs", "combinations", "accept"}
 
 
 def input_rows(evaluation: Evaluation) -> list[list[str]]:

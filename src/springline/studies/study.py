@@ -10,6 +10,7 @@ from typing import Any
 from springline.dimensions import Kind, Measure, Side, System, units_object
 from springline.errors import InputError, listing, located, suggestion
 from springline.evaluation.record import Evaluation
+from springline.job.models.base import PRESENTATION
 from springline.studies.batch import merged_findings
 from springline.studies.limits import (
     Limit,
@@ -21,18 +22,7 @@ from springline.studies.limits import (
 from springline.working.findings import Findings
 
 # Jobs of one study are expected to differ in these.
-_FREE_TO_DIFFER = (
-    "title",
-    "project",
-    "job_number",
-    "revision",
-    "logo",
-    "preparer",
-    "checker",
-    "units",
-    "results",
-    "runs",
-)
+_FREE_TO_DIFFER = (*PRESENTATION, "results", "runs", "combinations", "accept")
 
 
 @dataclass(frozen=True)
@@ -220,7 +210,7 @@ def _other_differences(points: Sequence[Point], key: str) -> list[str]:
     return [
         name
         for name in dict.fromkeys(name for own in entries for name in own)
-        if not name.startswith((*_FREE_TO_DIFFER, "combinations", "accept"))
+        if not name.startswith(_FREE_TO_DIFFER)
         and name not in _keys_meant(key, entries[0])
         and any(own.get(name) != entries[0].get(name) for own in entries)
     ]

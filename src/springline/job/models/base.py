@@ -18,6 +18,17 @@ from springline.job.tables.section import SectionEntry
 from springline.job.tables.structure import Structure
 
 FORMAT = 1
+# The keys that change only how a result is shown.
+PRESENTATION = (
+    "title",
+    "project",
+    "job_number",
+    "revision",
+    "logo",
+    "preparer",
+    "checker",
+    "units",
+)
 
 
 class Job(Table):
