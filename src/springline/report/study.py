@@ -18,14 +18,15 @@ from springline.studies.study import Study
 from springline.working.titles import capitalized, check_title
 
 
-def study_summary(study: Study) -> Iterator[Block]:
+def study_summary(study: Study, wording: Wording | None = None) -> Iterator[Block]:
+    """Without `wording` it is for the terminal, and keeps the keys and ids that a user types."""
     if not study.has_passing_job:
         yield Paragraph("No job passes, so there are no limits.", "fail")
     elif study.is_numeric:
-        yield from (_limit(study, side) for side in study.limits)
+        yield from (_limit(study, side, wording) for side in study.limits)
     names = study.check_names
     yield Table(
-        [_heading(study), *(check_title(name) for name in names)],
+        [_heading(study, wording), *(check_title(name) for name in names)],
         [
             [
                 _value(study, point),
@@ -40,16 +41,17 @@ def study_summary(study: Study) -> Iterator[Block]:
         ],
     )
     yield Paragraph("The least adequacy over all combinations. A dash is no demand.", "note")
-    yield from findings_blocks(study.findings, "", _wording(study))
+    yield from findings_blocks(study.findings, "", wording)
 
 
 def study_document(study: Study, figure: Image) -> Document:
     first = study.points[0].evaluation
-    blocks = [sign_off(first), *study_summary(study), figure, Heading("Jobs")]
+    wording = Wording(first.job)
+    blocks = [sign_off(first), *study_summary(study, wording), figure, Heading("Jobs")]
     blocks.append(
         Table(
-            [_heading(study), "Job", "Least adequacy"],
-            [[_value(study, p), p.name, _governing(study, p)] for p in study.points],
+            [_heading(study, wording), "Job", "Least adequacy"],
+            [[_value(study, p), p.name, _governing(p, wording)] for p in study.points],
             left=3,
         )
     )
@@ -68,7 +70,7 @@ def study_document(study: Study, figure: Image) -> Document:
     blocks += input_blocks(first, f"Inputs of {study.points[0].name}")
     blocks += file_blocks([file for point in study.points for file in point.evaluation.files])
     return Document(
-        f"Study of {_subject(study)}",
+        f"Study of {wording.input_name(study.key)}",
         footer(first.job),
         blocks,
         logo_of(first.job, first.files[0].parent),
@@ -84,7 +86,7 @@ def study_table(study: Study) -> pd.DataFrame:
     )
 
 
-def _limit(study: Study, side: Side) -> Paragraph:
+def _limit(study: Study, side: Side, wording: Wording | None) -> Paragraph:
     unit, limit = _unit(study), study.limits[side]
     if limit is None:
         end = _value(study, study.points[0 if side == "lower" else -1])
@@ -92,8 +94,9 @@ def _limit(study: Study, side: Side) -> Paragraph:
             f"No {side} limit was found: the {'lowest' if side == 'lower' else 'highest'} value, "
             f"{end}{unit}, passes. Nothing is known beyond it."
         )
-    title, value = f"{side.capitalize()} limit of {_subject(study)}", study.printed(side) + unit
-    check = check_title(limit.check)
+    subject = wording.input_name(study.key) if wording else study.key
+    check = check_title(limit.check) if wording else limit.check
+    title, value = f"{side.capitalize()} limit of {subject}", study.printed(side) + unit
     jobs = f"last passing job is {_job(study, limit, limit.passing)}"
     if limit.failing is not None:
         jobs += f", and {_job(study, limit, limit.failing)} fails"
@@ -121,23 +124,14 @@ def _unit(study: Study) -> str:
     return pretty(f" {study.kind.unit(study.units)}").rstrip()
 
 
-def _heading(study: Study) -> str:
-    return pretty(study.kind.heading(capitalized(_subject(study)), study.units))
+def _heading(study: Study, wording: Wording | None) -> str:
+    subject = capitalized(wording.input_name(study.key)) if wording else study.key
+    return pretty(study.kind.heading(subject, study.units))
 
 
-def _subject(study: Study) -> str:
-    return _wording(study).input_name(study.key)
-
-
-def _wording(study: Study) -> Wording:
-    return Wording(study.points[0].evaluation.job)
-
-
-def _governing(study: Study, point: Point) -> str:
+def _governing(point: Point, wording: Wording) -> str:
     row = point.evaluation.governing
-    return (
-        f"{show_adequacy(row.adequacy)}, {row.title} under {_wording(study).name(row.combination)}"
-    )
+    return f"{show_adequacy(row.adequacy)}, {row.title} under {wording.name(row.combination)}"
 
 
 def _value(study: Study, point: Point) -> str:
