@@ -131,7 +131,6 @@ Ratio = Annotated[Given, _RATIO]
 
 # Readers take plain numbers.
 PlainLength = Annotated[float, quantity(Kind.LENGTH)]
-PlainRatio = Annotated[float, _RATIO]
 
 Count = Annotated[int, Field(gt=0, lt=1000, strict=True)]
 Wording = Annotated[str, Field(coerce_numbers_to_str=True)]
