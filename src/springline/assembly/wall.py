@@ -84,6 +84,10 @@ class Wall:
     combinations: tuple[Combination, ...] = ()
 
     @property
+    def has_live_run(self) -> bool:
+        return any(combination.live for combination in self.combinations)
+
+    @property
     def is_factored(self) -> bool:
         """Whether its runs already hold their load factors."""
         return any(combination.dead.factored for combination in self.combinations)

@@ -109,14 +109,15 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
     """The closed form of the loads in the runs is only compared; that of other loads counts."""
     yield from closed_form(cases_not_in_runs(cases, wall), wanted)
     findings = cases.pipe.findings
-    has_live_run = any(combination.live for combination in wall.combinations)
     if wall.is_factored:  # these have no FE result to stand beside
         wanted -= {*AT_SERVICE, "tension"}
     own = Findings(findings.units)
     trial = replace(cases, pipe=replace(cases.pipe, findings=own))
     try:
         like_runs = (
-            trial.under_traffic(trial.ground) if has_live_run else [trial.unloaded(trial.ground)]
+            trial.under_traffic(trial.ground)
+            if wall.has_live_run
+            else [trial.unloaded(trial.ground)]
         )
         checks = list(closed_form(like_runs, wanted))
     except InputError as error:

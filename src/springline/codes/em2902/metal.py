@@ -185,6 +185,5 @@ def check(job: MetalJob, wall: Wall, wanted: frozenset[str], findings: Findings)
 def _review_runs(job: MetalJob, wall: Wall, findings: Findings) -> None:
     compare_width(wall, float(MetalWall(job, wall.sections[0], findings).span), findings)
     findings.omit("bending", "bending and deflection: the method looks at thrust alone.")
-    has_live_run = any(combination.live for combination in wall.combinations)
-    if not (has_live_run or states_traffic(job)):
+    if not (wall.has_live_run or states_traffic(job)):
         findings.omit("live_load", "live load: no run holds one, and the job names no traffic.")

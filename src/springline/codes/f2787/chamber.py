@@ -16,10 +16,9 @@ from springline.working.findings import Findings
 
 
 def _verify_vehicles_are_checked(job: ChamberJob, wall: Wall, wanted: frozenset[str]) -> None:
-    has_live_run = any(combination.live for combination in wall.combinations)
     has_bearing = job.foundation is not None and not wanted.isdisjoint(BEARING_CHECKS)
     names = named_vehicles(job.traffic)
-    if names and wall.combinations and not (has_live_run or has_bearing):
+    if names and wall.combinations and not (wall.has_live_run or has_bearing):
         raise InputError(
             f"the job names {listing(names)}, but has neither a live run nor a bearing check, so "
             "no check would hold that load.",
@@ -58,7 +57,7 @@ def chamber_code(
         else:
             for name in filter(wanted.__contains__, BEARING_CHECKS):
                 findings.omit(name, f"{name}: the job has no [foundation].")
-        if job.traffic.model_fields_set and any(each.live for each in wall.combinations):
+        if job.traffic.model_fields_set and wall.has_live_run:
             findings.note(
                 "traffic.not_on_wall",
                 "The wall carries the loads of its runs, not those of [traffic].",

@@ -40,8 +40,7 @@ def _vehicles(job: RunsJob, wall: Wall, findings: Findings) -> tuple[WheelLoad, 
     """As `loads` gives them, under the model's cover if the job states none."""
     rules, fill = CODES[job.code].traffic, wall.combinations[0].dead.setup.fill
     cover = job.soil.cover.number or (fill.height if fill else None)
-    has_live_run = any(combination.live for combination in wall.combinations)
-    if not (has_live_run and rules and cover and isinstance(job, ChamberJob | PipeJob)):
+    if not (wall.has_live_run and rules and cover and isinstance(job, ChamberJob | PipeJob)):
         return ()
     # A doubt about a vehicle's sizes matters only where a check uses them, and is raised there.
     own = Findings(findings.units)
