@@ -55,7 +55,7 @@ def load_cases(job: ChamberJob, arch: Array, findings: Findings) -> list[LoadCas
     lowest = min(material.modulus, key=lambda name: float(material.modulus[name]), default="long")
     cases = [LoadCase(f"dead_{lowest}", lowest, float(material.lasting(lowest)))]
     for vehicle in chosen_vehicles(job.traffic, rules, findings):
-        for moving in (True, False) if vehicle.moves else (False,):
+        for moving in vehicle.states:
             wheel = WheelLoad(rules, vehicle, job.soil.cover, moving)
             duration = MOVING if moving else vehicle.duration or PARKED
             state = "moving" if moving else "parked"

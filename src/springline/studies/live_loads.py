@@ -123,8 +123,7 @@ def _loads(
     loads = tuple(
         WheelLoad(rules, vehicle, cover, moving, diameter=diameter)
         for vehicle in chosen_vehicles(traffic, rules, findings)
-        for moving in (True, False)
-        if vehicle.moves or not moving
+        for moving in vehicle.states
     )
     if not loads:
         raise InputError("traffic.vehicle names no vehicle.", "Name one with --vehicle.")

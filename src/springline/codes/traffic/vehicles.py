@@ -30,6 +30,11 @@ class Vehicle:
     duration: str | None = None
 
     @property
+    def states(self) -> tuple[bool, ...]:
+        """Moving and parked, or only parked."""
+        return (True, False) if self.moves else (False,)
+
+    @property
     def axle_positions(self) -> tuple[float, ...]:
         return tuple(axle * (self.axle_spacing or 0) for axle in range(self.axles))
 

@@ -53,6 +53,5 @@ def _vehicles(job: RunsJob, wall: Wall, findings: Findings) -> tuple[WheelLoad, 
     return tuple(
         WheelLoad(rules, vehicle, depth, moving, diameter=diameter)
         for vehicle in vehicles
-        for moving in (True, False)
-        if vehicle.moves or not moving
+        for moving in vehicle.states
     )
