@@ -18,7 +18,7 @@ def view(job: Path) -> None:
 
     evaluation = checked(job)
     remedy = "Use `springline plot` to write the figures as files."
-    if not any(row.source.places for row in evaluation.rows):
+    if not evaluation.is_along_wall:
         raise InputError(f"{job}: the job has no FE results to show in 3D.", remedy)
     if not has_screen():
         raise InputError("There is no screen to open a window on.", remedy)

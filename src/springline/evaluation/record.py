@@ -221,6 +221,11 @@ class Evaluation:
         """The words for each row of "stations" and of "nodes" that has coordinates."""
         return {table: place_names(self.wall, table) for table in ("stations", "nodes")}
 
+    @property
+    def is_along_wall(self) -> bool:
+        """Whether any check is made at stations or nodes."""
+        return any(row.source.places for row in self.rows)
+
     def place_of(self, row: Row) -> str:
         """Such as "right foot" or "42° left of the crown"; empty where that is not known."""
         if (places := row.source.places) is None:

@@ -85,7 +85,7 @@ def _stated_sizes(job: Job) -> tuple[list[Given], list[Given]]:
 
 
 def _analysed_faces(evaluation: Evaluation) -> tuple[Array, Array] | None:
-    if not any(row.source.places for row in evaluation.rows):
+    if not evaluation.is_along_wall:
         return None
     line = critical_centreline(evaluation, evaluation.least_on_wall())
     if line.nominal:

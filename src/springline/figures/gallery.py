@@ -126,17 +126,13 @@ def _png(image: Image.Image) -> bytes:
     return file.getvalue()
 
 
-def _is_along_wall(evaluation: Evaluation) -> bool:
-    return any(row.source.places for row in evaluation.rows)
-
-
 def _charts(evaluation: Evaluation, forces: tuple[str, ...]) -> Iterator[Chart]:
     if (conduit := conduit_of(evaluation)) is not None:
         yield Installation(evaluation, conduit)
     yield from plated_profiles(evaluation)
     if evaluation.analysis is not None:
         yield BedMesh(evaluation, evaluation.analysis.plan)
-    if not _is_along_wall(evaluation):
+    if not evaluation.is_along_wall:
         yield ByCheck(evaluation)
         return
     yield AlongWall(evaluation)
@@ -147,7 +143,7 @@ def _charts(evaluation: Evaluation, forces: tuple[str, ...]) -> Iterator[Chart]:
 
 def _report_views(evaluation: Evaluation) -> Iterator[View]:
     """The overview, and each critical station once, for the check that is worst there."""
-    if not _is_along_wall(evaluation):
+    if not evaluation.is_along_wall:
         return
     yield AdequacyView(evaluation)
     checks = dict.fromkeys(row.check for row in evaluation.rows if row.source.places)
@@ -160,7 +156,7 @@ def _report_views(evaluation: Evaluation) -> Iterator[View]:
 
 
 def _every_view(evaluation: Evaluation) -> Iterator[View]:
-    if not _is_along_wall(evaluation):
+    if not evaluation.is_along_wall:
         return
     yield AdequacyView(evaluation)
     for check in dict.fromkeys(row.check for row in evaluation.rows if row.source.places):
