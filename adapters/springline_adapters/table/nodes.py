@@ -5,7 +5,7 @@ import pandas as pd
 
 from springline.errors import InputError, Notice, listing
 from springline_adapters.table.points import along_wall
-from springline_adapters.table.values import Columns, numbered, taken
+from springline_adapters.table.values import Columns, group_codes, numbered, taken
 
 SAME_PLACE = 3  # decimals of an inch
 
@@ -16,7 +16,7 @@ def as_nodes(rows: Columns, in_order: bool) -> Columns | None:
         if "node" not in rows and "x" not in rows:
             return None
         keys = _keys(rows, "node" in rows)
-        groups = pd.factorize(rows["group"])[0] if "group" in rows else 0
+        groups = group_codes(rows)
         first = ~pd.DataFrame({"key": keys, "group": groups}).duplicated().to_numpy()
         rows = taken(rows, first)
         if "node" not in rows:

@@ -12,7 +12,7 @@ from springline.errors import InputError, listing
 from springline.results.chain import order_along_wall
 from springline_adapters.table.cells import Table
 from springline_adapters.table.headings import ENDS
-from springline_adapters.table.values import Columns, numbered, taken
+from springline_adapters.table.values import Columns, group_codes, numbered, taken
 
 _PART = re.compile(r"(?i)(?:part\s*)?(?:(\d+)/([1-9]\d*)|([a-z]+|[12]))\s*(?:\[(\d{1,12})\])?")
 
@@ -66,7 +66,7 @@ def with_points(columns: Columns, by_node: bool) -> Columns:
     columns = numbered(columns["station"]) | {k: v for k, v in columns.items() if k != "station"}
     if (np.diff(columns["station"]) > 0).all() or not columns.keys() & {"node", "distance"}:
         return columns
-    groups = pd.factorize(columns["group"])[0] if "group" in columns else 0
+    groups = group_codes(columns)
     frame = pd.DataFrame({"group": groups, "station": columns["station"]})
     frame["along"] = columns.get("distance", np.arange(len(frame)))
     rows = frame.sort_values("along", kind="stable").groupby(["group", "station"])

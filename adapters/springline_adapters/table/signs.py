@@ -5,7 +5,7 @@ import pandas as pd
 
 from springline.arrays import Array, Indices
 from springline.errors import InputError, MissingSettingError, Notice
-from springline_adapters.table.values import Columns, taken
+from springline_adapters.table.values import Columns, group_codes, taken
 
 _REVERSED = (
     "The sign follows each element's own axes. Draw every element the same way round the wall, "
@@ -58,7 +58,7 @@ def _pairs_of_ends(columns: Columns) -> tuple[Indices, Indices]:
     if "point" not in columns:
         return np.array([], np.intp), np.array([], np.intp)
     frame = pd.DataFrame({name: columns[name] for name in ("station", "point")})
-    frame["group"] = pd.factorize(columns["group"])[0] if "group" in columns else 0
+    frame["group"] = group_codes(columns)
     points = frame.groupby(["group", "station"])["point"]
     first, last = points.idxmin().to_numpy(), points.idxmax().to_numpy()
     return first[first != last], last[first != last]
@@ -72,7 +72,7 @@ def _joints(columns: Columns) -> tuple[Indices, Indices]:
     elif "node" in columns and "point" in columns:
         keys = columns["node"]
     elif "along_wall" in columns:
-        groups = pd.factorize(columns["group"])[0] if "group" in columns else 0
+        groups = group_codes(columns)
         keys = columns["along_wall"] + 1j * groups
     else:
         return _likely_joints(columns) if "is_end" in columns else (none, none)

@@ -58,6 +58,11 @@ def taken(columns: Columns, rows: NDArray[Any]) -> Columns:
     return {name: values[rows] for name, values in columns.items()}
 
 
+def group_codes(columns: Columns) -> Indices | int:
+    """A number for each row's group, or one for all where the table has no groups."""
+    return pd.factorize(columns["group"])[0] if "group" in columns else 0
+
+
 def numbered(keys: NDArray[Any]) -> Columns:
     """`station` and any `label`. Names are numbered in their natural order: F2 before F10."""
     if keys.dtype != object:
