@@ -12,7 +12,7 @@ from springline.analysis.mesh import Zone
 from springline.analysis.plan import Plan
 from springline.analysis.solver import NamedSoil
 from springline.dimensions import Kind
-from springline.evaluation.record import Evaluation
+from springline.evaluation.record import Evaluation, least_of
 from springline.figures import style
 
 COLOURS = {
@@ -35,8 +35,7 @@ class BedMesh:
     def case(self) -> LoadCase:
         cases = {case.name: case for case in self.plan.cases}
         rows = [row for row in self.evaluation.rows if row.combination in cases]
-        worst = min(rows, key=lambda row: row.adequacy or np.inf, default=None)
-        return cases[worst.combination] if worst else self.plan.cases[0]
+        return cases[least_of(rows).combination] if rows else self.plan.cases[0]
 
     def draw(self) -> Figure:
         mesh, units = self.plan.mesh, self.evaluation.units

@@ -7,6 +7,7 @@ from springline.report.adequacy_table import marked
 from springline.report.document import Block, Heading, Paragraph, Table
 from springline.report.findings import findings_blocks
 from springline.studies.bearing import THICKNESSES, BearingPoint, BearingTable, column_loads
+from springline.working.titles import capitalized, check_title
 
 LOAD_UNITS = {"us": ("kip/ft", 1000 / 12), "si": ("kN/m", KILONEWTON / METRE)}
 PRESSURE_UNITS = {"us": ("ksf", 1000 * PSF), "si": ("kPa", KILONEWTON / METRE**2)}
@@ -36,7 +37,7 @@ def bearing_blocks(table: BearingTable) -> Iterator[Block]:
 
     for check in first.check_names:
         allowed = significant(float(first.least(check).source.capacity) / pressure)
-        yield Heading(f"{check.replace('_', ' ').capitalize()}, {allowed} {pressure_unit} allowed")
+        yield Heading(f"{capitalized(check_title(check))}, {allowed} {pressure_unit} allowed")
         headings = [f"cover [{Kind.LENGTH.unit(units)}]", "vehicle"]
         headings += [f"{name} [{load_unit}]" for name in ("dead", "live", "total")]
         headings += [f"pressure [{pressure_unit}]", "adequacy"]

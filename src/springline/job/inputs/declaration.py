@@ -6,6 +6,8 @@ from typing import Any, TypeAlias
 from pydantic import BaseModel, Field
 from pydantic.fields import FieldInfo
 
+from springline.working.titles import capitalized
+
 # A number, or a quantity as a job writes it.
 Amount: TypeAlias = str | float
 REQUIRED: Any = ...
@@ -33,7 +35,7 @@ class Declaration:
 
     @property
     def title(self) -> str:
-        return self.name[:1].upper() + self.name[1:]
+        return capitalized(self.name)
 
     @property
     def meaning(self) -> str:
