@@ -5,8 +5,6 @@ from datetime import date
 from importlib.metadata import version
 from pathlib import Path
 
-from PIL import Image, ImageOps
-
 from springline.errors import InputError
 from springline.evaluation.record import Evaluation
 from springline.files.source import Source
@@ -41,6 +39,8 @@ def logo_of(job: Job, folder: Path) -> bytes:
     """As a small PNG, whatever it was saved as."""
     if job.logo is None:
         return b""
+    from PIL import Image, ImageOps  # commands that only print would wait for it
+
     picture = io.BytesIO()
     try:
         with Image.open(io.BytesIO(Source(folder / job.logo).read_bytes())) as image:
