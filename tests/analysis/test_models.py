@@ -317,3 +317,26 @@ def test_both_limits_of_cover_pass_and_the_next_step_does_not(tmp_path):
         run_json("fill-heights", soft)["fill_heights"][0]["greatest_governed_by"]
         == "subgrade_bearing"
     )
+
+
+@pytest.mark.parametrize(
+    ("stated", "embedment", "is_warned"),
+    [
+        ('type = "Sn-95"', "SW95", False),
+        ('type = "Sn-90"', "SW95", False),
+        ('type = "sn-95"', "sw90", True),
+        ('type = "Sn-95"', "CL85", True),
+        ('type = "Sn-85"', "SW80", True),
+        ('constrained_modulus = "1500 psi"', "SW95", False),
+        ('constrained_modulus = "1500 psi"', "CL95", True),
+    ],
+)
+def test_a_soil_stiffer_than_the_embedment_is_warned_of(tmp_path, stated, embedment, is_warned):
+    job = model(
+        tmp_path,
+        ('type = "Sn-95"', stated),
+        ('embedment = { soil = "SW95"', f'embedment = {{ soil = "{embedment}"'),
+    )
+    result = run("solve", job, "--decks-only")
+    assert result.exit_code == 0, result.output
+    assert (".not_the_model" in result.stdout) == is_warned

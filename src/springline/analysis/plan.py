@@ -9,6 +9,7 @@ from typing import Self
 import numpy as np
 
 from springline.analysis.arch import centreline_of
+from springline.analysis.embedment import review_embedment
 from springline.analysis.load_cases import LoadCase, load_cases
 from springline.analysis.mesh import Mesh, Zone
 from springline.analysis.mesher import BedShape, mesh_bed
@@ -86,6 +87,8 @@ class Plan:
 def plan_of(job: ChamberJob, sections: Sequence[Section], folder: Path, findings: Findings) -> Plan:
     model = present(job.model, "[model]")
     _verify_complete(job)
+    if "global_buckling" not in job.skip:
+        review_embedment(job.soil, model.embedment.soil, findings)
     arch = centreline_of(model, folder, findings)
     starts = tuple(entry.from_height.number or 0.0 for entry in job.section)
     _verify_sizes(job, arch, findings)
