@@ -13,6 +13,8 @@ from compatibility import COMMANDS, RECORDED, SINGLE_JOBS
 OLD = json.loads(gzip.decompress((RECORDED / "recorded.json.gz").read_bytes()))
 SENTENCES = re.compile(r".*\.(warnings|notes|overrides|not_checked|error|reason)")
 
+ROW_KEYS = (("check", "combination"), ("name", "clause"))
+
 # Results that were wrong when they were recorded. The members that match keep only their type, if
 # they had one, and the named lines of working may differ. Other tests hold the right values.
 CORRECTED = {
@@ -55,6 +57,11 @@ def differences(old, new, corrected, path=""):
         yield from (f"{path}.{key} is gone" for key in old.keys() - new.keys())
         for key in old.keys() & new.keys():
             yield from differences(old[key], new[key], corrected, f"{path}.{key}")
+    elif isinstance(old, list) and (rows := keyed(old)):
+        now = keyed(new)
+        yield from (f"{path}: {key} is gone" for key in rows.keys() - now.keys())
+        for key in rows.keys() & now.keys():
+            yield from differences(rows[key], now[key], corrected, path)
     elif isinstance(old, list):
         if len(old) != len(new):
             yield f"{path}: {len(old)} entries became {len(new)}"
@@ -62,6 +69,14 @@ def differences(old, new, corrected, path=""):
             yield from differences(before, after, corrected, path)
     elif not re.fullmatch(corrected, path) and not same(old, new):
         yield f"{path}: {old!r} became {new!r}"
+
+
+def keyed(rows):
+    """By what tells them apart, so that a new one may stand anywhere. Empty for any other list."""
+    for names in ROW_KEYS:
+        if all(isinstance(row, dict) and row.keys() >= set(names) for row in rows):
+            return {tuple(row[name] for name in names): row for row in rows}
+    return {}
 
 
 def same(old, new):
@@ -130,3 +145,11 @@ def test_a_lost_or_changed_member_is_noticed():
     assert list(differences(old, grown, "")) == []
     broken = {"rows": [{"adequacy": 1.50001, "point": 1}], "warnings": [{"text": "Old."}]}
     assert len(list(differences(old, broken, ""))) == 4
+
+
+def test_a_new_check_may_stand_anywhere_but_none_may_go():
+    first, second, added = (
+        {"check": check, "combination": "dead", "adequacy": n} for n, check in enumerate("abc")
+    )
+    assert list(differences([first, second], [added, second, first], "")) == []
+    assert list(differences([first, second], [first, added], "")) == [": ('b', 'dead') is gone"]
