@@ -14,6 +14,8 @@ import springline
 from springline.cli import main
 
 RECORDED = Path(__file__).parent / "data" / "format-1"
+# Each release, and the folder of the jobs that only later ones take.
+RELEASES = {"c8c7d37": ("second-release/",), "01a648b": ()}
 JOBS = sorted(path.relative_to(RECORDED / "jobs").as_posix() for path in RECORDED.rglob("*.toml"))
 COVER_STUDY = [job for job in JOBS if job.startswith("cover-study/")]
 SINGLE_JOBS = [job for job in JOBS if job not in COVER_STUDY]
@@ -67,7 +69,10 @@ MEMBERS = {
         *("thrust_sign", "moment_sign"),
     ),
 }
-CALLED_BY_USERS = ("check", "check_many", "read", "InputError", "Reader", "Contents", "Source")
+CALLED_BY_USERS = (
+    *("check", "check_many", "read", "read_section", "write_report"),
+    *("InputError", "Reader", "Contents", "Source"),
+)
 
 
 def lay_out(folder):
@@ -132,10 +137,11 @@ def public_python():
         if isinstance(each, getattr(springline, owner))
         for name in names
     }
-    called = {name: getattr(springline, name) for name in CALLED_BY_USERS}
+    exported = springline.__all__
+    called = {name: getattr(springline, name) for name in CALLED_BY_USERS if name in exported}
     called |= {name: member for name, member in members.items() if callable(member)}
     return {
-        "all": list(springline.__all__),
+        "all": list(exported),
         "types": {name: _type_of(member) for name, member in members.items()},
         "columns": {
             name: list(member.columns)

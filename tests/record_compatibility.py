@@ -1,33 +1,38 @@
-"""Records tests/data/format-1. Run it with the Python of an installation of commit c8c7d37.
+"""Records a release in tests/data/format-1: python record_compatibility.py COMMIT
 
-It is needed only to add a case. Recording with a later version would hide what that version broke.
+Run it with the Python of an installation of that commit. Recording with a later version would
+hide what that version broke.
 """
 
 import contextlib
 import gzip
 import json
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
 import compatibility
-from compatibility import COMMANDS, EXPORTS, PIPE_RUN, RECORDED, SINGLE_JOBS
+from compatibility import COMMANDS, EXPORTS, PIPE_RUN, RECORDED, RELEASES, SINGLE_JOBS
 
 
-def record():
-    Path("exported").mkdir(exist_ok=True)
-    for file, units in EXPORTS.items():
-        compatibility.invoke("read", PIPE_RUN, "--out", file, "--units", units)
-    shutil.copytree("exported", RECORDED / "jobs" / "exported", dirs_exist_ok=True)
+def record(release):
+    if not Path("exported").exists():
+        Path("exported").mkdir()
+        for file, units in EXPORTS.items():
+            compatibility.invoke("read", PIPE_RUN, "--out", file, "--units", units)
+        shutil.copytree("exported", RECORDED / "jobs" / "exported")
+    jobs = [job for job in SINGLE_JOBS if not job.startswith(RELEASES[release])]
     return {
-        "outputs": {name: compatibility.observe(name) for name in (*SINGLE_JOBS, *COMMANDS)},
+        "outputs": {name: compatibility.observe(name) for name in (*jobs, *COMMANDS)},
         "command_line": compatibility.command_line(),
         "python": compatibility.public_python(),
     }
 
 
 if __name__ == "__main__":
+    commit = sys.argv[1]
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         compatibility.lay_out(folder)
-        text = json.dumps(record(), ensure_ascii=False, separators=(",", ":"))
-    (RECORDED / "recorded.json.gz").write_bytes(gzip.compress(text.encode(), mtime=0))
+        text = json.dumps(record(commit), ensure_ascii=False, separators=(",", ":"))
+    (RECORDED / f"{commit}.json.gz").write_bytes(gzip.compress(text.encode(), mtime=0))

@@ -1,6 +1,7 @@
-"""What the first release printed and accepted still holds. More may be added; nothing may go."""
+"""What each release printed and accepted still holds. More may be added; nothing may go."""
 
 import contextlib
+import functools
 import gzip
 import json
 import re
@@ -8,23 +9,36 @@ import re
 import pytest
 
 import compatibility
-from compatibility import COMMANDS, RECORDED, SINGLE_JOBS
+from compatibility import RECORDED, RELEASES
+from support import needs_engine
 
-OLD = json.loads(gzip.decompress((RECORDED / "recorded.json.gz").read_bytes()))
-SENTENCES = re.compile(r".*\.(warnings|notes|overrides|not_checked|error|reason)")
+OLD = {
+    release: json.loads(gzip.decompress((RECORDED / f"{release}.json.gz").read_bytes()))
+    for release in RELEASES
+}
+OUTPUTS = [
+    pytest.param(release, name, marks=[needs_engine, pytest.mark.slow] if "model" in name else [])
+    for release, old in OLD.items()
+    for name in old["outputs"]
+]
+observe = functools.cache(compatibility.observe)
+SENTENCES = re.compile(r".*\.(warnings|notes|overrides|not_checked|error|reason|text)")
 
-ROW_KEYS = (("check", "combination"), ("name", "clause"))
+ROW_KEYS = (("check", "combination"), ("name", "clause"), ("id", "kind"))
 
 # Results that were wrong when they were recorded. The members that match keep only their type, if
 # they had one, and the named lines of working may differ. Other tests hold the right values.
 CORRECTED = {
     # Its point load stands beside the crown, and was taken at one point of the crown alone.
-    "concrete-pipe/job.toml": (
+    ("c8c7d37", "concrete-pipe/job.toml"): (
         r"\.(governing|checks)\.(demand|adequacy)",
         ("P_L", "W_T", "D_0.01", "adequacy"),
     ),
     # The pipe failed at the interpolated limit.
-    "study-closed-form": (r"\.upper_limit|\.limits\.upper\.(value|interpolated|reason)", ()),
+    ("c8c7d37", "study-closed-form"): (
+        r"\.upper_limit|\.limits\.upper\.(value|interpolated|reason)",
+        (),
+    ),
 }
 
 
@@ -57,18 +71,23 @@ def differences(old, new, corrected, path=""):
         yield from (f"{path}.{key} is gone" for key in old.keys() - new.keys())
         for key in old.keys() & new.keys():
             yield from differences(old[key], new[key], corrected, f"{path}.{key}")
-    elif isinstance(old, list) and (rows := keyed(old)):
-        now = keyed(new)
-        yield from (f"{path}: {key} is gone" for key in rows.keys() - now.keys())
-        for key in rows.keys() & now.keys():
-            yield from differences(rows[key], now[key], corrected, path)
     elif isinstance(old, list):
-        if len(old) != len(new):
-            yield f"{path}: {len(old)} entries became {len(new)}"
-        for before, after in zip(old, new, strict=False):
-            yield from differences(before, after, corrected, path)
+        yield from differences_of_lists(old, new, corrected, path)
     elif not re.fullmatch(corrected, path) and not same(old, new):
         yield f"{path}: {old!r} became {new!r}"
+
+
+def differences_of_lists(old, new, corrected, path):
+    if rows := keyed(old):
+        now = keyed(new)
+        yield from (f"{path}: {key} is gone" for key in rows.keys() - now.keys())
+        pairs = [(rows[key], now[key]) for key in rows.keys() & now.keys()]
+    else:
+        if len(old) != len(new):
+            yield f"{path}: {len(old)} entries became {len(new)}"
+        pairs = zip(old, new, strict=False)
+    for before, after in pairs:
+        yield from differences(before, after, corrected, path)
 
 
 def keyed(rows):
@@ -85,10 +104,10 @@ def same(old, new):
     return new == (pytest.approx(old, rel=1e-9, abs=1e-12) if json_type(old) == "number" else old)
 
 
-@pytest.mark.parametrize("name", [*SINGLE_JOBS, *COMMANDS])
-def test_output_is_as_recorded(name):
-    old, new = OLD["outputs"][name], compatibility.observe(name)
-    members, symbols = CORRECTED.get(name, ("", ()))
+@pytest.mark.parametrize(("release", "name"), OUTPUTS)
+def test_output_is_as_recorded(release, name):
+    old, new = OLD[release]["outputs"][name], observe(name)
+    members, symbols = CORRECTED.get((release, name), ("", ()))
     assert new["status"] == old["status"]
     assert list(differences(old["json"], new["json"], members)) == []
     columns = old.get("columns", [])
@@ -105,9 +124,11 @@ def test_output_is_as_recorded(name):
     assert lost == set()
 
 
-@pytest.mark.parametrize("command", OLD["command_line"])
-def test_flags_and_arguments_are_still_taken(command):
-    old, new = OLD["command_line"][command], compatibility.command_line()[command]
+@pytest.mark.parametrize(
+    ("release", "command"), [(release, c) for release in OLD for c in OLD[release]["command_line"]]
+)
+def test_flags_and_arguments_are_still_taken(release, command):
+    old, new = OLD[release]["command_line"][command], compatibility.command_line()[command]
     arguments = [[each for each in own if not each["spellings"]] for own in (old, new)]
     options = {spelling: each for each in new for spelling in each["spellings"]}
     pairs = [(each, options[spelling]) for each in old for spelling in each["spellings"]]
@@ -120,8 +141,9 @@ def test_flags_and_arguments_are_still_taken(command):
     assert sum(each["required"] for each in new) <= sum(each["required"] for each in old)
 
 
-def test_public_python_is_still_there():
-    old, new = OLD["python"], compatibility.public_python()
+@pytest.mark.parametrize("release", RELEASES)
+def test_public_python_is_still_there(release):
+    old, new = OLD[release]["python"], compatibility.public_python()
     assert set(old["all"]) <= set(new["all"])
     assert new["types"] == old["types"]
     for table, columns in old["columns"].items():
