@@ -3,53 +3,87 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any
 
-from springline.dimensions import MM_PER_INCH, NEWTONS_PER_LBF, Kind
+from springline.dimensions import MILLIMETRE, NEWTONS_PER_LBF, Kind
 from springline.errors import InputError, suggestion
 
-# A registry of our own: it loads faster than pint's, and `lb`, `kip` and `kg` are forces in it.
-_DEFINITIONS = f"""
-inch = [length] = in = inches
-lbf = [force] = lb = lbs
-ft = 12 * inch = _ = foot = feet
-yd = 36 * inch
-mm = inch / {MM_PER_INCH}
-cm = 10 * mm
-m = 1000 * mm
-kip = 1000 * lbf = _ = kips
-N = lbf / {NEWTONS_PER_LBF}
-kN = 1000 * N
-MN = 1000 * kN
-kgf = 9.80665 * N = kg
-tonne = 1000 * kgf = _ = tonnes = tonnef = tonf = tf = t = ton = tons
-tm = tonne * m = _ = tfm
-Nmm = N * mm
-Nm = N * m
-kNm = kN * m
-psi = lbf / inch ** 2
-ksi = 1000 * psi
-psf = lbf / ft ** 2
-ksf = 1000 * psf
-tsf = 2000 * psf
-Pa = N / m ** 2
-kPa = 1000 * Pa
-MPa = 1000 * kPa
-GPa = 1000 * MPa
-plf = lbf / ft
-klf = kip / ft
-pli = lbf / inch
-pci = lbf / inch ** 3
-pcf = lbf / ft ** 3
-kcf = 1000 * pcf
-percent = 0.01
-""".strip().splitlines()
 
-_NAMES = {
-    name.casefold(): name for line in _DEFINITIONS for name in line.split(" = ") if name.isalpha()
+@dataclass(frozen=True)
+class Unit:
+    """A unit's size in inches and lbf, and its powers of force and length.
+
+    `remark` is a sentence for the user where the spelling left a choice, and otherwise empty.
+    """
+
+    size: float
+    force: int = 0
+    length: int = 0
+    is_metric: bool = field(default=False, compare=False)
+    remark: str = field(default="", compare=False)
+
+    def measures(self, kind: Kind) -> bool:
+        return (self.force, self.length) == (kind.force, kind.length)
+
+    def __mul__(self, other: "Unit") -> "Unit":
+        return Unit(
+            self.size * other.size,
+            self.force + other.force,
+            self.length + other.length,
+            self.is_metric or other.is_metric,
+        )
+
+    def __rmul__(self, number: float) -> "Unit":
+        return replace(self, size=number * self.size)
+
+    def __pow__(self, power: int) -> "Unit":
+        return Unit(self.size**power, self.force * power, self.length * power, self.is_metric)
+
+
+_INCH, _POUND = Unit(1, length=1), Unit(1, force=1)
+_MILLIMETRE = Unit(MILLIMETRE, length=1, is_metric=True)
+_NEWTON = Unit(1 / NEWTONS_PER_LBF, force=1, is_metric=True)
+_FOOT, _METRE, _KIP = 12 * _INCH, 1000 * _MILLIMETRE, 1000 * _POUND
+_PASCAL, _TONNE = _NEWTON * _METRE**-2, 9806.65 * _NEWTON
+# By their spellings. `lb` and `kg` are forces here.
+_SPELLINGS = {
+    "inch in inches": _INCH,
+    "lbf lb lbs": _POUND,
+    "ft foot feet": _FOOT,
+    "yd": 36 * _INCH,
+    "mm": _MILLIMETRE,
+    "cm": 10 * _MILLIMETRE,
+    "m": _METRE,
+    "kip kips": _KIP,
+    "N": _NEWTON,
+    "kN": 1e3 * _NEWTON,
+    "MN": 1e6 * _NEWTON,
+    "kgf kg": 9.80665 * _NEWTON,
+    "tonne tonnes tonnef tonf tf t ton tons": _TONNE,
+    "tm tfm": _TONNE * _METRE,
+    "Nmm": _NEWTON * _MILLIMETRE,
+    "Nm": _NEWTON * _METRE,
+    "kNm": 1e3 * _NEWTON * _METRE,
+    "psi": _POUND * _INCH**-2,
+    "ksi": _KIP * _INCH**-2,
+    "psf": _POUND * _FOOT**-2,
+    "ksf": _KIP * _FOOT**-2,
+    "tsf": 2 * _KIP * _FOOT**-2,
+    "Pa": _PASCAL,
+    "kPa": 1e3 * _PASCAL,
+    "MPa": 1e6 * _PASCAL,
+    "GPa": 1e9 * _PASCAL,
+    "plf": _POUND * _FOOT**-1,
+    "klf": _KIP * _FOOT**-1,
+    "pli": _POUND * _INCH**-1,
+    "pci": _POUND * _INCH**-3,
+    "pcf": _POUND * _FOOT**-3,
+    "kcf": _KIP * _FOOT**-3,
+    "percent": Unit(0.01),
 }
+_UNITS = {name: unit for names, unit in _SPELLINGS.items() for name in names.split()}
+_NAMES = {name.casefold(): name for name in _UNITS}
 _TONNES = {"tonne", "tonnes", "tonnef", "tm", "tfm"}
 _ANY_TONS = {"tonf", "tf", "t", "ton", "tons"}
 _US_LENGTHS = {"in", "inch", "inches", "ft", "foot", "feet", "yd"}
@@ -73,22 +107,6 @@ _EXAMPLES = {
 
 
 @dataclass(frozen=True)
-class Unit:
-    """A unit's size in inches and lbf, and its powers of force and length.
-
-    `remark` is a sentence for the user where the spelling left a choice, and otherwise empty.
-    """
-
-    size: float
-    force: int
-    length: int
-    remark: str = field(default="", compare=False)
-
-    def measures(self, kind: Kind) -> bool:
-        return (self.force, self.length) == (kind.force, kind.length)
-
-
-@dataclass(frozen=True)
 class ModelUnits:
     """The force and length units of a model that does not record its own."""
 
@@ -104,30 +122,20 @@ class ModelUnits:
 
 
 @cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry(_DEFINITIONS)
-
-
-@cache
 def parse_unit(text: str) -> Unit:
     """Read `in²/in`, `lb-in/in`, `N.mm/mm`, `kN/m3`, `10^-3 m` and the like."""
     exponent, spelled = _split_power_of_ten(text)
     for mark, name in (("%", "percent"), ('"', "in"), ("'", "ft")):
         spelled = spelled.replace(mark, name)
-    registry = _registry()
-    quantity = registry.Quantity(10.0**exponent)
+    unit = Unit(10.0**exponent)
     for position, part in enumerate(spelled.split("/")):
         for factor in re.split(r"\s*[-*·⋅×.\s]\s*(?=[A-Za-z])", part.strip(" ()")):
             match = _FACTOR.fullmatch(factor)
             if not match or len(spelled) > 40:
                 raise InputError(f'"{text}" is not a unit.', 'Write it like "in^2/in" or "kN/m".')
             power = int(match[2] or 1) * (-1 if position else 1)
-            quantity = quantity * registry.Quantity(1.0, _known(match[1])) ** power
-    powers = quantity.dimensionality
-    size = float(quantity.to_root_units().magnitude)
-    return Unit(size, int(powers["[force]"]), int(powers["[length]"]), _which_ton(text, spelled))
+            unit *= _UNITS[_known(match[1])] ** power
+    return replace(unit, remark=_which_ton(text, spelled))
 
 
 def _split_power_of_ten(text: str) -> tuple[int, str]:
