@@ -4,7 +4,7 @@ import os
 import tempfile
 
 import measure
-from springline.figures.render import WINDOW_CLASS, has_screen
+from springline.figures.vtk.render import WINDOW_CLASS, has_screen
 
 SCREENSHOT = """
 import sys, pyvista

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import springline
-from springline.report.formula import symbol as symbol_of
-from springline.report.numbers import pretty
-from springline.report.working import meaning
+from springline.report.calculation.formula import symbol as symbol_of
+from springline.report.calculation.numbers import pretty
+from springline.report.calculation.working import meaning
 from springline.working.terms import Value, lines_behind
 
 PAGE = Path(__file__).with_name("symbols.md")

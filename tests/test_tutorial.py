@@ -4,7 +4,7 @@ import re
 import shlex
 from pathlib import Path
 
-from springline.cli.wildcards import expanded
+from springline.cli.console.wildcards import expanded
 from support import ROOT, run
 
 PAGE = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")

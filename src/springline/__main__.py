@@ -10,7 +10,7 @@ def run() -> None:
     gc.set_threshold(200_000)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that output is rolled back
     from springline.cli import main
-    from springline.cli.streams import outlast_closed_pipes
+    from springline.cli.console.streams import outlast_closed_pipes
 
     outlast_closed_pipes()
     try:

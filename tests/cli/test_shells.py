@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from springline.cli import main
-from springline.cli.wildcards import expanded
+from springline.cli.console.wildcards import expanded
 from support import SAMPLES, run, sample
 
 

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import springline
-from springline.report.runs import runs_beside_job
+from springline.report.calculation.runs import runs_beside_job
 from support import DATA, SAMPLE_JOBS, SAMPLES, edit, refusal, sample, table_job, unpack
 
 STUDY = SAMPLES / "cover-study"

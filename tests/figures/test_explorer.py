@@ -3,7 +3,7 @@ import pytest
 
 import springline
 from springline.figures import style
-from springline.figures.exploring import explorer_of
+from springline.figures.scenes.exploring import explorer_of
 from support import SAMPLES
 
 

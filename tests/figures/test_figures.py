@@ -4,8 +4,9 @@ import pyvista
 from matplotlib.colors import to_rgb
 from matplotlib.image import imread
 
-from springline.figures import render, style
-from springline.figures.structure import AdequacyView, drawing_note
+from springline.figures import style
+from springline.figures.scenes.structure import AdequacyView, drawing_note
+from springline.figures.vtk import render
 from support import SAMPLES, run
 
 

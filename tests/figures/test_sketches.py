@@ -3,12 +3,12 @@ import pytest
 from matplotlib.text import Text
 
 import springline
-from springline.figures.conduit import conduit_of
-from springline.figures.dimension_lines import spread
 from springline.figures.gallery import report_gallery
-from springline.figures.installation import Installation
-from springline.figures.plates import plated_profiles
-from springline.figures.render import Renderer
+from springline.figures.sketches.conduit import conduit_of
+from springline.figures.sketches.dimension_lines import spread
+from springline.figures.sketches.installation import Installation
+from springline.figures.sketches.plates import plated_profiles
+from springline.figures.vtk.render import Renderer
 from support import SAMPLE_JOBS, SAMPLES, run
 
 

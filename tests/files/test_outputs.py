@@ -8,7 +8,7 @@ import pytest
 import pyvista
 
 import springline
-from springline.figures.paraview import paraview_file
+from springline.figures.vtk.paraview import paraview_file
 from springline.files.publish import publish
 from support import CHAMBER_RUNS, SAMPLES, edit, refusal, run, table_job, unpack
 

@@ -13,7 +13,7 @@ from pypdf import PdfReader
 
 import springline
 from springline.files.publish import publish
-from springline.report.calculation import calculation
+from springline.report.calculation.chapters import calculation
 from springline.working.titles import capitalized, check_title
 from support import SAMPLE_JOBS, SAMPLES, refusal, run, run_json, sample
 

@@ -8,8 +8,8 @@ from lxml import html
 
 import springline
 from springline.codes import CODES
-from springline.report.calculation import calculation
-from springline.report.html import render_html
+from springline.report.calculation.chapters import calculation
+from springline.report.formats.html import render_html
 from springline.working.titles import case_title
 from support import SAMPLE_JOBS, SAMPLES, sample
 

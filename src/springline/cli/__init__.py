@@ -10,21 +10,21 @@ import click
 from springline.cli.abaqus_script import abaqus_script
 from springline.cli.bearing import bearing
 from springline.cli.check import check
+from springline.cli.console.output import REFUSED, printable
+from springline.cli.console.streams import spell_missing_letters
+from springline.cli.console.wildcards import expanded
 from springline.cli.explain import explain
 from springline.cli.fill_heights import fill_heights
 from springline.cli.init import init
 from springline.cli.loads import loads
-from springline.cli.output import REFUSED, printable
 from springline.cli.plot import plot
 from springline.cli.read import read
 from springline.cli.report import report
 from springline.cli.schema import schema
 from springline.cli.section import section
 from springline.cli.solve import solve
-from springline.cli.streams import spell_missing_letters
 from springline.cli.study import study
 from springline.cli.view import view
-from springline.cli.wildcards import expanded
 from springline.errors import InputError
 
 

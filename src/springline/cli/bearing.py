@@ -3,8 +3,8 @@ from pathlib import Path
 
 import click
 
+from springline.cli.console.output import exit_with, print_json
 from springline.cli.options import PATH, json_option, strict_option
-from springline.cli.output import exit_with, print_json
 from springline.errors import InputError
 
 MOST_COVERS = 200
@@ -31,12 +31,12 @@ def bearing(
     strict: bool,
 ) -> None:
     """Tabulate bearing over a range of covers, with the foundation thickness needed."""
-    from springline.cli.blocks import print_blocks
+    from springline.cli.console.blocks import print_blocks
     from springline.dimensions import Kind
     from springline.evaluation.review import open_job
     from springline.job.inputs.fields import flag_quantity
     from springline.job.models.chamber import ChamberJob
-    from springline.report.bearing import bearing_blocks
+    from springline.report.studies.bearing import bearing_blocks
     from springline.studies.bearing import bearing_table
 
     texts = [text for given in (*cover, *more) for text in re.split(r"(?<!\d),", given)]

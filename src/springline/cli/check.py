@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
+from springline.cli.console.output import exit_with, print_json, print_remarks
 from springline.cli.options import PATH, json_option, strict_option, workers_option
-from springline.cli.output import exit_with, print_json, print_remarks
 
 
 @click.command()
@@ -29,7 +29,7 @@ def check(
 
 
 def _check_one(job: Path, as_json: bool, table: Path | None, strict: bool) -> None:
-    from springline.cli.checking import checked
+    from springline.cli.console.progress import checked
     from springline.files.output import replacing, write_table
 
     evaluation = checked(job)
@@ -39,7 +39,7 @@ def _check_one(job: Path, as_json: bool, table: Path | None, strict: bool) -> No
     if as_json:
         print_json(evaluation.to_dict())
     else:
-        from springline.cli.summary import print_summary
+        from springline.cli.console.summary import print_summary
 
         print_summary(evaluation)
     exit_with(evaluation.verdict, unanswered=strict and evaluation.findings.any_open)
@@ -50,7 +50,7 @@ def _check_many(
 ) -> None:
     import pandas as pd
 
-    from springline.cli.batch import print_batch, run_jobs
+    from springline.cli.console.batch import print_batch, run_jobs
     from springline.files.output import replacing, write_table
 
     outcomes = run_jobs(jobs, workers)

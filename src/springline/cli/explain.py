@@ -3,8 +3,8 @@ from pathlib import Path
 
 import click
 
+from springline.cli.console.output import exit_with
 from springline.cli.options import PATH, strict_option
-from springline.cli.output import exit_with
 from springline.errors import InputError, listing, suggestion
 
 
@@ -27,12 +27,12 @@ def explain(
 ) -> None:
     """Print the working of each check: formula, numbers and result."""
     from springline.assembly.labels import shown_labels
-    from springline.cli.blocks import print_blocks
-    from springline.cli.checking import checked
+    from springline.cli.console.blocks import print_blocks
+    from springline.cli.console.progress import checked
     from springline.evaluation.record import least_of
-    from springline.report.findings import findings_blocks
-    from springline.report.other_results import other_working
-    from springline.report.working import Worked, working
+    from springline.report.calculation.findings import findings_blocks
+    from springline.report.calculation.other_results import other_working
+    from springline.report.calculation.working import Worked, working
 
     evaluation = checked(job)
     rows = list(evaluation.rows) if station is None else evaluation.rows_at(station, group)

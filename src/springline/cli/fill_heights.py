@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
+from springline.cli.console.output import exit_with, print_json, print_remarks
 from springline.cli.options import PATH, json_option, paper_option, strict_option
-from springline.cli.output import exit_with, print_json, print_remarks
 
 
 @click.command("fill-heights")
@@ -24,14 +24,14 @@ def fill_heights(
     strict: bool,
 ) -> None:
     """Solve for the least and greatest cover: of a pipe in each embedment, or of a [model]."""
-    from springline.cli.blocks import print_blocks
-    from springline.cli.checking import solver_progress
+    from springline.cli.console.blocks import print_blocks
+    from springline.cli.console.progress import solver_progress
     from springline.cli.overwriting import refuse_overwriting
     from springline.errors import InputError
     from springline.evaluation.review import open_job
     from springline.files.output import replacing, write_table
     from springline.job.models.chamber import ChamberJob
-    from springline.report.fill_heights import fill_height_blocks, limits_table
+    from springline.report.studies.fill_heights import fill_height_blocks, limits_table
     from springline.studies.chamber_covers import chamber_covers
     from springline.studies.fill_heights import fill_heights as solve
 

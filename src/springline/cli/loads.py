@@ -3,8 +3,8 @@ from typing import Literal
 
 import click
 
+from springline.cli.console.output import print_json
 from springline.cli.options import PATH, json_option
-from springline.cli.output import print_json
 
 
 @click.command()
@@ -47,7 +47,7 @@ def loads(
     if as_json:
         print_json(found.to_dict())
     else:
-        from springline.cli.blocks import print_blocks
-        from springline.report.live_loads import loads_blocks
+        from springline.cli.console.blocks import print_blocks
+        from springline.report.studies.live_loads import loads_blocks
 
         print_blocks(loads_blocks(found, working))

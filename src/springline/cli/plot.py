@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
+from springline.cli.console.output import exit_with, print_remarks
 from springline.cli.options import PATH, out_option, strict_option
-from springline.cli.output import exit_with, print_remarks
 
 
 @click.command()
@@ -12,14 +12,14 @@ from springline.cli.output import exit_with, print_remarks
 @strict_option
 def plot(job: Path, out: Path, strict: bool) -> None:
     """Check a job, and write its figures and a VTK file for ParaView."""
-    from springline.figures.render import Renderer
+    from springline.figures.vtk.render import Renderer
 
     with Renderer() as renderer:
         renderer.start_for(job)
-        from springline.cli.checking import checked
-        from springline.cli.summary import print_summary
+        from springline.cli.console.progress import checked
+        from springline.cli.console.summary import print_summary
         from springline.figures.gallery import draw_gallery
-        from springline.figures.paraview import paraview_file
+        from springline.figures.vtk.paraview import paraview_file
         from springline.files.publish import publish
 
         evaluation = checked(job)

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from springline.cli.console.output import print_json, printable
 from springline.cli.options import PATH, json_option, units_option
-from springline.cli.output import print_json, printable
 
 if TYPE_CHECKING:
     from springline.dimensions import System
@@ -83,7 +83,7 @@ def read(file: Path, as_json: bool, out: Path | None, units: "System", **flags: 
     options = validate(ReadOptions, stated_options(flags), flag_name)
     refuse_overwriting(out, [file], RESULT_TABLE)
     if out is None and not as_json:
-        from springline.cli.contents import print_contents
+        from springline.cli.console.contents import print_contents
 
         print_contents(Source(file), options, units)
         return

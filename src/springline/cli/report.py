@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
+from springline.cli.console.output import exit_with, print_remarks
 from springline.cli.options import PATH, out_option, paper_option, strict_option
-from springline.cli.output import exit_with, print_remarks
 
 
 @click.command()
@@ -13,13 +13,13 @@ from springline.cli.output import exit_with, print_remarks
 @strict_option
 def report(job: Path, out: Path, paper: str | None, strict: bool) -> None:
     """Write a calculation report as HTML and PDF, with a workbook, JSON and figures."""
-    from springline.cli import terminal
-    from springline.figures.render import Renderer
+    from springline.cli.console import terminal
+    from springline.figures.vtk.render import Renderer
 
     with Renderer() as renderer:
         renderer.start_for(job)
-        from springline.cli.checking import checked
-        from springline.cli.summary import print_summary
+        from springline.cli.console.progress import checked
+        from springline.cli.console.summary import print_summary
         from springline.files.publish import publish
         from springline.report.files import report_files
 

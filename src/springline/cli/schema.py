@@ -1,6 +1,6 @@
 import click
 
-from springline.cli.output import print_json
+from springline.cli.console.output import print_json
 
 
 @click.command()

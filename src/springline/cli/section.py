@@ -3,8 +3,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from springline.cli.console.output import print_json
 from springline.cli.options import PATH, json_option
-from springline.cli.output import print_json
 
 if TYPE_CHECKING:
     from springline.dimensions import System
@@ -59,7 +59,7 @@ def section(
     drawing = measure(file, options, gross_only=gross)
     units = units or ("si" if drawing.outline.unit.endswith("m") and not as_json else "us")
     if plot is not None:
-        from springline.figures.drawing import write_drawing
+        from springline.figures.sketches.drawing import write_drawing
 
         with replacing(plot, [file]) as scratch:
             write_drawing(drawing, file.name, units, scratch)
@@ -70,7 +70,7 @@ def section(
     if as_json:
         print_json(document)
     else:
-        from springline.cli.section_text import print_section, section_toml
+        from springline.cli.console.section_text import print_section, section_toml
 
         if as_toml:
             click.echo(section_toml(file.stem, document, units))

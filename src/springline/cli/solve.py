@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
+from springline.cli.console.output import print_remarks
 from springline.cli.options import PATH
-from springline.cli.output import print_remarks
 
 
 @click.command()
@@ -14,9 +14,9 @@ def solve(job: Path, out: Path | None, decks_only: bool) -> None:
     """Write the decks of a [model], their results, and a plain job over them."""
     from springline.analysis.running import Runner
     from springline.assembly.sections import drawings_of
-    from springline.cli import terminal
-    from springline.cli.checking import solver_progress
-    from springline.cli.summary import print_findings
+    from springline.cli.console import terminal
+    from springline.cli.console.progress import solver_progress
+    from springline.cli.console.summary import print_findings
     from springline.drafting.solved import solved_files
     from springline.evaluation.review import open_job
     from springline.files.publish import publish

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
+from springline.cli.console.output import exit_with, print_json, print_remarks
 from springline.cli.options import PATH, json_option, paper_option, strict_option, workers_option
-from springline.cli.output import exit_with, print_json, print_remarks
 from springline.errors import InputError
 
 
@@ -25,9 +25,9 @@ def study(
     strict: bool,
 ) -> None:
     """Show adequacy against a job value, and find its limits. Status 1 means no job passes."""
-    from springline.cli.batch import run_jobs
-    from springline.cli.blocks import print_blocks
-    from springline.report.study import study_summary
+    from springline.cli.console.batch import run_jobs
+    from springline.cli.console.blocks import print_blocks
+    from springline.report.studies.study import study_summary
     from springline.studies.study import study as make_study
 
     outcomes = run_jobs(jobs, workers)

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
+from springline.cli.console.output import exit_with
 from springline.cli.options import PATH
-from springline.cli.output import exit_with
 from springline.errors import InputError
 
 
@@ -11,10 +11,10 @@ from springline.errors import InputError
 @click.argument("job", type=PATH)
 def view(job: Path) -> None:
     """Open the structure in a window, to see each check, combination and station."""
-    from springline.cli.checking import checked
-    from springline.cli.summary import print_summary
-    from springline.figures.exploring import explorer_of
-    from springline.figures.render import RenderError, has_screen, show_window
+    from springline.cli.console.progress import checked
+    from springline.cli.console.summary import print_summary
+    from springline.figures.scenes.exploring import explorer_of
+    from springline.figures.vtk.render import RenderError, has_screen, show_window
 
     evaluation = checked(job)
     remedy = "Use `springline plot` to write the figures as files."

@@ -13,19 +13,19 @@ from PIL import Image
 
 from springline.arrays import Array
 from springline.evaluation.record import Evaluation, Row, least_of
-from springline.figures.bed import BedMesh
-from springline.figures.charts import AlongWall, ByCheck
-from springline.figures.closeup import CloseUp
-from springline.figures.conduit import conduit_of
-from springline.figures.deformed import DeformedView
-from springline.figures.diagrams import Diagram
-from springline.figures.flat import paint_flat
-from springline.figures.installation import Installation
-from springline.figures.plates import plated_profiles
-from springline.figures.render import Renderer, RenderError
-from springline.figures.scene import Scene
-from springline.figures.structure import AdequacyView
+from springline.figures.charts.adequacy import AlongWall, ByCheck
+from springline.figures.charts.diagrams import Diagram
+from springline.figures.charts.mesh import BedMesh
+from springline.figures.scenes.closeup import CloseUp
+from springline.figures.scenes.deformed import DeformedView
+from springline.figures.scenes.flat import paint_flat
+from springline.figures.scenes.scene import Scene
+from springline.figures.scenes.structure import AdequacyView
+from springline.figures.sketches.conduit import conduit_of
+from springline.figures.sketches.installation import Installation
+from springline.figures.sketches.plates import plated_profiles
 from springline.figures.style import DPI, house_style
+from springline.figures.vtk.render import Renderer, RenderError
 
 
 class Chart(Protocol):

@@ -10,18 +10,19 @@ from typing import Any
 import pandas as pd
 
 from springline.evaluation.record import Evaluation
-from springline.figures.fill_heights import CoverChart, TriedChart
+from springline.figures.charts.fill_heights import CoverChart, TriedChart
+from springline.figures.charts.study import StudyChart
 from springline.figures.gallery import Gallery, report_gallery
-from springline.figures.render import Renderer
-from springline.figures.study import StudyChart
+from springline.figures.vtk.render import Renderer
 from springline.job.models.base import Job
-from springline.report.calculation import calculation
+from springline.report.calculation.chapters import calculation
+from springline.report.calculation.sheets import evaluation_sheets, summary_sheet
 from springline.report.document import Document, Image
-from springline.report.fill_heights import fill_height_sheets, fill_heights_document
-from springline.report.html import render_html
-from springline.report.pdf import render_pdf
-from springline.report.study import study_document, study_table
-from springline.report.xlsx import evaluation_sheets, render_xlsx, summary_sheet
+from springline.report.formats.html import render_html
+from springline.report.formats.pdf import render_pdf
+from springline.report.formats.xlsx import render_xlsx
+from springline.report.studies.fill_heights import fill_height_sheets, fill_heights_document
+from springline.report.studies.study import study_document, study_table
 from springline.studies.fill_heights import FillHeights
 from springline.studies.study import Study
 

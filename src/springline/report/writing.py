@@ -6,7 +6,7 @@ from warnings import warn
 
 from springline.errors import InputError
 from springline.evaluation.record import Evaluation
-from springline.figures.render import Renderer
+from springline.figures.vtk.render import Renderer
 from springline.files.publish import publish
 from springline.report.files import report_files
 

@@ -1,0 +1,1 @@
+"""The terminal and the process's streams: what commands print, and how they end."""

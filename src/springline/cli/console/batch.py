@@ -1,0 +1,45 @@
+"""Running many jobs from a command, and their summary."""
+
+import gc
+from collections import Counter
+from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import nullcontext
+from multiprocessing import get_context
+from pathlib import Path
+
+from springline.cli.console import terminal
+from springline.cli.console.summary import print_findings
+from springline.dimensions import show_adequacy
+from springline.studies.batch import Outcome, check_many, merged_findings
+
+MOST_WORKERS = 61  # the limit on Windows
+_STYLES = {"pass": "green", "fail": "bold red", "refused": "bold yellow"}
+
+
+def run_jobs(jobs: Sequence[Path], workers: int) -> list[Outcome]:
+    count = min(workers, len(jobs), MOST_WORKERS)
+    # Forking is unsafe beside the progress bar's thread. Workers take our gc settings.
+    start = get_context("spawn"), gc.set_threshold, gc.get_threshold()
+    pool = ProcessPoolExecutor(count, *start) if count > 1 else nullcontext()
+    with terminal.progress(len(jobs)) as advance, pool as executor:
+        return check_many(jobs, executor, lambda outcome: advance(outcome.job.name))
+
+
+def print_batch(outcomes: Sequence[Outcome]) -> None:
+    out = terminal.console()
+    counts: Counter[str] = Counter(outcome.verdict for outcome in outcomes)
+    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in _STYLES)
+    out.print(terminal.text(f"{len(outcomes)} jobs: {tally}\n", "bold"))
+    table = terminal.table(["Job", "Verdict", "Check", "Combination", "Station", "Adequacy"], 4)
+    for outcome in outcomes:
+        cells: list[object] = []
+        headline = outcome.verdict.upper()
+        if outcome.evaluation is not None:
+            row, headline = outcome.evaluation.governing, outcome.evaluation.headline
+            cells = [row.check, row.combination, row.shown_station, show_adequacy(row.adequacy)]
+        verdict = terminal.text(headline, _STYLES[outcome.verdict])
+        table.add_row(terminal.text(outcome.job), verdict, *map(terminal.text, cells))
+    out.print(table)
+    evaluations = {str(o.job): o.evaluation for o in outcomes if o.evaluation is not None}
+    print_findings(out, merged_findings(evaluations, "us"))

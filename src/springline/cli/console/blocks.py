@@ -1,0 +1,40 @@
+"""A document's blocks in the terminal."""
+
+from collections.abc import Iterable
+
+from springline.cli.console import terminal
+from springline.report.document import Block, Bullets, Heading, Paragraph, Step, Table
+from springline.report.formats.text import as_text
+
+_TONES = {"plain": "", "note": "dim", "pass": "bold green", "fail": "bold red"}
+
+
+def print_blocks(blocks: Iterable[Block]) -> None:
+    out = terminal.console()
+    for block in blocks:
+        match block:
+            case Heading():
+                out.print(terminal.text(f"\n{block.text}", "bold underline"))
+            case Paragraph():
+                out.print(terminal.text(block.text, _TONES[block.tone]), soft_wrap=True)
+            case Bullets():
+                terminal.print_list(out, block.title, block.items)
+            case Table():
+                words_first, numbers = block.headings[: block.left], block.headings[block.left :]
+                table = terminal.table([*words_first, *map(terminal.folded, numbers)], block.left)
+                for row in block.rows:
+                    words = (cell if isinstance(cell, str) else as_text(cell) for cell in row)
+                    table.add_row(
+                        *(terminal.text(w, "bold red" * w.startswith("FAIL")) for w in words)
+                    )
+                out.print("", table, "")
+            case Step():
+                symbol = as_text(block.symbol)
+                indent, remark = " " * (len(symbol) + 3), f" ({block.remark})" * bool(block.remark)
+                clause = f" ({block.clause})" * bool(block.clause)
+                out.print(terminal.text(block.name + clause, "dim"))
+                lines = (
+                    f"  {symbol} = {as_text(block.formula)}\n{indent}= {as_text(block.numbers)}\n"
+                    f"{indent}= {block.result} {block.unit}{remark}"
+                )
+                out.print(terminal.text(lines), soft_wrap=True)

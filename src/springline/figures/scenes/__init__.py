@@ -1,0 +1,1 @@
+"""3D scenes as plain arrays, and the labels that go over them."""

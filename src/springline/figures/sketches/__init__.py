@@ -1,0 +1,1 @@
+"""Dimensioned sketches of what went in: the installation, and the wall's profile."""

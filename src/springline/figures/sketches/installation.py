@@ -1,0 +1,196 @@
+"""A dimensioned sketch of the installation, to scale, so that a wrong size is seen at once."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Polygon, Rectangle
+
+from springline.analysis.mesh import Zone
+from springline.evaluation.record import Evaluation
+from springline.figures import style
+from springline.figures.charts.mesh import COLOURS
+from springline.figures.sketches.conduit import Conduit, Size
+from springline.figures.sketches.dimension_lines import (
+    TEXT_SIZE,
+    dimension_line,
+    spread,
+    witness_line,
+)
+from springline.figures.sketches.surroundings import Surroundings, show_length, surroundings_of
+
+# In inches on the page: the ground's largest size, its left edge, and a line of text.
+GROUND_WIDTH, GROUND_HEIGHT, LEFT, LINE = 3.5, 1.8, 1.35, 0.135
+ROW = 0.21  # of each dimension under the ground
+
+
+@dataclass(frozen=True)
+class Installation:
+    evaluation: Evaluation
+    conduit: Conduit
+    name = "installation"
+
+    @property
+    def caption(self) -> str:
+        return f"The installation, to scale. {self.conduit.note}".strip().removesuffix(".")
+
+    @cached_property
+    def around(self) -> Surroundings:
+        return surroundings_of(self.evaluation, self.conduit)
+
+    @cached_property
+    def widths(self) -> list[Size]:
+        trench = self.around.trench
+        return self.conduit.widths + ([(self.around.trench_name, trench)] if trench else [])
+
+    @cached_property
+    def levels(self) -> tuple[float, float]:
+        """The lowest and highest that are drawn. Deep water is named but not reached."""
+        around, height = self.around, self.conduit.height
+        top = max([around.surface or height, *(level for _, level in around.waters)])
+        return -around.foundation - 0.08 * top, top
+
+    @cached_property
+    def inch(self) -> float:
+        """The length that an inch of the page stands for."""
+        around, rise = self.around, self.conduit.rise or ("", 0)
+        widths = [1.5 * self.conduit.width, *(1.15 * width for _, width in self.widths)]
+        widths += [2.2 * abs(x) for x, length in around.wheels if not length]
+        widths.append(1.3 * (around.pitch or 0) + around.gap)
+        height = max(self.levels[1], rise[1]) - self.levels[0]
+        return max(max(widths) / GROUND_WIDTH, height / GROUND_HEIGHT)
+
+    @property
+    def edge(self) -> float:
+        return GROUND_WIDTH / 2 * self.inch
+
+    def draw(self) -> Figure:
+        (low, high), inch = self.levels, self.inch
+        below = 0.1 + ROW * (len(self.widths) + (self.around.pitch is not None))
+        above = 0.15 + 0.25 * bool(self.around.wheels) + LINE * len(self.around.loads)
+        height = below + GROUND_HEIGHT + above
+        figure = Figure(figsize=(style.WIDTH, height), dpi=style.DPI)
+        axes = figure.add_axes((0, 0, 1, 1))
+        left, bottom = -self.edge - LEFT * inch, low - below * inch
+        axes.set(xlim=(left, left + style.WIDTH * inch), ylim=(bottom, bottom + height * inch))
+        axes.set_axis_off()
+        self._ground(axes)
+        self._structures(axes)
+        self._loads(axes, high)
+        self._heights(axes)
+        self._widths(axes, low)
+        self._names(axes)
+        return figure
+
+    def _ground(self, axes: Axes) -> None:
+        around, edge, low = self.around, self.edge, self.levels[0]
+        top = around.surface or self.conduit.height
+
+        def layer(zone: Zone | None, bottom: float, level: float, half: float = edge) -> None:
+            colour = style.MUTED if zone is None else COLOURS[zone]
+            axes.add_patch(Rectangle((-half, bottom), 2 * half, level - bottom, fc=colour, lw=0))
+
+        is_trench = around.trench is not None and around.trench_name != "bore"
+        layer(Zone.SUBGRADE if is_trench else Zone.FILL, low, top)
+        if is_trench:
+            layer(Zone.FILL, 0, top, (around.trench or 0) / 2)
+        if around.embedment is not None:
+            layer(Zone.EMBEDMENT, 0, around.embedment)
+        if not self.conduit.is_ring:
+            layer(Zone.SUBGRADE, low, 0)
+            layer(Zone.FOUNDATION, -around.foundation, 0)
+        layer(None, top - around.pavement, top)
+        if around.surface is not None:
+            axes.plot((-edge, edge), (top, top), color=style.INK, linewidth=1.1)
+        for _, level in around.waters:
+            if level >= low:
+                axes.plot((-edge, edge), (level, level), "--", color=style.PASS, linewidth=1)
+                axes.plot(0.9 * edge, level, marker=7, color=style.PASS, markersize=6)
+
+    def _structures(self, axes: Axes) -> None:
+        pitch, (low, high) = self.around.pitch, self.levels
+        frame = Rectangle(
+            (-self.edge, low), 2 * self.edge, 2 * high - low, transform=axes.transData
+        )
+        for shift in (-pitch, pitch, 0) if pitch else (0,):
+            colour = style.MUTED if shift else style.INK
+            faces = (
+                (self.conduit.outside, style.FAINT if shift else "#8fb8dc"),
+                (self.conduit.inside, "white"),
+            )
+            for face, fill in faces:
+                outline = Polygon(
+                    face + np.array([shift, 0]),
+                    closed=self.conduit.is_ring,
+                    fc=fill,
+                    ec=colour,
+                    lw=0.7,
+                    zorder=2.1,
+                )
+                axes.add_patch(outline).set_clip_path(frame)
+
+    def _loads(self, axes: Axes, high: float) -> None:
+        inch, surface = self.inch, self.around.surface or high
+        for x, length in self.around.wheels:
+            if abs(x) + length / 2 <= self.edge:
+                axes.plot((x, x), surface + inch * np.array([0.08, 0.26]), color=style.FAIL)
+                axes.plot(x, surface + 0.02 * inch, marker=7, color=style.FAIL, markersize=7)
+                patch = Rectangle((x - length / 2, surface), length, 0.03 * inch, fc=style.FAIL)
+                axes.add_patch(patch)
+        words = "\n".join(style.shortened(load, 90) for load in self.around.loads)
+        level = high + (0.05 + 0.25 * bool(self.around.wheels)) * inch
+        axes.text(0, level, words, ha="center", va="bottom", size=TEXT_SIZE, color=style.FAIL)
+
+    def _heights(self, axes: Axes) -> None:
+        around, conduit, inch = self.around, self.conduit, self.inch
+        spans = [("foundation", -around.foundation, 0.0)] if around.foundation else []
+        if conduit.rise is not None:
+            start = (conduit.height - conduit.rise[1]) / 2 if conduit.is_ring else 0
+            spans.append((conduit.rise[0], start, start + conduit.rise[1]))
+        if around.surface is not None:
+            spans.append(("cover", conduit.height, around.surface))
+            witness_line(axes, complex(-self.edge, conduit.height), 1j * conduit.height)
+        x, middles = -self.edge - 0.12 * inch, [(start + end) / 2 for _, start, end in spans]
+        levels = spread(middles, [2.1 * LINE * inch] * len(spans), self.levels[1] + LINE * inch)
+        for (name, start, end), middle, level in zip(spans, middles, levels, strict=True):
+            dimension_line(axes, complex(x, start), complex(x, end))
+            for y in (start, end):
+                witness_line(axes, complex(x - 0.04 * inch, y), complex(-self.edge, y))
+            witness_line(axes, complex(x, middle), complex(x - 0.12 * inch, level))
+            words = f"{name.capitalize()}\n{show_length(end - start, self.evaluation.units)}"
+            axes.text(x - 0.15 * inch, level, words, ha="right", va="center", size=TEXT_SIZE)
+
+    def _widths(self, axes: Axes, low: float) -> None:
+        around, inch = self.around, self.inch
+        spans = [(name, -width / 2, width / 2) for name, width in self.widths]
+        if around.pitch is not None:
+            ends = (around.pitch - around.gap) / 2, (around.pitch + around.gap) / 2
+            spans.append(("clear spacing", *ends))
+        reach = max((end for _, _, end in spans), default=0) + 0.1 * inch
+        origin = self.conduit.height / 2 if self.conduit.is_ring else 0
+        for row, (name, start, end) in enumerate(spans):
+            y = low - ROW * (row + 0.7) * inch
+            dimension_line(axes, complex(start, y), complex(end, y))
+            for x in (start, end):
+                witness_line(axes, complex(x, origin), complex(x, y - 0.04 * inch))
+            words = f"{name.capitalize()} {show_length(end - start, self.evaluation.units)}"
+            axes.text(reach, y, words, va="center", size=TEXT_SIZE)
+
+    def _names(self, axes: Axes) -> None:
+        inch, edge, (low, high) = self.inch, self.edge, self.levels
+        names = [*self.around.soils, *self.around.waters]
+        if self.around.surface is None:
+            names.append(("The job gives no cover", high))
+        wanted = [max(level, low) for _, level in names]
+        heights = [(words.count("\n") + 1.2) * LINE * inch for words, _ in names]
+        for (words, level), y in zip(
+            names, spread(wanted, heights, high + LINE * inch), strict=True
+        ):
+            if level >= low:
+                witness_line(
+                    axes, complex(edge - 0.08 * inch, level), complex(edge + 0.1 * inch, y)
+                )
+            colour = style.PASS if (words, level) in self.around.waters else style.INK
+            axes.text(edge + 0.13 * inch, y, words, va="center", size=TEXT_SIZE - 0.5, color=colour)

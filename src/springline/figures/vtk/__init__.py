@@ -1,0 +1,1 @@
+"""All that needs pyvista. `render.Renderer` draws scenes in a child process."""

@@ -1,0 +1,1 @@
+"""The calculation report of one job. `chapters.calculation` puts its parts in order."""

@@ -1,0 +1,164 @@
+"""The calculation report of one job."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from springline.dimensions import show_adequacy, significant
+from springline.evaluation.record import Evaluation, Row
+from springline.report.calculation.adequacy_table import adequacy_grid, marked
+from springline.report.calculation.basis import basis_blocks
+from springline.report.calculation.envelope import Envelope
+from springline.report.calculation.findings import findings_blocks
+from springline.report.calculation.inputs import file_blocks, input_blocks
+from springline.report.calculation.model import model_blocks
+from springline.report.calculation.numbers import pretty
+from springline.report.calculation.other_results import other_results, other_working
+from springline.report.calculation.sign_off import footer, logo_of, sign_off
+from springline.report.calculation.wheel_loads import wheel_load_blocks
+from springline.report.calculation.wording import Wording
+from springline.report.calculation.working import Worked, working
+from springline.report.document import Block, Contents, Document, Heading, Image, Paragraph, Table
+from springline.report.numbering import reference
+from springline.working.titles import capitalized, check_title
+
+RESULTS = {
+    "adequacy_along_wall": "the adequacy along the wall",
+    "thrust": "the thrust",
+    "moment": "the moment",
+}
+
+
+def calculation(evaluation: Evaluation, figures: Mapping[str, str], problem: str) -> Document:
+    """`figures` maps each figure's name to its caption."""
+    job, report = evaluation.job, _Report(evaluation, figures)
+    envelope = Envelope(evaluation, report.wording)
+    blocks = [
+        *report.first_page(problem),
+        Contents(),
+        *basis_blocks(evaluation, report.wording),
+        *report.installation(),
+        *input_blocks(evaluation, figures=figures),
+        *report.model(),
+        *report.results(envelope),
+        *report.working(),
+        *envelope.appendix(),
+        *file_blocks(evaluation.files),
+    ]
+    return Document(evaluation.title, footer(job), blocks, logo_of(job, evaluation.files[0].parent))
+
+
+@dataclass(frozen=True)
+class _Report:
+    evaluation: Evaluation
+    figures: Mapping[str, str]
+
+    @cached_property
+    def wording(self) -> Wording:
+        return Wording(self.evaluation.job)
+
+    def first_page(self, problem: str) -> Iterator[Block]:
+        evaluation, row = self.evaluation, self.evaluation.governing
+        yield sign_off(evaluation)
+        yield Paragraph(
+            f"{evaluation.headline}. The least adequacy is {show_adequacy(row.adequacy)}, for "
+            f"{row.title}, {self._situation(row)}. Demand {significant(row.demand)}, capacity "
+            f"{significant(row.capacity)} {pretty(row.unit)} ({row.clause}).",
+            evaluation.verdict,
+        )
+        tables = [self._adequacy_table(rows, n) for n, rows in enumerate(evaluation.row_groups)]
+        chart = self._images("adequacy", width=0.68)
+        names = [table.name for table in tables] + [image.name for image in chart]
+        where = " The station or node is in brackets." * bool(evaluation.wall.structures)
+        yield Paragraph(
+            f"Adequacy ({', '.join(map(reference, names))}) is capacity / demand, and passes at "
+            f"1.00.{where} A dash is no demand.",
+            "note",
+        )
+        yield from tables
+        lists = findings_blocks(evaluation.findings, problem, self.wording)
+        yield from (own for own in lists if getattr(own, "title", "") != "Notes")
+        yield from chart
+
+    def installation(self) -> Iterator[Block]:
+        for image in self._images("installation", width=0.9):
+            yield Heading("Installation")
+            yield Paragraph(f"{reference(image.name)} is drawn to scale from the job.")
+            yield image
+
+    def model(self) -> Iterator[Block]:
+        if (analysis := self.evaluation.analysis) is not None:
+            yield from model_blocks(analysis, self.evaluation.units, self._images("mesh", width=1))
+
+    def results(self, envelope: Envelope) -> Iterator[Block]:
+        images, others = self._images(*RESULTS, width=0.72), list(other_results(self.evaluation))
+        if not (images or others):
+            return
+        yield Heading("Results")
+        shown = [f"{reference(image.name)} shows {RESULTS[image.name]}." for image in images]
+        if self.evaluation.closed_form:
+            shown.append(f"{reference('closed form')} compares them with the closed form.")
+        yield from [Paragraph(" ".join(shown))] * bool(shown)
+        yield from (*envelope.map(), *images, *others)
+
+    def working(self) -> Iterator[Block]:
+        evaluation = self.evaluation
+        yield Heading("Working")
+        yield Paragraph(
+            "Each check is worked where it governs. Thrust and strain are positive in compression, "
+            "and moment when the inside face is in tension. A number in a formula carries as many "
+            "digits as a calculator needs to reach the printed result.",
+            "note",
+        )
+        yield from wheel_load_blocks(evaluation.runs_beside_job, evaluation.units)
+        worked: Worked = {}
+        for name in evaluation.check_names:
+            close_up = self._images(f"section_{name}", width=0.62)
+            for row in evaluation.governing_rows(name):
+                situation = capitalized(self._situation(row))
+                if row.source.places and close_up:
+                    situation += f"; see {reference(close_up[0].name)}"
+                yield from working(
+                    row, evaluation.units, worked=worked, situation=situation, every_plate=False
+                )
+            yield from close_up
+        yield from other_working(evaluation, worked, every_plate=False)
+
+    def _situation(self, row: Row) -> str:
+        """Such as "under parked_at_crown, at the right foot (station 74 of group 2)"."""
+        words, place = f"under {self.wording.name(row.combination)}", self.evaluation.place_of(row)
+        if row.combination in ("installation", "service") and not row.source.places:
+            return (
+                "for the installation" if row.combination == "installation" else "at service load"
+            )
+        if not row.location or row.check == "deflection_span":
+            return words
+        if not place:
+            return f"{words}, at {row.location}"
+        return f"{words}, {'' if place[0].isdigit() else 'at the '}{place} ({row.location})"
+
+    def _images(self, *names: str, width: float = 1.0) -> list[Image]:
+        return [Image(name, self.figures[name], width) for name in names if name in self.figures]
+
+    def _adequacy_table(self, rows: list[Row], number: int) -> Table:
+        grid = adequacy_grid(rows, lambda check: capitalized(check_title(check)))
+        is_turned = grid.corner != "Check"
+        across = grid.across if is_turned else list(map(self.wording.name, grid.across))
+        lines = [
+            [
+                self.wording.name(name) if is_turned else name,
+                *(_cell(row) if row else "" for row in line),
+            ]
+            for name, line in grid.lines.items()
+        ]
+        caption = (
+            "Adequacy along the wall"
+            if rows[0].source.places
+            else "Adequacy of the whole structure"
+        )
+        return Table([grid.corner, *across], lines, 1, caption, f"adequacy {number}")
+
+
+def _cell(row: Row) -> str:
+    has_place = row.station is not None and row.adequacy is not None
+    return marked(row.adequacy) + (f"\u00a0({row.shown_station})" if has_place else "")

@@ -1,0 +1,158 @@
+"""The parts of a report that say what went in."""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
+from pathlib import Path
+
+from springline.dimensions import Kind, Measure, System, significant
+from springline.evaluation.record import Evaluation
+from springline.job.inputs.table import keys_of
+from springline.job.models.base import PRESENTATION, RunsJob, SectionJob
+from springline.job.tables.read_options import DisplacementTable, ReadOptions
+from springline.job.tables.section import SectionEntry
+from springline.job.units import ModelUnits
+from springline.report.calculation.numbers import pretty
+from springline.report.calculation.sign_off import program
+from springline.report.calculation.wording import Wording
+from springline.report.document import Block, Heading, Image, Paragraph, Table
+from springline.report.numbering import reference
+from springline.section.model import PROPERTY_KINDS, Section
+from springline.working.titles import capitalized
+
+_SHOWN_ELSEWHERE = {*PRESENTATION, "format", "section", "results", "runs", "combinations", "accept"}
+
+
+def input_rows(evaluation: Evaluation) -> list[list[str]]:
+    return [
+        [key, shown(value, evaluation.units)]
+        for key, value in evaluation.job.entries().items()
+        if re.split(r"[.\[]", key)[0] not in _SHOWN_ELSEWHERE
+    ]
+
+
+def input_blocks(
+    evaluation: Evaluation, title: str = "Inputs", figures: Mapping[str, str] | None = None
+) -> Iterator[Block]:
+    job, units, wording = evaluation.job, evaluation.units, Wording(evaluation.job)
+    yield Heading(title)
+    rows = [
+        [capitalized(wording.input_name(key)), value]
+        for key, value in input_rows(evaluation)
+        if key not in ("code", "skip")
+    ]
+    half = (len(rows) + 1) // 2
+    pairs = zip_longest(rows[:half], rows[half:], fillvalue=["", ""])
+    yield Paragraph(f"{reference('inputs')} has the values that the job states.")
+    yield Table(["Input", "Value"] * 2, [[*a, *b] for a, b in pairs], 4, "Inputs", "inputs")
+    entries = job.section if isinstance(job, SectionJob) else ()
+    for number, (section, entry) in enumerate(
+        zip(evaluation.wall.sections, entries, strict=True), 1
+    ):
+        yield Heading(f"Section: {section.name}", level=2)
+        name = "profile" if number == 1 else f"profile_{number}"
+        blocks: list[Table | Image] = list(_section_tables(section, entry, units))
+        blocks += [Image(name, figures[name], 0.8)] if figures and name in figures else []
+        shown = ", ".join(reference(block.name) for block in blocks)
+        yield Paragraph(f"The checks take this section ({shown}).")
+        yield from blocks
+    if isinstance(job, RunsJob) and job.runs:
+        yield Heading("Finite element runs", level=2)
+        yield Paragraph(f"The forces are read from the files in {reference('runs')}.")
+        rows = [_run_row(job, name) for name in job.runs]
+        yield Table(["Run", "Modulus", "File", "Read with"], rows, 4, "Runs", "runs")
+
+
+def _section_tables(section: Section, entry: SectionEntry, units: System) -> Iterator[Table]:
+    held = {key: kind for key, kind in PROPERTY_KINDS.items() if getattr(section, key) is not None}
+    declared = keys_of(SectionEntry)
+    headings = [
+        pretty(kind.heading(declared[key].declaration.name, units)) for key, kind in held.items()
+    ]
+    values = [
+        significant(getattr(section, key) * kind.scale(units), 5) for key, kind in held.items()
+    ]
+    height = entry.entries().get("from_height")
+    extent = f"from {shown(height, units)} up" if height else shown(entry.stations, units) or "all"
+    yield Table(
+        ["stations", *headings],
+        [[extent, *values]],
+        1,
+        "Section properties",
+        f"properties {section.name}",
+    )
+    if not section.plates:
+        return
+    has_heights = any(plate.height is not None for plate in section.plates)
+    sizes, scale = ["width", "thickness", *["height"] * has_heights], Kind.LENGTH.scale(units)
+    rows = [
+        [
+            f"{number}: {plate.name}",
+            *(
+                "" if (v := getattr(plate, size)) is None else significant(v * scale)
+                for size in sizes
+            ),
+            f"{plate.k:g}",
+            str(plate.count),
+        ]
+        for number, plate in enumerate(section.plates, start=1)
+    ]
+    headings = [Kind.LENGTH.heading(size, units) for size in sizes]
+    yield Table(
+        ["plate", *headings, "k", "count"],
+        rows,
+        1,
+        "Plates of one period",
+        f"plates {section.name}",
+    )
+
+
+def file_blocks(files: Sequence[Path]) -> list[Block]:
+    return [
+        Heading("Files"),
+        Paragraph(f"Calculated by {program()} from the files in {reference('files')}."),
+        Table(["File", "SHA-256"], file_rows(files), 2, "Input files", "files"),
+    ]
+
+
+def file_rows(files: Sequence[Path]) -> list[list[str]]:
+    """Names are relative to the folder of the first file, the job."""
+    rows, folder = [], files[0].parent
+    for path in dict.fromkeys(files):
+        with path.open("rb") as file:
+            checksum = hashlib.file_digest(file, "sha256").hexdigest()
+        same_drive = path.resolve().drive == folder.resolve().drive
+        rows.append(
+            [Path(os.path.relpath(path, folder) if same_drive else path).as_posix(), checksum]
+        )
+    return rows
+
+
+def _run_row(job: RunsJob, name: str) -> list[str]:
+    run = job.run(name)
+    keys = [key for key in ReadOptions.model_fields if key in run.stated()]
+    settings = "; ".join(
+        f"{key.replace('_', ' ')} {shown(getattr(run, key), job.units)}" for key in keys
+    )
+    return [name, run.duration, run.file.name if run.file else "", settings]
+
+
+def shown(value: object, units: System) -> str:
+    match value:
+        case None:
+            return ""
+        case Measure():
+            return pretty(value.show(units))
+        case ModelUnits():
+            return value.name
+        case DisplacementTable():
+            return ", ".join(f"{key} {shown(own, units)}" for key, own in value.entries().items())
+        case range():
+            return str(value.start) if len(value) == 1 else f"{value.start}-{value[-1]}"
+        case tuple():
+            return ", ".join(shown(item, units) for item in value)
+        case bool():
+            return str(value).lower()
+    return significant(value, 6) if isinstance(value, float) else str(value)

@@ -1,0 +1,1 @@
+"""A renderer for each format. Each takes a `Document`, and knows no engineering."""

@@ -1,0 +1,1 @@
+"""The blocks and documents of studies, fill heights, bearing and loads."""

@@ -1,0 +1,56 @@
+"""Bearing over a range of covers, in the units that soil reports use."""
+
+from collections.abc import Iterator
+
+from springline.dimensions import KILONEWTON, METRE, PSF, Kind, significant
+from springline.report.calculation.adequacy_table import marked
+from springline.report.calculation.findings import findings_blocks
+from springline.report.document import Block, Heading, Paragraph, Table
+from springline.studies.bearing import THICKNESSES, BearingPoint, BearingTable, column_loads
+from springline.working.titles import capitalized, check_title
+
+LOAD_UNITS = {"us": ("kip/ft", 1000 / 12), "si": ("kN/m", KILONEWTON / METRE)}
+PRESSURE_UNITS = {"us": ("ksf", 1000 * PSF), "si": ("kPa", KILONEWTON / METRE**2)}
+
+
+def bearing_blocks(table: BearingTable) -> Iterator[Block]:
+    first, units = table.points[0].evaluation, table.units
+    (load_unit, load), (pressure_unit, pressure) = LOAD_UNITS[units], PRESSURE_UNITS[units]
+    length = Kind.LENGTH.scale(units)
+    yield Paragraph(
+        f"{first.findings.headline(table.verdict)}. {first.title} ({first.code_title})",
+        "pass" if table.verdict == "pass" else "fail",
+    )
+
+    def cells(point: BearingPoint, check: str) -> list[str]:
+        row = point.evaluation.least(check)
+        dead, live = column_loads(row)
+        needed = point.thickness_needed
+        return [
+            significant(point.cover * length, 5),
+            row.combination,
+            *(f"{value / load:.2f}" for value in (dead, live, dead + live)),
+            significant(float(row.source.demand) / pressure, 3),
+            marked(row.adequacy),
+            *[needed.printed_least if needed else "none"] * (check == "subgrade_bearing"),
+        ]
+
+    for check in first.check_names:
+        allowed = significant(float(first.least(check).source.capacity) / pressure)
+        yield Heading(f"{capitalized(check_title(check))}, {allowed} {pressure_unit} allowed")
+        headings = [f"cover [{Kind.LENGTH.unit(units)}]", "vehicle"]
+        headings += [f"{name} [{load_unit}]" for name in ("dead", "live", "total")]
+        headings += [f"pressure [{pressure_unit}]", "adequacy"]
+        if check == "subgrade_bearing":
+            headings.append(f"thickness needed [{Kind.LENGTH.unit(units)}]")
+        yield Table(headings, [cells(point, check) for point in table.points], left=2)
+    if (thickness := table.thickness_needed) is not None:
+        bounds = f"at least {thickness.printed_least}"
+        if thickness.printed_most is not None:
+            bounds += f" and at most {thickness.printed_most}"
+        unit = Kind.LENGTH.unit(units)
+        yield Paragraph(f"For these covers the subgrade needs a foundation {bounds} {unit} thick.")
+    elif "subgrade_bearing" in first.check_names:
+        most = Kind.LENGTH.show(THICKNESSES[-1], units)
+        yield Paragraph(f"No foundation up to {most} thick is enough for every cover.", "fail")
+    yield from findings_blocks(first.findings)
