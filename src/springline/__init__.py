@@ -9,10 +9,10 @@ if TYPE_CHECKING:
     from springline.evaluation.record import Evaluation
     from springline.files.source import Source
     from springline.job.tables.read_options import ReadOptions
-    from springline.report.writing import write_report
+    from springline.report.files import write_report
     from springline.results.beams import BeamResults
     from springline.results.readers import Contents, Reader, read
-    from springline.section.reading import read_section
+    from springline.section.drawing import read_section
     from springline.studies.batch import Outcome, check_many
 
 __all__ = [
@@ -44,8 +44,8 @@ _HOMES = {
     "check": "evaluation.evaluate",
     "check_many": "studies.batch",
     "read": "results.readers",
-    "read_section": "section.reading",
-    "write_report": "report.writing",
+    "read_section": "section.drawing",
+    "write_report": "report.files",
 }
 
 

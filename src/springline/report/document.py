@@ -1,7 +1,9 @@
 """What a document can hold. Every string is plain text; renderers know only these blocks."""
 
+import re
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 # A formula as nested lists, [kind, *parts]; see `formula.py`.
@@ -105,3 +107,32 @@ class Document:
     footer: str
     blocks: Sequence[Block]
     logo: bytes = b""
+
+
+# Private-use characters, which no name of a user's holds.
+_REFERENCE = re.compile("\ue000([^\ue001]*)\ue001")
+
+
+def reference(name: str) -> str:
+    """It becomes "Figure 2" or "Table 3"."""
+    return f"\ue000{name}\ue001"
+
+
+def numbered(document: Document) -> Document:
+    counts: Counter[str] = Counter()
+    labels: dict[str, str] = {}
+    blocks: list[Block] = []
+    for block in document.blocks:
+        if isinstance(block, Image | Table) and block.caption:
+            word = "Figure" if isinstance(block, Image) else "Table"
+            counts[word] += 1
+            labels[block.name] = f"{word} {counts[word]}"
+            block = replace(block, caption=f"{labels[block.name]}. {block.caption}")
+        blocks.append(block)
+
+    def resolved(block: Block) -> Block:
+        if not isinstance(block, Paragraph):
+            return block
+        return replace(block, text=_REFERENCE.sub(lambda m: labels.get(m[1], m[0]), block.text))
+
+    return replace(document, blocks=list(map(resolved, blocks)))

@@ -4,16 +4,20 @@ import json
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from os import PathLike
 from pathlib import Path
 from typing import Any
+from warnings import warn
 
 import pandas as pd
 
+from springline.errors import InputError
 from springline.evaluation.record import Evaluation
 from springline.figures.charts.fill_heights import CoverChart, TriedChart
 from springline.figures.charts.study import StudyChart
 from springline.figures.gallery import Gallery, report_gallery
 from springline.figures.vtk.render import Renderer
+from springline.files.publish import publish
 from springline.job.models.base import Job
 from springline.report.calculation.chapters import calculation
 from springline.report.calculation.sheets import evaluation_sheets, summary_sheet
@@ -25,6 +29,24 @@ from springline.report.studies.fill_heights import fill_height_sheets, fill_heig
 from springline.report.studies.study import study_document, study_table
 from springline.studies.fill_heights import FillHeights
 from springline.studies.study import Study
+
+
+def write_report(
+    evaluation: Evaluation, folder: str | PathLike[str], paper: str | None = None
+) -> Path:
+    """Write the report, its workbook, JSON and figures to a folder, and return the PDF's path.
+
+    `paper` is "letter" or "a4". What the command would remark on, such as a file of yours that was
+    set aside, is a Python warning.
+    """
+    if paper is not None and paper.lower() not in ("letter", "a4"):
+        raise InputError(f'paper "{paper}" is not known.', 'Give "letter" or "a4".')
+    with Renderer() as renderer:
+        files, problem = report_files(evaluation, paper and paper.lower(), renderer, lambda _: None)
+    remarks = publish(Path(folder), files, "report", evaluation.files)
+    for remark in filter(None, [problem, *remarks]):
+        warn(remark, stacklevel=2)
+    return Path(folder) / "report.pdf"
 
 
 def report_files(

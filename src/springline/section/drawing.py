@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from springline.arrays import Array
 from springline.dimensions import Kind, System, significant, units_object
 from springline.errors import Notice, located
 from springline.files.source import Source
+from springline.job.inputs.validation import validate
 from springline.job.tables.drawing_options import DrawingOptions
 from springline.section import orientation
 from springline.section.idealize import PlacedPlate, UnsureError, idealize
@@ -77,6 +79,14 @@ class Drawing:
             "warnings": [*self.warnings, *filter(None, [self.doubt])],
             "notes": self.notes,
         }
+
+
+def read_section(file: str | PathLike[str], *, gross: bool = False, **options: object) -> Drawing:
+    """Measure a wall profile in a DXF drawing. The options are the flags of `section`.
+
+    With `gross`, only the properties of the whole shape are found, and it may be of any kind.
+    """
+    return measure(Path(file), validate(DrawingOptions, options), gross_only=gross)
 
 
 def drawing_reader() -> DrawingReader:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from springline.codes.aashto.formulas import vertical_arching
 from springline.codes.aashto.ground import Ground
 from springline.codes.aashto.live_load import LiveLoad
 from springline.codes.aashto.pipe import Pipe, cited
@@ -19,6 +18,11 @@ SMALL_PIPE = given("D_1", "diameter below which F1 rises", 15, Kind.LENGTH, "Eq 
 SERVICE_STRESS = given("σ_lim", "stress of the creep tests", 500, Kind.STRESS, "Eq 7.29")
 FLOOD_LIVE = given("γ_LLF", "live-load factor in flood", 0.5, Kind.RATIO, "7.5.5")
 SURCHARGE_FACTOR = given("γ_q", "surcharge factor", 1.95, Kind.RATIO, "7.4.1")
+
+
+def vertical_arching(hoop_stiffness: Term) -> Term:
+    """Eq 7.24."""
+    return 0.76 - 0.71 * ((hoop_stiffness - 1.17) / (hoop_stiffness + 2.92))
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,14 @@
 """Chapters 3 and 5: the D-load and class of a precast concrete pipe."""
 
 from collections.abc import Iterator
+from math import isclose
 
 from springline.codes.em2902.earth_load import RigidLoads
 from springline.codes.em2902.formulas import d_load
-from springline.codes.em2902.pipe_classes import class_d_loads
 from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.interpolation import interpolate
 from springline.codes.mechanics.rules import apply_rules
-from springline.dimensions import PSF, Kind
+from springline.dimensions import MILLIMETRE, PSF, Kind
 from springline.errors import InputError
 from springline.job.models.concrete import ConcreteCulvert, ConcreteJob, ConcretePipe
 from springline.working.check import Check
@@ -22,6 +22,29 @@ X_P = {"impermissible": 1.31, "ordinary": 0.84, "first-class": 0.707, "concrete-
 PROJECTION_RATIOS = (0.0, 0.3, 0.5, 0.7, 0.9, 1.0)
 X_A_CRADLE = (0.150, 0.743, 0.856, 0.811, 0.678, 0.638)
 X_A_OTHER = (0.0, 0.217, 0.423, 0.594, 0.655, 0.638)
+
+
+# Chapter 3's table: lbf per foot of length and foot of diameter, and N per metre and millimetre.
+C76 = {"I": 800, "II": 1000, "III": 1350, "IV": 2000, "V": 3000}
+C76M = {"I": 40, "II": 50, "III": 65, "IV": 100, "V": 140}
+METRIC_D_LOAD = 1e-3 / Kind.STRESS.scale("si")
+METRIC_SIZE_STEP = 25 * MILLIMETRE
+
+
+def class_d_loads(inside_diameter: float) -> tuple[str, dict[str, float]]:
+    """The standard that the pipe's size belongs to, and its D-load for each class."""
+    inch_pound = {name: psf * PSF for name, psf in C76.items()}
+    metric = {name: load * METRIC_D_LOAD for name, load in C76M.items()}
+    in_inches, is_metric = (_is_multiple(inside_diameter, step) for step in (1, METRIC_SIZE_STEP))
+    if in_inches and not is_metric:
+        return "ASTM C76", inch_pound
+    if is_metric and not in_inches:
+        return "ASTM C76M", metric
+    return "both ASTM C76 and C76M", {name: min(inch_pound[name], metric[name]) for name in C76}
+
+
+def _is_multiple(size: float, step: float) -> bool:
+    return isclose(size, round(size / step) * step, rel_tol=1e-6)
 
 
 def bedding_factor(loads: RigidLoads) -> Value:

@@ -12,8 +12,7 @@ from springline.report.calculation.numbers import pretty
 from springline.report.calculation.runs import runs_beside_job
 from springline.report.calculation.wording import Wording
 from springline.report.calculation.working import source_of
-from springline.report.document import Block, Bullets, Heading, Paragraph, Table
-from springline.report.numbering import reference
+from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
 from springline.working.terms import Value, lines_behind
 from springline.working.titles import capitalized, check_title
 

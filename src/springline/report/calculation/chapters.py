@@ -14,12 +14,20 @@ from springline.report.calculation.inputs import file_blocks, input_blocks
 from springline.report.calculation.model import model_blocks
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.other_results import other_results, other_working
+from springline.report.calculation.runs import wheel_load_blocks
 from springline.report.calculation.sign_off import footer, logo_of, sign_off
-from springline.report.calculation.wheel_loads import wheel_load_blocks
 from springline.report.calculation.wording import Wording
 from springline.report.calculation.working import Worked, working
-from springline.report.document import Block, Contents, Document, Heading, Image, Paragraph, Table
-from springline.report.numbering import reference
+from springline.report.document import (
+    Block,
+    Contents,
+    Document,
+    Heading,
+    Image,
+    Paragraph,
+    Table,
+    reference,
+)
 from springline.working.titles import capitalized, check_title
 
 RESULTS = {

@@ -16,8 +16,7 @@ from springline.figures.style import adequacy_colours
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.wording import Wording
-from springline.report.document import Block, Heading, Paragraph, Spot, Table, WallMap
-from springline.report.numbering import reference
+from springline.report.document import Block, Heading, Paragraph, Spot, Table, WallMap, reference
 from springline.results.beams import KINDS
 from springline.working.titles import capitalized, check_title
 

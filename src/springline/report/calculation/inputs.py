@@ -17,8 +17,7 @@ from springline.job.units import ModelUnits
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.sign_off import program
 from springline.report.calculation.wording import Wording
-from springline.report.document import Block, Heading, Image, Paragraph, Table
-from springline.report.numbering import reference
+from springline.report.document import Block, Heading, Image, Paragraph, Table, reference
 from springline.section.model import PROPERTY_KINDS, Section
 from springline.working.titles import capitalized
 

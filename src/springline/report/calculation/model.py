@@ -7,8 +7,7 @@ from springline.analysis.running import Analysis, Solved
 from springline.analysis.solver import POISSON_RATIO, Elastic
 from springline.dimensions import Kind, System, significant
 from springline.report.calculation.numbers import pretty
-from springline.report.document import Block, Bullets, Heading, Paragraph, Table
-from springline.report.numbering import reference
+from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
 from springline.working.titles import case_title
 
 

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 from springline.dimensions import Kind, System, significant
 from springline.report.calculation.numbers import cleaned
-from springline.report.document import Block, Paragraph, Table
-from springline.report.numbering import reference
+from springline.report.document import Block, Paragraph, Table, reference
 from springline.working.terms import Value, lines_behind
 
 # Each has enough digits for the next to follow from it.

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.against_runs.beside import RunFound, RunsBesideJob
 from springline.report.calculation.numbers import pretty
-from springline.report.document import Block, Paragraph, Table
-from springline.report.numbering import reference
+from springline.report.calculation.working import derivation
+from springline.report.document import Block, Heading, Paragraph, Table, reference
 
 UNKNOWN = "not shown"
 
@@ -87,3 +87,13 @@ def _number(value: float | None, kind: Kind, units: System) -> str:
 
 def _weight(value: float | None, units: System) -> str:
     return UNKNOWN if value is None else pretty(Measure.of(value, Kind.UNIT_WEIGHT).show(units))
+
+
+def wheel_load_blocks(found: RunsBesideJob | None, units: System) -> Iterator[Block]:
+    runs = found.runs if found else ()
+    vehicles = {run.vehicle.name: run.vehicle for run in runs if run.vehicle}
+    if vehicles:
+        yield Heading("Wheel loads", level=2)
+    for name, vehicle in vehicles.items():
+        yield Paragraph(f"The line load that the job asks of a run, for {name}.")
+        yield from derivation([vehicle.one_axle], units)

@@ -7,8 +7,7 @@ from pathlib import Path
 from jinja2 import Environment
 from markupsafe import Markup
 
-from springline.report.document import Document, Math
-from springline.report.numbering import numbered
+from springline.report.document import Document, Math, numbered
 
 _WRAPPERS = {
     "row": "<mrow>{}</mrow>",

@@ -10,8 +10,7 @@ from tempfile import TemporaryDirectory
 
 import typst
 
-from springline.report.document import Document, WallMap
-from springline.report.numbering import numbered
+from springline.report.document import Document, WallMap, numbered
 
 PAPERS = {"letter": "us-letter", "a4": "a4"}
 
