@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from springline.codes.catalogue import MODELS
+from springline.codes.em2902.jobs.base import ConduitJob
+from springline.codes.em2902.jobs.concrete import ConcreteJob
+from springline.codes.f2787.job import ChamberJob
 from springline.drafting.template import as_toml
+from springline.job.base import Job, RunsJob
 from springline.job.inputs.declaration import REQUIRED
 from springline.job.inputs.table import Key, Table, keys_of
-from springline.job.models.base import Job, RunsJob
-from springline.job.models.catalogue import MODELS
-from springline.job.models.chamber import ChamberJob
-from springline.job.models.concrete import ConcreteJob
-from springline.job.models.conduit import ConduitJob
 
 PAGE = Path(__file__).with_name("keys.md")
 OPENING = """\

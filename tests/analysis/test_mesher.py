@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from springline.analysis.arch import elliptical, in_equal_beams
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.mesh import Zone
 from springline.analysis.mesher import BedShape, mesh_bed
+from springline.installation.centreline import elliptical, in_equal_beams
 
 
 @st.composite

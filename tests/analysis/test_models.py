@@ -18,9 +18,9 @@ import pytest
 
 import springline
 from springline.analysis import running
-from springline.analysis.arch import elliptical
 from springline.analysis.cache import Cache
 from springline.analysis.solver import Attempt, find_solver
+from springline.installation.centreline import elliptical
 from springline_adapters.cande import engine
 from support import (
     SAMPLES,

@@ -10,11 +10,11 @@ import pytest
 import write_keys
 
 import springline
+from springline.codes.catalogue import MODELS
 from springline.drafting.template import template
 from springline.job.inputs.given import amount
 from springline.job.inputs.table import keys_of
 from springline.job.lines import line_of
-from springline.job.models.catalogue import MODELS
 from support import DATA, ROOT, SAMPLE_JOBS, SAMPLES, refusal, run, run_json, sample
 
 KINDS = [(code, kind) for code, kinds in MODELS.items() for kind in kinds]

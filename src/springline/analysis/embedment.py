@@ -2,8 +2,8 @@
 
 import re
 
+from springline.codes.f2787.job import ChamberSoil
 from springline.codes.mechanics.soil_moduli import CONSTRAINED_MODULI
-from springline.job.models.chamber import ChamberSoil
 from springline.working.findings import Findings
 
 # F2787's name for each family of Duncan/Selig soils. Its table stops at this compaction.

@@ -8,9 +8,9 @@ import numpy as np
 from springline.analysis.mesh import Mesh
 from springline.arrays import Array
 from springline.codes import CODES
-from springline.codes.traffic.choice import chosen_vehicles
-from springline.codes.traffic.spreading import WheelLoad
-from springline.job.models.chamber import ChamberJob
+from springline.codes.f2787.job import ChamberJob
+from springline.installation.traffic.choice import chosen_vehicles
+from springline.installation.traffic.spreading import WheelLoad
 from springline.working.findings import Findings
 
 # In inches. A design truck's other axle is this far off, and adds 2 % at most.

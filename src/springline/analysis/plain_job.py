@@ -7,8 +7,8 @@ import numpy as np
 
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.plan import Plan
+from springline.codes.f2787.job import ChamberJob
 from springline.job.inputs.validation import validate
-from springline.job.models.chamber import ChamberJob
 from springline.job.tables.section import SectionEntry
 
 # What is said of any runs, and needs no saying of these: the other chambers are the same chamber.

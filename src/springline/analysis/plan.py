@@ -8,7 +8,6 @@ from typing import Self
 
 import numpy as np
 
-from springline.analysis.arch import centreline_of
 from springline.analysis.embedment import review_embedment
 from springline.analysis.load_cases import LoadCase, load_cases
 from springline.analysis.mesh import Mesh, Zone
@@ -16,10 +15,11 @@ from springline.analysis.mesher import BedShape, mesh_bed
 from springline.analysis.solver import Elastic, NamedSoil, Problem
 from springline.arrays import Array, Indices
 from springline.assembly.structures import SIZE_TOLERANCE
+from springline.codes.f2787.job import ChamberJob
 from springline.codes.mechanics.inputs import needed_by, present
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.models.chamber import ChamberJob
+from springline.installation.centreline import centreline_of
 from springline.job.tables.bed import Bed
 from springline.section.model import Section
 from springline.working.findings import Findings

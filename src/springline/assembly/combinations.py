@@ -7,7 +7,7 @@ import numpy as np
 from springline.assembly.wall import Combination, Solution, Structure
 from springline.dimensions import Kind
 from springline.errors import InputError, located
-from springline.job.models.base import RunsJob
+from springline.job.base import RunsJob
 from springline.working.findings import Findings
 
 ROUND_OFF_THRUST = 1e-3  # lbf/in; a solver leaves less than this in an unloaded wall

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from springline.assembly.wall import Solution
 from springline.errors import InputError, listing
-from springline.job.models.base import RunsJob
+from springline.job.base import RunsJob
 from springline.working.findings import Findings
 
 

@@ -7,15 +7,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from springline.agreement.fill import verify_one_model
 from springline.arrays import Indices
-from springline.assembly.fill import verify_one_model
 from springline.assembly.groups import with_left_out
 from springline.assembly.labels import shown_labels
 from springline.assembly.wall import Solution
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
 from springline.files.source import Source
-from springline.job.models.base import RunsJob
+from springline.job.base import RunsJob
 from springline.results.beams import FORCE_LABELS, NODE_LABELS, BeamResults
 from springline.results.readers import read_source
 from springline.working.findings import Findings

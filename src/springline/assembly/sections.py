@@ -5,11 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from springline.assembly.section_review import SectionReview
+from springline.codes.em2902.jobs.metal import MetalJob
+from springline.codes.f2787.job import ChamberJob
 from springline.errors import listing, located
+from springline.job.base import Job, SectionJob
 from springline.job.inputs.review import Review
-from springline.job.models.base import Job, SectionJob
-from springline.job.models.chamber import ChamberJob
-from springline.job.models.metal import MetalJob
 from springline.job.tables.section import SectionEntry
 from springline.section.model import PROPERTY_KINDS, Plate, Section
 from springline.working.findings import Findings

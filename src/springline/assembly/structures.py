@@ -9,7 +9,7 @@ from springline.arrays import Array, Indices
 from springline.assembly.wall import Structure
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
-from springline.job.models.base import RunsJob
+from springline.job.base import RunsJob
 from springline.results import chain
 from springline.results.shape import Shape, largest_element_angle, recognise, whole
 from springline.working.findings import Findings

@@ -9,7 +9,7 @@ from springline.assembly.labels import shown_labels
 from springline.assembly.wall import Zone
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, suggestion
-from springline.job.models.base import RunsJob
+from springline.job.base import RunsJob
 from springline.results.beams import BeamResults
 from springline.section.model import Section
 from springline.working.findings import Findings

@@ -32,10 +32,10 @@ def bearing(
 ) -> None:
     """Tabulate bearing over a range of covers, with the foundation thickness needed."""
     from springline.cli.console.blocks import print_blocks
+    from springline.codes.f2787.job import ChamberJob
     from springline.dimensions import Kind
     from springline.evaluation.review import open_job
     from springline.job.inputs.fields import flag_quantity
-    from springline.job.models.chamber import ChamberJob
     from springline.report.studies.bearing import bearing_blocks
     from springline.studies.bearing import bearing_table
 

@@ -27,10 +27,10 @@ def fill_heights(
     from springline.cli.console.blocks import print_blocks
     from springline.cli.console.progress import solver_progress
     from springline.cli.overwriting import refuse_overwriting
+    from springline.codes.f2787.job import ChamberJob
     from springline.errors import InputError
     from springline.evaluation.review import open_job
     from springline.files.output import replacing, write_table
-    from springline.job.models.chamber import ChamberJob
     from springline.report.studies.fill_heights import fill_height_blocks, limits_table
     from springline.studies.chamber_covers import chamber_covers
     from springline.studies.fill_heights import fill_heights as solve

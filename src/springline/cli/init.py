@@ -39,8 +39,8 @@ def init(
 
         text = draft_job(files, out.parent)
     else:
+        from springline.codes.catalogue import code_named
         from springline.drafting.template import template
-        from springline.job.models.catalogue import code_named
 
         text = template(code_named(code or ("em-1110-2-2902" if kind else "astm-f2787")), kind)
     write_new(out, text)

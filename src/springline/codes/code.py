@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from springline.assembly.wall import Wall
-from springline.codes.traffic.spreading import TrafficRules
-from springline.job.models.base import Job
+from springline.installation.traffic.spreading import TrafficRules
+from springline.job.base import Job
 from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings

@@ -15,10 +15,10 @@ from springline.analysis.plan import Plan, plan_of
 from springline.analysis.running import Runner, analyse
 from springline.analysis.solver import find_solver
 from springline.assembly.sections import build_sections
+from springline.codes.f2787.job import ChamberJob
 from springline.errors import InputError
 from springline.evaluation.review import reviewed
 from springline.job.job_file import JobFile
-from springline.job.models.chamber import ChamberJob
 from springline.working.findings import Findings
 
 

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from springline.codes.catalogue import model_for
+from springline.job.base import FORMAT
 from springline.job.inputs.declaration import REQUIRED
 from springline.job.inputs.table import Key, keys_of
-from springline.job.models.base import FORMAT
-from springline.job.models.catalogue import model_for
 from springline.job.tables.drawing_options import DrawingOptions
 
 OPENING = """\

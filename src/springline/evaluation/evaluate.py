@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from os import PathLike
 from pathlib import Path
 
+from springline.agreement.review import review_runs
 from springline.analysis.plain_job import needless_findings, over_runs
 from springline.analysis.plan import plan_of
 from springline.analysis.running import Runner, analyse
@@ -16,12 +17,11 @@ from springline.assembly.structures import find_structures
 from springline.assembly.wall import Wall
 from springline.assembly.zones import assign_zones, compare_with_models
 from springline.codes import CODES
+from springline.codes.f2787.job import ChamberJob
 from springline.errors import InputError, MissingKeyError, together
-from springline.evaluation.against_runs.review import review_runs
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import open_job, reviewed, wanted_checks
-from springline.job.models.base import Job, RunsJob
-from springline.job.models.chamber import ChamberJob
+from springline.job.base import Job, RunsJob
 from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings

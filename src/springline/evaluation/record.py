@@ -10,16 +10,16 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from springline.agreement.beside import RunsBesideJob
 from springline.analysis.running import Analysis
 from springline.arrays import Array
 from springline.assembly.labels import shown_labels, text_label
 from springline.assembly.wall import Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
-from springline.evaluation.against_runs.beside import RunsBesideJob
 from springline.evaluation.notebook import summary_html
 from springline.evaluation.places import place_names
 from springline.evaluation.working_tables import values_table, working_table
-from springline.job.models.base import Job
+from springline.job.base import Job
 from springline.job.tables.read_options import Label
 from springline.working.check import Check
 from springline.working.findings import Findings

@@ -6,10 +6,10 @@ from typing import TypeVar
 from springline.assembly.sections import review_typed_sections
 from springline.codes import CODES
 from springline.errors import suggestion
+from springline.job.base import Job, RunsJob
 from springline.job.inputs.ranges import review_values
 from springline.job.inputs.review import Review
 from springline.job.job_file import JobFile, load_job
-from springline.job.models.base import Job, RunsJob
 from springline.working.findings import Findings
 
 J = TypeVar("J", bound=Job)

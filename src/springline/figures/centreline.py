@@ -7,7 +7,7 @@ import numpy as np
 from springline.arrays import Array, Indices
 from springline.assembly.wall import Structure
 from springline.evaluation.record import Evaluation, Row
-from springline.job.models.base import RunsJob
+from springline.job.base import RunsJob
 from springline.results.chain import signed_area, steps
 
 MOST_STRIPS = 300

@@ -11,13 +11,13 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from springline.codes.catalogue import MODELS, code_named, model_for
 from springline.errors import InputError, Notice, together
 from springline.files.source import MEGABYTE, Source
+from springline.job.base import FORMAT, Job, RunsJob
 from springline.job.inputs.table import Place, key_name
 from springline.job.inputs.validation import key_at, refusal
 from springline.job.lines import line_of
-from springline.job.models.base import FORMAT, Job, RunsJob
-from springline.job.models.catalogue import MODELS, code_named, model_for
 from springline.job.paths import with_pasted_paths
 from springline.working.findings import Findings
 

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
 from pydantic_core import core_schema
 
-from springline.job.models.catalogue import MODELS
+from springline.codes.catalogue import MODELS
 
 
 class _WithoutNull(GenerateJsonSchema):

@@ -18,7 +18,7 @@ from springline.figures.charts.study import StudyChart
 from springline.figures.gallery import Gallery, report_gallery
 from springline.figures.vtk.render import Renderer
 from springline.files.publish import publish
-from springline.job.models.base import Job
+from springline.job.base import Job
 from springline.report.calculation.chapters import calculation
 from springline.report.calculation.sheets import evaluation_sheets, summary_sheet
 from springline.report.document import Document, Image

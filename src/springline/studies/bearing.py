@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from springline.codes.f2787.bearing import BEARING_CHECKS, DEAD_LOAD, LIVE_LOAD
+from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import Kind, Side, System, show_limit, units_object
 from springline.errors import InputError
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation, Row
-from springline.job.models.base import Job
-from springline.job.models.chamber import ChamberJob
+from springline.job.base import Job
 from springline.job.tables.runs import Results
 from springline.studies.sweep import Sweep, as_typed
 

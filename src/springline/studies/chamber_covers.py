@@ -15,10 +15,10 @@ from springline.analysis.plan import Plan
 from springline.analysis.running import Runner, UnconvergedError
 from springline.assembly.sections import build_sections
 from springline.codes import CODES
+from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import MILLIMETRE
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.evaluate import evaluate
-from springline.job.models.chamber import ChamberJob
 from springline.studies.batch import merged_findings
 from springline.studies.fill_heights import (
     COVER_UNITS,

@@ -10,14 +10,14 @@ from typing import Any
 
 from springline.assembly.sections import build_sections
 from springline.codes import CODES
+from springline.codes.aashto.job import PipeJob
 from springline.codes.code import Screen
 from springline.dimensions import METRE, Kind, System, units_object
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import reviewed, wanted_checks
-from springline.job.models.base import Job
-from springline.job.models.pipe import PipeJob
+from springline.job.base import Job
 from springline.job.tables.runs import Results
 from springline.section.model import Section
 from springline.studies.batch import merged_findings

@@ -4,16 +4,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from springline.codes import CODES
-from springline.codes.traffic.choice import chosen_vehicles, plain
-from springline.codes.traffic.spreading import WheelLoad
+from springline.codes.aashto.job import PipeJob
+from springline.codes.catalogue import code_named
+from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError
+from springline.installation.traffic.choice import chosen_vehicles, plain
+from springline.installation.traffic.spreading import WheelLoad
+from springline.job.base import FORMAT, Job
 from springline.job.inputs.ranges import review_values
 from springline.job.inputs.review import Review
-from springline.job.models.base import FORMAT, Job
-from springline.job.models.catalogue import code_named
-from springline.job.models.chamber import ChamberJob
-from springline.job.models.pipe import PipeJob
 from springline.job.tables.traffic import Traffic
 from springline.working.findings import Findings
 from springline.working.terms import Value

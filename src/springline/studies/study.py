@@ -10,7 +10,7 @@ from typing import Any
 from springline.dimensions import Kind, Measure, Side, System, units_object
 from springline.errors import InputError, listing, located, suggestion
 from springline.evaluation.record import Evaluation
-from springline.job.models.base import PRESENTATION
+from springline.job.base import PRESENTATION
 from springline.studies.batch import merged_findings
 from springline.studies.limits import (
     Limit,

@@ -3,15 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.interpolation import interpolate
-from springline.codes.traffic.choice import chosen_vehicles, plain
-from springline.codes.traffic.spreading import TrafficRules, WheelLoad, aashto_impact, aashto_spread
-from springline.codes.traffic.vehicles import AASHTO, HL_93
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
-from springline.job.models.pipe import PipeJob
+from springline.installation.traffic.choice import chosen_vehicles, plain
+from springline.installation.traffic.spreading import (
+    TrafficRules,
+    WheelLoad,
+    aashto_impact,
+    aashto_spread,
+)
+from springline.installation.traffic.vehicles import AASHTO, HL_93
 from springline.working.findings import Findings
 from springline.working.terms import Value, given
 

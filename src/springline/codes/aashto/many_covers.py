@@ -13,6 +13,7 @@ import numpy as np
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.ground import Ground, Water
 from springline.codes.aashto.installation import RULES, check_installation
+from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import LiveLoad
 from springline.codes.aashto.method import buoyancy, closed_form, usual_checks
 from springline.codes.aashto.pipe import Pipe, load_factors
@@ -20,7 +21,6 @@ from springline.codes.aashto.soil import constrained_modulus
 from springline.codes.mechanics.rules import apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.models.pipe import PipeJob
 from springline.section.model import Section
 from springline.working.findings import Findings
 from springline.working.glance import Glance, form_of
@@ -51,7 +51,7 @@ class ManyCovers:
 
     def __call__(self, job: PipeJob, covers: Sequence[float]) -> list[Glance | None]:
         """None where the cover is refused. A refusal that no cover could mend is raised."""
-        fresh = Pipe(job, self.section, Findings(job.units))
+        fresh = Pipe.of(job, self.section, Findings(job.units))
         pipe = self._pipes.setdefault((job.soil.type, job.soil.embedment), fresh)
         found: dict[float, tuple[_Site, dict[Water, Value]]] = {}
         for cover in covers:
@@ -83,7 +83,7 @@ class ManyCovers:
 
     def _site(self, job: PipeJob, cover: float) -> _Site:
         if cover not in self._sites:
-            pipe = Pipe(job.changed("soil.cover", cover), self.section, Findings(job.units))
+            pipe = Pipe.of(job.changed("soil.cover", cover), self.section, Findings(job.units))
             cases = LoadCases(pipe, load_factors(job, pipe.findings))
             grounds = {own.water: own for own in (cases.ground, cases.dry, cases.flood) if own}
             checks = list(apply_rules(RULES, pipe, self.wanted & BY_COVER))

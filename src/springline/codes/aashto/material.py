@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from springline.codes.aashto.job import PipePlastic
 from springline.codes.mechanics.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.models.pipe import PipePlastic
 from springline.working.findings import Findings
 from springline.working.terms import Value, given
 

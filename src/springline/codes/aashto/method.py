@@ -7,6 +7,7 @@ from springline.assembly.wall import Wall
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_CHECKS, LoadCase, tension
 from springline.codes.aashto.installation import INSTALLATION_CHECKS, check_installation
+from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import verify_strength_ii
 from springline.codes.aashto.material import with_presets
 from springline.codes.aashto.not_in_runs import cases_not_in_runs
@@ -18,7 +19,6 @@ from springline.codes.mechanics.round_wall import verify_moduli
 from springline.codes.mechanics.rules import apply_rules
 from springline.dimensions import show_adequacy
 from springline.errors import InputError, listing
-from springline.job.models.pipe import PipeJob
 from springline.working.check import Check, compare
 from springline.working.findings import Findings
 
@@ -41,7 +41,7 @@ def check(job: PipeJob, wall: Wall, wanted: frozenset[str], findings: Findings) 
     if wall.combinations:
         yield from check_stations(job, wall, factors, wanted, findings)
     for section in wall.sections:
-        cases = LoadCases(Pipe(job, section, findings), factors)
+        cases = LoadCases(Pipe.of(job, section, findings), factors)
         if wall.combinations:
             yield from _beside_runs(cases, wall, wanted)
         else:

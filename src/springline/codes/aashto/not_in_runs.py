@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from springline.agreement.applied import SHORTFALL, applied_load
 from springline.assembly.wall import Combination, Wall
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import LoadCase
 from springline.codes.aashto.live_load import LiveLoad
 from springline.codes.mechanics.water import may_hold_water
-from springline.codes.traffic.choice import named_vehicles
-from springline.codes.traffic.in_runs import SHORTFALL, applied_load
+from springline.installation.traffic.choice import named_vehicles
 
 
 def cases_not_in_runs(cases: LoadCases, wall: Wall) -> Iterator[LoadCase]:

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
+from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.material import stub_constants
 from springline.codes.mechanics.formulas import pipe_stiffness
 from springline.codes.mechanics.inputs import present, section_input
@@ -10,7 +12,7 @@ from springline.codes.mechanics.plates import PlateClauses, effective_area
 from springline.codes.mechanics.round_wall import RoundWall
 from springline.codes.mechanics.superposition import LoadFactors
 from springline.dimensions import Kind
-from springline.job.models.pipe import PipeJob
+from springline.section.model import Section
 from springline.working.findings import Findings
 from springline.working.terms import Value, given, minimum
 
@@ -36,6 +38,10 @@ def load_factors(job: PipeJob, findings: Findings) -> LoadFactors:
 @dataclass(frozen=True)
 class Pipe(RoundWall):
     job: PipeJob
+
+    @classmethod
+    def of(cls, job: PipeJob, section: Section, findings: Findings) -> Self:
+        return cls(job.structure.inside_diameter, job.material, section, findings, job)
 
     @property
     def compression_limit(self) -> Value:

@@ -3,13 +3,13 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
+from springline.codes.aashto.job import NativeSoil, PipeJob
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.interpolation import interpolate, interpolate_twice
 from springline.codes.mechanics.soil_moduli import CONSTRAINED_MODULI, tabulated_modulus
 from springline.dimensions import Kind
 from springline.errors import InputError, OutsideTableError, suggestion
-from springline.job.models.pipe import NativeSoil, PipeJob
 from springline.working.terms import Value, given, minimum
 
 STRESS_LEVELS = (1.0, 5.0, 10.0, 20.0, 40.0, 60.0)

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from springline.agreement.sizes import compare_width
 from springline.assembly.wall import Combination, Wall
 from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_STRESS
 from springline.codes.aashto.ground import Ground
+from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import live_factor
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.mechanics.deflection import Movement, has_displacements
@@ -15,11 +17,9 @@ from springline.codes.mechanics.factored_runs import (
     without_service_checks,
 )
 from springline.codes.mechanics.inputs import needed_by
-from springline.codes.mechanics.model_size import compare_width
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.models.pipe import PipeJob
 from springline.working.check import Check, Faces, compare
 from springline.working.findings import Findings
 from springline.working.terms import Value, maximum
@@ -66,7 +66,7 @@ AT_STATIONS = {
 def check_stations(
     job: PipeJob, wall: Wall, factors: LoadFactors, wanted: frozenset[str], findings: Findings
 ) -> Iterator[Check]:
-    grounds = [Ground(Pipe(job, zone.section, findings)) for zone in wall.zones]
+    grounds = [Ground(Pipe.of(job, zone.section, findings)) for zone in wall.zones]
     _review_model(grounds[0].pipe, wall)
     if wall.is_factored:
         wanted = without_service_checks(wanted, AT_SERVICE, findings)

@@ -2,9 +2,9 @@
 
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.chamber import chamber_code
-from springline.codes.traffic.spreading import TrafficRules
-from springline.codes.traffic.vehicles import AS_5100, Vehicle
 from springline.dimensions import METRE, MILLIMETRE, Kind
+from springline.installation.traffic.spreading import TrafficRules
+from springline.installation.traffic.vehicles import AS_5100, Vehicle
 from springline.working.terms import Term, Value, given, minimum
 
 CLAUSE = "ARRB 3.1.5"

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from springline.assembly.wall import Wall
 from springline.codes.code import Code
 from springline.codes.em2902 import concrete, iron, metal, plastic
+from springline.codes.em2902.jobs.base import ConduitJob
+from springline.codes.em2902.jobs.concrete import ConcreteJob
+from springline.codes.em2902.jobs.iron import IronJob
+from springline.codes.em2902.jobs.metal import MetalJob
+from springline.codes.em2902.jobs.plastic import PlasticJob
 from springline.codes.em2902.pressures import traffic_of
-from springline.job.models.concrete import ConcreteJob
-from springline.job.models.conduit import ConduitJob
-from springline.job.models.iron import IronJob
-from springline.job.models.metal import MetalJob
-from springline.job.models.plastic import PlasticJob
 from springline.working.check import Check
 from springline.working.findings import Findings
 

@@ -5,12 +5,12 @@ from math import isclose
 
 from springline.codes.em2902.earth_load import RigidLoads
 from springline.codes.em2902.formulas import d_load
+from springline.codes.em2902.jobs.concrete import ConcreteCulvert, ConcreteJob, ConcretePipe
 from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.interpolation import interpolate
 from springline.codes.mechanics.rules import apply_rules
 from springline.dimensions import MILLIMETRE, PSF, Kind
 from springline.errors import InputError
-from springline.job.models.concrete import ConcreteCulvert, ConcreteJob, ConcretePipe
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value, given, minimum

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from springline.codes.em2902.formulas import active_pressure, load_coefficient
+from springline.codes.em2902.jobs.concrete import ConcreteJob
 from springline.codes.em2902.pressures import Loads
 from springline.codes.mechanics.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.models.concrete import ConcreteJob
 from springline.working.terms import Term, Value, maximum
 
 

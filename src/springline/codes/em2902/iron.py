@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from springline.codes.em2902.jobs.iron import IronJob
 from springline.codes.em2902.pressures import Loads
 from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.models.iron import IronJob
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value

@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import isclose
 
+from springline.agreement.sizes import compare_width
 from springline.assembly.wall import Wall
 from springline.codes.em2902.formulas import buckling_stress
+from springline.codes.em2902.jobs.metal import MetalJob
 from springline.codes.em2902.not_in_runs import pressure_not_in_runs, states_traffic
 from springline.codes.em2902.pressures import Loads, traffic_of
 from springline.codes.mechanics.factored_runs import without_service_checks
 from springline.codes.mechanics.inputs import present, section_input
-from springline.codes.mechanics.model_size import compare_width
 from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.models.metal import MetalJob
 from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings

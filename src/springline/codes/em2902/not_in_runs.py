@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from springline.agreement.applied import SHORTFALL, applied_load
 from springline.assembly.wall import Combination, Wall
+from springline.codes.em2902.jobs.metal import MetalJob
 from springline.codes.em2902.pressures import Loads, traffic_of
 from springline.codes.mechanics.water import may_hold_water
-from springline.codes.traffic.in_runs import SHORTFALL, applied_load
 from springline.dimensions import Kind
-from springline.job.models.metal import MetalJob
 from springline.working.terms import Value, total
 
 

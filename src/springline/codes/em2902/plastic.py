@@ -11,6 +11,7 @@ from springline.codes.em2902.formulas import (
     hydrostatic_capacity,
     ring_buckling_stress,
 )
+from springline.codes.em2902.jobs.plastic import PlasticJob
 from springline.codes.em2902.pressures import Loads
 from springline.codes.mechanics.formulas import flexibility_factor, pipe_stiffness
 from springline.codes.mechanics.inputs import present
@@ -19,7 +20,6 @@ from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.codes.mechanics.water import WATER, water_height
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.models.plastic import PlasticJob
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given
@@ -156,7 +156,7 @@ def check(
     for section in present(wall.sections or None, "[[section]]"):
         if section.plates != ():
             findings.omit("local_buckling", "local buckling of a profile wall: outside the method.")
-        pipe = RoundWall(job, section, findings)
+        pipe = RoundWall(job.structure.inside_diameter, job.material, section, findings)
         plastic = PlasticPipe(pipe, Loads(job, pipe.outside, findings))
         dry = {"hydrostatic_buckling"} if plastic.water is None else set()
         yield from apply_rules(RULES, plastic, wanted - dry)

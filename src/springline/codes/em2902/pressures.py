@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from springline.codes.em2902.jobs.base import ConduitJob
 from springline.codes.em2902.point_loads import SurfaceLoad, design_pressure
 from springline.codes.mechanics.interpolation import interpolate
 from springline.codes.mechanics.water import WATER, saturated_weight, water_height
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, listing, suggestion
-from springline.job.models.conduit import ConduitJob
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, total
 

@@ -2,9 +2,9 @@
 
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.chamber import chamber_code
-from springline.codes.traffic.spreading import TrafficRules, aashto_impact, aashto_spread
-from springline.codes.traffic.vehicles import AASHTO, HL_93
 from springline.dimensions import Kind
+from springline.installation.traffic.spreading import TrafficRules, aashto_impact, aashto_spread
+from springline.installation.traffic.vehicles import AASHTO, HL_93
 from springline.working.terms import given
 
 TRAFFIC = TrafficRules(

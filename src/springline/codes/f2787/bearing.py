@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from springline.codes.f2787.job import ChamberJob, ChamberSoil
 from springline.codes.f2787.soil import unit_weight
 from springline.codes.mechanics.inputs import needed_by, present
-from springline.codes.traffic.choice import chosen_vehicles
-from springline.codes.traffic.spreading import TrafficRules, WheelLoad
 from springline.dimensions import Kind
-from springline.job.models.chamber import ChamberJob, ChamberSoil
+from springline.installation.traffic.choice import chosen_vehicles
+from springline.installation.traffic.spreading import TrafficRules, WheelLoad
 from springline.job.tables.foundation import Foundation
 from springline.working.check import Check, compare
 from springline.working.findings import Findings

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from springline.assembly.wall import Wall
 from springline.codes.code import Code
 from springline.codes.f2787.bearing import BEARING_CHECKS, BearingRules
+from springline.codes.f2787.job import ChamberJob
 from springline.codes.f2787.strength import WALL_CHECKS
 from springline.codes.f2787.wall import check_wall
-from springline.codes.traffic.choice import named_vehicles
-from springline.codes.traffic.spreading import TrafficRules
 from springline.errors import InputError, listing
-from springline.job.models.chamber import ChamberJob
+from springline.installation.traffic.choice import named_vehicles
+from springline.installation.traffic.spreading import TrafficRules
 from springline.working.check import Check
 from springline.working.findings import Findings
 

@@ -1,9 +1,9 @@
 """The soil's constrained modulus: given, or from F2787 Table 1."""
 
+from springline.codes.f2787.job import ChamberJob, ChamberSoil
 from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.soil_moduli import tabulated_modulus
 from springline.dimensions import PSF, Kind
-from springline.job.models.chamber import ChamberJob, ChamberSoil
 from springline.working.findings import Findings
 from springline.working.terms import Value
 

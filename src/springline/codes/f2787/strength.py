@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from springline.codes.f2787.formulas import cover_correction, critical_thrust, poisson_correction
+from springline.codes.f2787.job import ChamberJob
 from springline.codes.f2787.soil import constrained_modulus
 from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.plates import PlateClauses, effective_area
 from springline.codes.mechanics.superposition import LoadedZone
 from springline.dimensions import Kind
-from springline.job.models.chamber import ChamberJob
 from springline.section.model import Plate
 from springline.working.check import Check
 from springline.working.findings import Findings

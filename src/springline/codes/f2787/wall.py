@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from springline.assembly.wall import Combination, Wall
+from springline.codes.f2787.job import ChamberDeflection, ChamberJob
 from springline.codes.f2787.strength import WALL_CHECKS
 from springline.codes.mechanics.deflection import Movement, has_displacements
 from springline.codes.mechanics.factored_runs import (
@@ -13,7 +14,6 @@ from springline.codes.mechanics.factored_runs import (
 from springline.codes.mechanics.inputs import needed_by
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
-from springline.job.models.chamber import ChamberDeflection, ChamberJob
 from springline.working.check import Check, compare
 from springline.working.findings import Findings
 from springline.working.terms import Value

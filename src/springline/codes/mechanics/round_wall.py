@@ -6,9 +6,7 @@ from functools import cached_property
 from springline.codes.mechanics.inputs import section_input
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.models.pipe import PipeJob
-from springline.job.models.plastic import PlasticJob
-from springline.job.tables.material import Material
+from springline.job.tables.material import Material, Plastic
 from springline.section.model import Section
 from springline.working.findings import Findings
 from springline.working.terms import Value, maximum
@@ -18,12 +16,13 @@ from springline.working.terms import Value, maximum
 class RoundWall:
     """A value is asked of the job only when a check uses it."""
 
-    job: PipeJob | PlasticJob
+    inside: Value
+    material: Plastic
     section: Section
     findings: Findings
 
     def modulus(self, duration: str, symbol: str) -> Value:
-        return self.job.material.lasting(duration).called(symbol, f'modulus, "{duration}"')
+        return self.material.lasting(duration).called(symbol, f'modulus, "{duration}"')
 
     @cached_property
     def short_modulus(self) -> Value:
@@ -35,11 +34,7 @@ class RoundWall:
 
     @property
     def tension_limit(self) -> Value:
-        return self.job.material.tension_strain_limit
-
-    @property
-    def inside(self) -> Value:
-        return self.job.structure.inside_diameter
+        return self.material.tension_strain_limit
 
     @cached_property
     def levers(self) -> tuple[Value, Value]:

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from springline.arrays import Array
+from springline.codes.em2902.jobs.concrete import ConcreteJob
+from springline.codes.em2902.jobs.iron import IronJob
+from springline.codes.em2902.jobs.metal import MetalJob
+from springline.codes.em2902.jobs.plastic import PlasticJob
+from springline.codes.f2787.job import ChamberJob
 from springline.evaluation.record import Evaluation
 from springline.figures.centreline import critical_centreline
 from springline.figures.scenes.sweep import section_at
+from springline.job.base import Job, RunsJob
 from springline.job.inputs.given import Given
-from springline.job.models.base import Job, RunsJob
-from springline.job.models.chamber import ChamberJob
-from springline.job.models.concrete import ConcreteJob
-from springline.job.models.iron import IronJob
-from springline.job.models.metal import MetalJob
-from springline.job.models.plastic import PlasticJob
 from springline.results.shape import whole
 
 Size = tuple[str, float]

@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass, field
 
+from springline.agreement.applied import applied_load
 from springline.codes import CODES
+from springline.codes.aashto.job import PipeJob
+from springline.codes.em2902.jobs.base import ConduitJob
+from springline.codes.em2902.jobs.concrete import ConcreteJob
 from springline.codes.em2902.pressures import traffic_of
-from springline.codes.traffic.choice import chosen_vehicles, named_vehicles
-from springline.codes.traffic.in_runs import applied_load
+from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import Kind, System, significant
 from springline.evaluation.record import Evaluation, least_of
 from springline.figures.charts.mesh import BedMesh
 from springline.figures.sketches.conduit import Conduit
-from springline.job.models.chamber import ChamberJob
-from springline.job.models.concrete import ConcreteJob
-from springline.job.models.conduit import ConduitJob
-from springline.job.models.pipe import PipeJob
+from springline.installation.traffic.choice import chosen_vehicles, named_vehicles
 from springline.working.findings import Findings
 
 

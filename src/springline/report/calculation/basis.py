@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from springline.codes.references import REFERENCES
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation
-from springline.job.models.base import RunsJob
+from springline.job.base import RunsJob
 from springline.report.calculation.findings import finding_lists
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.runs import runs_beside_job

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.record import Evaluation
+from springline.job.base import PRESENTATION, RunsJob, SectionJob
 from springline.job.inputs.table import keys_of
-from springline.job.models.base import PRESENTATION, RunsJob, SectionJob
 from springline.job.tables.read_options import DisplacementTable, ReadOptions
 from springline.job.tables.section import SectionEntry
 from springline.job.units import ModelUnits

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from springline.agreement.beside import RunFound, RunsBesideJob
 from springline.dimensions import Kind, Measure, System, significant
-from springline.evaluation.against_runs.beside import RunFound, RunsBesideJob
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.working import derivation
 from springline.report.document import Block, Heading, Paragraph, Table, reference

@@ -8,7 +8,7 @@ from pathlib import Path
 from springline.errors import InputError
 from springline.evaluation.record import Evaluation
 from springline.files.source import Source
-from springline.job.models.base import Job
+from springline.job.base import Job
 from springline.report.document import Block, Table
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from springline.codes import CODES
+from springline.job.base import Job, RunsJob
 from springline.job.inputs.table import Key, Place, key_name
-from springline.job.models.base import Job, RunsJob
 from springline.working.titles import capitalized, case_title, check_title
 
 _PHRASES = {

@@ -8,7 +8,7 @@ import pandas as pd
 
 from springline.dimensions import Kind, Measure, significant
 from springline.evaluation.record import Evaluation
-from springline.job.models.base import Job
+from springline.job.base import Job
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.findings import findings_blocks
 from springline.report.calculation.inputs import file_blocks, input_blocks

@@ -2,11 +2,11 @@
 
 from typing import Literal
 
+from springline.codes.em2902.jobs.base import Conduit, ConduitJob, Outside, Placed
 from springline.errors import listing
 from springline.job.inputs.declaration import Input, Setting, Subtable, varied
 from springline.job.inputs.fields import Length, Pressure, Ratio
 from springline.job.inputs.review import Review, ratio
-from springline.job.models.conduit import Conduit, ConduitJob, Outside, Placed
 from springline.job.tables.ground import Trench
 from springline.job.tables.structure import Bore
 

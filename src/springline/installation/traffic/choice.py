@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from springline.codes.traffic.spreading import TrafficRules
-from springline.codes.traffic.vehicles import Vehicle
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located, suggestion
+from springline.installation.traffic.spreading import TrafficRules
+from springline.installation.traffic.vehicles import Vehicle
 from springline.job.tables.traffic import Traffic, VehicleEntry
 from springline.working.findings import Findings
 

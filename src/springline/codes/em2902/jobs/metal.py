@@ -1,5 +1,7 @@
 """The job of a corrugated metal pipe."""
 
+from springline.codes.em2902.jobs.base import ANY_STRENGTH, Conduit, ConduitJob, Metal, Placed
+from springline.job.base import RunsJob, SectionJob
 from springline.job.inputs.declaration import Input, Subtable, varied
 from springline.job.inputs.fields import (
     Flexibility,
@@ -12,8 +14,6 @@ from springline.job.inputs.fields import (
     WallInertia,
 )
 from springline.job.inputs.review import Review, ratio
-from springline.job.models.base import RunsJob, SectionJob
-from springline.job.models.conduit import ANY_STRENGTH, Conduit, ConduitJob, Metal, Placed
 from springline.job.tables.foundation import ANY_BEARING
 from springline.job.tables.section import ANY_DETAIL, GrossSectionEntry
 from springline.job.tables.structure import ANY_SIZE, Bore, PipeStructure

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from springline.assembly.stated import Stated, stated_by
+from springline.agreement.stated import Stated, stated_by
 from springline.assembly.wall import Wall
 from springline.codes import CODES
-from springline.codes.traffic.choice import chosen_vehicles
-from springline.codes.traffic.spreading import WheelLoad
+from springline.codes.aashto.job import PipeJob
+from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import Kind
-from springline.job.models.base import RunsJob
-from springline.job.models.chamber import ChamberJob
-from springline.job.models.pipe import PipeJob
+from springline.installation.traffic.choice import chosen_vehicles
+from springline.installation.traffic.spreading import WheelLoad
+from springline.job.base import RunsJob
 from springline.working.findings import Findings
 from springline.working.terms import given
 

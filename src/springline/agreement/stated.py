@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from springline.assembly.wall import Wall
-from springline.job.models.base import RunsJob
+from springline.job.base import RunsJob
 from springline.job.tables.material import ProfilePlastic
 
 

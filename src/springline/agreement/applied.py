@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from springline.assembly.wall import Combination
-from springline.codes.traffic.spreading import WheelLoad
+from springline.installation.traffic.spreading import WheelLoad
 from springline.results.setup import Wheel
 
 # A load may fall this share short, as when it is rounded.

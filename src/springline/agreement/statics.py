@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from springline.agreement.traffic import StatedTraffic
 from springline.assembly.wall import Combination, Solution
-from springline.codes.traffic.spreading import WheelLoad
 from springline.dimensions import Kind
-from springline.evaluation.against_runs.traffic import StatedTraffic
+from springline.installation.traffic.spreading import WheelLoad
 from springline.working.findings import Findings
 
 # Peak thrust over half the load on the span. Arching takes a soft wall's down to about 0.3 of the

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from springline.codes.traffic.vehicles import Vehicle
 from springline.dimensions import Kind
+from springline.installation.traffic.vehicles import Vehicle
 from springline.working.terms import Term, Value, given, maximum
 
 

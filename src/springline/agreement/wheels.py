@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from springline.agreement.applied import SHORTFALL, AppliedLoad, applied_load, axles_together
+from springline.agreement.traffic import StatedTraffic
 from springline.assembly.wall import Combination, Solution
-from springline.codes.traffic.in_runs import SHORTFALL, AppliedLoad, applied_load, axles_together
-from springline.codes.traffic.spreading import WheelLoad
 from springline.dimensions import Kind
-from springline.evaluation.against_runs.traffic import StatedTraffic
+from springline.installation.traffic.spreading import WheelLoad
 from springline.results.setup import Wheel
 from springline.working.findings import Findings
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import inf, isclose
 
-from springline.assembly.stated import Stated
+from springline.agreement.stated import Stated
 from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError, listing

@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 
-from springline.assembly import fill, groups
+from springline.agreement import fill, groups, statics, wheels
+from springline.agreement.applied import applied_load
+from springline.agreement.beside import RunsBesideJob, set_beside
+from springline.agreement.traffic import StatedTraffic, stated_traffic
 from springline.assembly.wall import Solution, Wall
-from springline.codes.traffic.in_runs import applied_load
 from springline.dimensions import Kind, Measure
 from springline.errors import listing
-from springline.evaluation.against_runs import statics, wheels
-from springline.evaluation.against_runs.beside import RunsBesideJob, set_beside
-from springline.evaluation.against_runs.traffic import StatedTraffic, stated_traffic
-from springline.job.models.base import RunsJob
+from springline.job.base import RunsJob
 from springline.working.findings import Findings
 
 

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from springline.job.base import Job
 from springline.job.inputs.declaration import REQUIRED, Input, Setting, Subtable, varied
 from springline.job.inputs.fields import (
     Force,
@@ -16,7 +17,6 @@ from springline.job.inputs.fields import (
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table
-from springline.job.models.base import Job
 from springline.job.tables.ground import ANY_LEVEL, ANY_SOIL_MODULUS, Soil, WaterTable, WetSoil
 from springline.job.tables.material import Material
 from springline.job.tables.structure import ANY_SIZE

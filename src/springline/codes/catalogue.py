@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
+from springline.codes.aashto.job import PipeJob
+from springline.codes.as5100.job import As5100Job
+from springline.codes.em2902.jobs.concrete import ConcreteJob, CulvertJob
+from springline.codes.em2902.jobs.iron import IronJob
+from springline.codes.em2902.jobs.metal import MetalJob
+from springline.codes.em2902.jobs.plastic import PlasticJob
+from springline.codes.f2787.job import ChamberJob
 from springline.errors import InputError, suggestion
-from springline.job.models.base import Job
-from springline.job.models.chamber import As5100Job, ChamberJob
-from springline.job.models.concrete import ConcreteJob, CulvertJob
-from springline.job.models.iron import IronJob
-from springline.job.models.metal import MetalJob
-from springline.job.models.pipe import PipeJob
-from springline.job.models.plastic import PlasticJob
+from springline.job.base import Job
 
 # By code, and then by conduit.kind where the code has several.
 MODELS: dict[str, dict[str | None, type[Job]]] = {

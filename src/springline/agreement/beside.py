@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from springline.assembly.fill import DeadFill
+from springline.agreement.applied import AppliedLoad, applied_load, axles_together
+from springline.agreement.fill import DeadFill
+from springline.agreement.traffic import StatedTraffic
+from springline.agreement.wheels import nearest_vehicle, state_of
 from springline.assembly.wall import Combination
-from springline.codes.traffic.in_runs import AppliedLoad, applied_load, axles_together
-from springline.evaluation.against_runs.traffic import StatedTraffic
-from springline.evaluation.against_runs.wheels import nearest_vehicle, state_of
 from springline.results.setup import RunSetup
 from springline.working.terms import Value
 

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from springline.errors import listing, suggestion
+from springline.job.base import RunsJob, SectionJob
 from springline.job.inputs.declaration import REQUIRED, Input, Setting, Subtable, varied
 from springline.job.inputs.fields import (
     Distance,
@@ -18,7 +19,6 @@ from springline.job.inputs.fields import (
 )
 from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
-from springline.job.models.base import RunsJob, SectionJob
 from springline.job.tables.deflection import Deflection
 from springline.job.tables.ground import (
     ANY_SOIL_MODULUS,

@@ -1,9 +1,6 @@
 """The job of a ductile iron pipe."""
 
-from springline.job.inputs.declaration import Input, Subtable, varied
-from springline.job.inputs.fields import Length, Percentage, Ratio, Stress
-from springline.job.inputs.review import Review, ratio
-from springline.job.models.conduit import (
+from springline.codes.em2902.jobs.base import (
     ANY_STRENGTH,
     Conduit,
     ConduitJob,
@@ -11,6 +8,9 @@ from springline.job.models.conduit import (
     Outside,
     Supported,
 )
+from springline.job.inputs.declaration import Input, Subtable, varied
+from springline.job.inputs.fields import Length, Percentage, Ratio, Stress
+from springline.job.inputs.review import Review, ratio
 from springline.job.tables.deflection import Deflection
 from springline.job.tables.section import ANY_DETAIL
 

@@ -1,12 +1,18 @@
 """The job of a plastic pipe, by allowable stress."""
 
+from springline.codes.em2902.jobs.base import (
+    ANY_STRENGTH,
+    Conduit,
+    ConduitJob,
+    ConduitSoil,
+    Supported,
+)
+from springline.job.base import SectionJob
 from springline.job.inputs.declaration import Input, Subtable, varied
 from springline.job.inputs.fields import Ratio, Strain, Stress
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
-from springline.job.models.base import SectionJob
-from springline.job.models.conduit import ANY_STRENGTH, Conduit, ConduitJob, ConduitSoil, Supported
 from springline.job.tables.deflection import Deflection
 from springline.job.tables.ground import Iowa, Stiffness
 from springline.job.tables.material import Plastic

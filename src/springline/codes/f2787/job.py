@@ -1,12 +1,12 @@
-"""The job of a chamber: ASTM F2787, and the same checks under AS 5100 loads."""
+"""The job of a chamber."""
 
 from typing import ClassVar, Literal
 
+from springline.job.base import RunsJob, SectionJob
 from springline.job.inputs.declaration import Input, Setting, Subtable, varied
 from springline.job.inputs.fields import (
     Distance,
     Length,
-    Names,
     Percentage,
     Ratio,
     Strain,
@@ -15,7 +15,6 @@ from springline.job.inputs.fields import (
 )
 from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
-from springline.job.models.base import RunsJob, SectionJob
 from springline.job.tables.bed import Bed
 from springline.job.tables.deflection import Deflection
 from springline.job.tables.foundation import Foundation
@@ -23,7 +22,7 @@ from springline.job.tables.ground import Embedment, Soil
 from springline.job.tables.material import Material, ProfilePlastic
 from springline.job.tables.runs import CombinationEntry, Run
 from springline.job.tables.section import SectionEntry
-from springline.job.tables.traffic import ANY_PATCH, Factors, Traffic
+from springline.job.tables.traffic import Factors, Traffic
 
 
 class ChamberSoil(Embedment):
@@ -161,46 +160,3 @@ class ChamberJob(RunsJob):
                     f"{review.quote(theirs)} is not {review.quote(ours)}, so bearing and the wall "
                     "are checked in different beds.",
                 )
-
-
-class As5100Factors(ChamberFactors):
-    dead: Ratio = varied(Factors, "dead", default=1.5, source="ARRB 3.1.5")
-    dead_min: Ratio = varied(Factors, "dead_min", default=0.7, source="assumed")
-    live: Ratio = varied(Factors, "live", default=1.8, source="ARRB 3.1.5")
-
-
-class As5100Deflection(ChamberDeflection):
-    limit: Percentage = varied(ChamberDeflection, "limit", source="ARRB 2.1.1")
-    dead_limit: Percentage = varied(
-        Deflection, "limit", help="For dead load alone", default="7.5 %", source="ARRB 2.1.1"
-    )
-    measure: Literal["relative", "absolute"] = varied(
-        ChamberDeflection, "measure", default="absolute", source="ARRB 2.1.1"
-    )
-    loads: Literal["total", "live"] = varied(
-        ChamberDeflection, "loads", default="live", source="ARRB 2.1.1"
-    )
-
-
-class As5100Traffic(Traffic):
-    contact_width: Length = Input(
-        "w_t", "contact width", "Of M1600 and S1600; otherwise 400 mm, unconfirmed",
-        usual=("200 mm", "800 mm"), possible=ANY_PATCH, example="400 mm",
-    )  # fmt: skip
-    contact_length: Length = Input(
-        "l_t", "contact length", "Of M1600 and S1600; otherwise 200 mm, unconfirmed",
-        usual=("100 mm", "500 mm"), possible=ANY_PATCH, example="200 mm",
-    )  # fmt: skip
-    lane_width: Length = Input(
-        "w_lane", "lane width", "Of M1600 and S1600; otherwise 3.2 m, unconfirmed",
-        usual=("2.5 m", "4.5 m"), possible=ANY_PATCH, example="3.2 m",
-    )  # fmt: skip
-    vehicle: Names | None = varied(Traffic, "vehicle", example="w80")
-
-
-class As5100Job(ChamberJob):
-    traffic: As5100Traffic = Subtable(
-        As5100Traffic, "traffic", "For bearing, and to hold against the runs"
-    )
-    factors: As5100Factors = Subtable(As5100Factors, "load factors")
-    deflection: As5100Deflection = Subtable(As5100Deflection, "deflection")

@@ -1,0 +1,1 @@
+"""An `Installation` held against the runs of a `Wall`. The way in is `review.review_runs`."""

@@ -1,1 +1,0 @@
-"""The job of each code, made of the tables that it uses."""
