@@ -63,11 +63,12 @@ class Measure(float):
 
     kind: Kind
     written: str
+    is_metric: bool
 
     @classmethod
-    def of(cls, value: float, kind: Kind, written: str = "") -> "Measure":
+    def of(cls, value: float, kind: Kind, written: str = "", is_metric: bool = False) -> "Measure":
         measure = cls(value)
-        measure.kind, measure.written = kind, written
+        measure.kind, measure.written, measure.is_metric = kind, written, is_metric
         return measure
 
     def show(self, system: System, digits: int = 6) -> str:

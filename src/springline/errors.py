@@ -8,6 +8,8 @@ from difflib import get_close_matches
 from os import PathLike
 from zlib import crc32
 
+from springline.phrases import Phrase, advised, phrase
+
 
 class InputError(Exception):
     """Input that cannot give a trustworthy answer: where it is, what is wrong, what to do.
@@ -84,22 +86,24 @@ class OutsideTableError(InputError):
         self.table = table
 
 
-class Notice(str):
+class Notice(Phrase):
     """A reader's warning or note, with the id by which a job can accept it."""
 
     id: str
 
     @classmethod
-    def of(cls, id: str, text: str) -> "Notice":
-        notice = cls(text)
-        notice.id = id
+    def of(cls, id: str, text: str, advice: str = "") -> "Notice":
+        both = advised(text, advice)
+        notice = cls(both)
+        notice.id, notice.in_words = id, both.in_words
         return notice
 
     @classmethod
     def about(cls, file: str, text: str) -> "Notice":
         """With the file's name in front. Plain text, from another package's reader, gets an id."""
         words = re.sub(r"[^a-z]", "", text.lower())
-        return cls.of(getattr(text, "id", f"file.{crc32(words.encode()):08x}"), f"{file}: {text}")
+        id = getattr(text, "id", f"file.{crc32(words.encode()):08x}")
+        return cls.of(id, phrase("{}: {}", file, text))
 
 
 @contextmanager

@@ -6,6 +6,7 @@ import numpy as np
 
 from springline.errors import InputError, Notice, listing, suggestion
 from springline.job.tables.read_options import ReadOptions
+from springline.phrases import phrase, worded
 from springline_adapters.abaqus.deck import Deck
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
 from springline_adapters.abaqus.outputs import Key, Output, Position, Values
@@ -41,7 +42,10 @@ def meshed_rows(frame: Frame, deck: Deck, options: ReadOptions) -> Rows:
         frame.warnings.append(
             Notice.of(
                 "results.sign_ignored",
-                "moment_positive is ignored: the mesh shows which face is inside.",
+                phrase(
+                    "{} is ignored: the mesh shows which face is inside.",
+                    worded("moment_positive", "the stated sign of moment"),
+                ),
             )
         )
     in_plane, askew = (max(abs(row[name]) for row in rows.stations) for name in ("moment", "askew"))

@@ -9,6 +9,7 @@ from springline.errors import InputError, Notice, located
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
 from springline.job.units import ModelUnits
+from springline.phrases import phrase, worded
 from springline.results import chain
 from springline.results.beams import MODEL_VALUES, BeamResults
 from springline.results.readers import Contents
@@ -186,6 +187,9 @@ def _moment_signs(
         else:
             signs.append(1.0 if clockwise else -1.0)
             if options.moment_positive and group == chosen[0]:
-                text = "moment_positive is ignored: the geometry shows the inside face."
+                text = phrase(
+                    "{} is ignored: the geometry shows the inside face.",
+                    worded("moment_positive", "the stated sign of moment"),
+                )
                 warnings.append(Notice.of("results.moment_positive_ignored", text))
     return signs

@@ -66,7 +66,7 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
     warnings.append(
         Notice.of(
             "drawing.repaired",
-            f"The file has faults in its structure, and was repaired{detail}. "
+            f"The file has faults in its structure, and was repaired{detail}.",
             "Check it with --plot.",
         )
     )

@@ -89,11 +89,9 @@ def _paper_space(
         )
     if not names:
         return None
-    text = (
-        f'Model space holds no outline, so paper space ("{names[0]}") is read. If the profile is '
-        "not full size there, state scale (--scale)."
-    )
-    warnings.append(Notice.of("drawing.paper_space", text))
+    text = f'Model space holds no outline, so paper space ("{names[0]}") is read.'
+    advice = "If the profile is not full size there, state scale (--scale)."
+    warnings.append(Notice.of("drawing.paper_space", text, advice))
     return walks[names[0]]
 
 

@@ -57,8 +57,8 @@ def without_frames(network: Network, texts: Sequence[complex], warnings: list[st
             warnings.append(
                 Notice.of(
                     "drawing.frame_kept",
-                    "The outer rectangle is taken as material with holes. If it is a border, "
-                    "erase it or choose a layer (--layer).",
+                    "The outer rectangle is taken as material with holes.",
+                    "If it is a border, erase it or choose a layer (--layer).",
                 )
             )
     keep = np.ones(len(pieces), dtype=bool)
@@ -70,7 +70,8 @@ def without_frames(network: Network, texts: Sequence[complex], warnings: list[st
                 "drawing.frame_left_out",
                 f"The rectangle from {coordinates(complex(left, bottom))} to "
                 f"{coordinates(complex(right, top))} is taken as a drawing border or title block, "
-                "and left out. keep_frame (--keep-frame) keeps it.",
+                "and left out.",
+                "keep_frame (--keep-frame) keeps it.",
             )
         )
     return network[keep]

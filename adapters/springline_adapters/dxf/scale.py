@@ -140,16 +140,15 @@ def drawing_scale(
         notes.append(Notice.of("drawing.scale", text))
     elif is_certain and all(_same(s, captions[0]) for s in every):
         scale = captions[0]
-        text = (
-            f"The drawing shows a scale of {shown}, so its lengths are divided by {scale:.4g}. "
-            f'Confirm this with scale = "{_ratio(scale)}" (--scale), or state another.'
-        )
-        warnings.append(Notice.of("drawing.scale_taken", text))
+        text = f"The drawing shows a scale of {shown}, so its lengths are divided by {scale:.4g}."
+        advice = f'Confirm this with scale = "{_ratio(scale)}" (--scale), or state another.'
+        warnings.append(Notice.of("drawing.scale_taken", text, advice))
     else:
         likely = next(s for s in every if not _same(s, 1))
-        text = (
-            f"The drawing shows a scale of {shown}, but is measured as drawn. State scale = "
-            f'"{_ratio(likely)}" (--scale) if the profile is drawn so, or "1:1" if it is full size.'
+        text = f"The drawing shows a scale of {shown}, but is measured as drawn."
+        advice = (
+            f'State scale = "{_ratio(likely)}" (--scale) if the profile is drawn so, or "1:1" if '
+            "it is full size."
         )
-        warnings.append(Notice.of("drawing.scale_not_applied", text))
+        warnings.append(Notice.of("drawing.scale_not_applied", text, advice))
     return scale

@@ -9,6 +9,7 @@ from springline.agreement.stated import Stated
 from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError, listing
+from springline.phrases import phrase, worded
 from springline.results.setup import Fill
 from springline.working.findings import Findings
 
@@ -103,7 +104,7 @@ def hold_cover(dead: DeadFill, findings: Findings) -> None:
         return
     cover = findings.show(dead.cover, Kind.LENGTH)
     cause = (
-        f'soil.cover is {cover}, but the mesh of run "{run.name}" has '
+        f'is {cover}, but the mesh of run "{run.name}" has '
         f"{findings.show(fill.height, Kind.LENGTH)} over the crown"
     )
     if height := dead.as_fill(dead.pressure):
@@ -113,8 +114,12 @@ def hold_cover(dead: DeadFill, findings: Findings) -> None:
     loads = run.setup.loads
     is_certain = (loads is not None and not loads.has_others) or dead.cover < fill.least
     if is_certain and gap > dead.stated.wall_depth + dead.slack:
-        raise InputError(f"{cause}.", remedy, key="soil.cover")
-    findings.warn("soil.cover.not_the_runs", f"{cause}. {remedy}")
+        raise InputError(f"soil.cover {cause}.", remedy, key="soil.cover")
+    findings.warn(
+        "soil.cover.not_the_runs",
+        phrase("{} {}.", worded("soil.cover", "the cover"), cause),
+        advice=remedy,
+    )
 
 
 def _note_reading(dead: DeadFill, findings: Findings) -> None:
@@ -130,7 +135,8 @@ def _note_reading(dead: DeadFill, findings: Findings) -> None:
     if not fill.is_complete:
         findings.note(
             f"runs.{run.name}.part_of_fill",
-            f'Run "{run.name}" is read at step {run.setup.step}, where its fill is soil.cover.',
+            f'Run "{run.name}" is read at step {run.setup.step}, where its fill is the job\'s '
+            "cover.",
         )
     if fill.most - fill.least > dead.slack and run.setup.mesh:
         least, most = (findings.show(height, Kind.LENGTH) for height in (fill.least, fill.most))
@@ -149,7 +155,8 @@ def _warn_of_early_step(
     findings.warn(
         f"runs.{run.name}.fill_incomplete",
         f'Run "{run.name}" is read at step {setup.step} of {setup.steps}, with only {amount} of '
-        f"its {height} of fill over the crown. {remedy}.",
+        f"its {height} of fill over the crown.",
+        advice=f"{remedy}.",
     )
 
 
@@ -191,7 +198,13 @@ def compare_weights(runs: Sequence[Solution], stated: Stated, findings: Findings
             )
             findings.warn(
                 "soil.unit_weight.not_the_runs",
-                f"soil.unit_weight is {'' if stated.gives_unit_weight else 'taken as '}{ours}, but "
-                f'the soil over the crown in run "{run.name}" weighs {theirs}. Correct one.',
+                phrase(
+                    '{} is {}, but the soil over the crown in run "{}" weighs {}.',
+                    worded("soil.unit_weight", "the unit weight of soil"),
+                    ours if stated.gives_unit_weight else f"taken as {ours}",
+                    run.name,
+                    theirs,
+                ),
+                advice="Correct one.",
             )
             return

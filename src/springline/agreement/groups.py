@@ -7,6 +7,7 @@ import numpy as np
 from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind
 from springline.errors import listing
+from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 
 # Like structures side by side differ by about this much under the same load.
@@ -20,19 +21,26 @@ def review_groups(combinations: Sequence[Combination], findings: Findings) -> No
     if feet := [group for group, is_branch in left_out.items() if is_branch]:
         findings.omit(
             "results.branches",
-            f"group{'s' * (len(feet) > 1)} {listing(feet)}: feet or ribs, which branch from the "
-            "wall and are not part of it.",
+            f"{_named(feet)}: feet or ribs, which branch from the wall and are not part of it.",
         )
     if not groups:
         return
     findings.omit(
         "results.group",
-        f"group{'s' * (len(groups) > 1)} {listing(groups)}: in the runs, but left out by group.",
+        phrase(
+            "{}: in the runs, but {}.",
+            _named(groups),
+            worded("left out by group", "not chosen for checking"),
+        ),
     )
     # A wheel is moved from run to run, so it is the worst of each duration that counts.
     loaded = [c.live for c in combinations if c.live] or [c.dead for c in combinations]
     for duration in dict.fromkeys(run.duration for run in loaded):
         _compare([run for run in loaded if run.duration == duration], findings)
+
+
+def _named(groups: Sequence[object]) -> str:
+    return f"{'groups' if len(groups) > 1 else 'group'} {listing(groups)}"
 
 
 def _compare(runs: Sequence[Solution], findings: Findings) -> None:
@@ -50,6 +58,7 @@ def _compare(runs: Sequence[Solution], findings: Findings) -> None:
                 "results.group.carries_more",
                 f'Group {group} is not checked, but in run "{name}" its {force} reaches '
                 f"{findings.show(peak, kind)}, against {findings.show(checked, kind)} in those "
-                "that are. Add it to group.",
+                "that are.",
+                advice="Add it to group.",
             )
             return

@@ -10,6 +10,7 @@ from springline.assembly.wall import Solution, Wall
 from springline.dimensions import Kind, Measure
 from springline.errors import listing
 from springline.job.base import RunsJob
+from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 
 
@@ -57,8 +58,14 @@ def _compare_strain_limits(
             high, low = (Measure.of(x, Kind.STRAIN).show(findings.units) for x in (ours, theirs))
             findings.warn(
                 f"material.{key}.above_the_runs",
-                f'material.{key} is {high}, but the solver has {low} in run "{name}". '
-                "Check the value, and the resin in the model.",
+                phrase(
+                    '{} is {}, but the solver has {} in run "{}".',
+                    worded(f"material.{key}", key.replace("_", " ")),
+                    high,
+                    low,
+                    name,
+                ),
+                advice="Check the value, and the resin in the model.",
             )
 
 
@@ -70,4 +77,4 @@ def _note_trust(runs: Sequence[Solution], findings: Findings) -> None:
     which = "the runs" if len(unseen) == len(runs) else f"run {listing(r.name for r in unseen)}"
     remedies = dict.fromkeys(filter(None, (run.setup.to_show_more for run in unseen)))
     text = f"The {what} of {which} are taken on trust, since the files do not show them."
-    findings.note("runs.taken_on_trust", " ".join([text, *remedies]))
+    findings.note("runs.taken_on_trust", text, advice=" ".join(remedies))

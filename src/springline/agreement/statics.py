@@ -27,8 +27,8 @@ def weigh_dead(run: Solution, stated: StatedTraffic, findings: Findings) -> None
             f"runs.{run.name}.dead_thrust",
             f'The peak thrust of run "{run.name}", {findings.show(peak, Kind.LINE_LOAD)}, is '
             f"{peak / prism:.2g} times what the soil's weight puts on a wall under "
-            f"{findings.show(stated.cover, Kind.LENGTH)} of cover. Check soil.cover, "
-            "soil.unit_weight, and the run's units and step.",
+            f"{findings.show(stated.cover, Kind.LENGTH)} of cover.",
+            advice="Check soil.cover, soil.unit_weight, and the run's units and step.",
         )
 
 
@@ -53,8 +53,8 @@ def weigh_live(
                 f"runs.{live.name}.live_thrust",
                 f'The peak live thrust of run "{live.name}", '
                 f"{findings.show(peak, Kind.LINE_LOAD)}, is {ratio:.2g} times what the job's "
-                "vehicle puts on a wall at this cover. Check soil.cover, [traffic], and the run's "
-                "units and wheel load.",
+                "vehicle puts on a wall at this cover.",
+                advice="Check soil.cover, [traffic], and the run's units and wheel load.",
             )
 
 

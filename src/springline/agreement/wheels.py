@@ -7,6 +7,7 @@ from springline.agreement.traffic import StatedTraffic
 from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind
 from springline.installation.traffic.spreading import WheelLoad
+from springline.phrases import worded
 from springline.results.setup import Wheel
 from springline.working.findings import Findings
 
@@ -44,8 +45,8 @@ def warn_of_wheel(run: Solution, role: str, findings: Findings) -> None:
         findings.warn(
             f"runs.{run.name}.holds_wheel",
             f'Run "{run.name}" is named as {role}, but at step {run.setup.step} it holds '
-            f"{_wheels(run.setup.loads.wheels, findings)}, which {effect}. Read the step before "
-            "the wheel is placed.",
+            f"{_wheels(run.setup.loads.wheels, findings)}, which {effect}.",
+            advice="Read the step before the wheel is placed.",
         )
 
 
@@ -55,7 +56,8 @@ def warn_of_part_load(run: Solution, findings: Findings) -> None:
         findings.warn(
             f"runs.{run.name}.load_incomplete",
             f'Run "{run.name}" is read at step {setup.step} of {setup.steps}, with only '
-            f"{int(100 * setup.loads.share_placed)} % of its surface load. Read a later step.",
+            f"{int(100 * setup.loads.share_placed)} % of its surface load.",
+            advice="Read a later step.",
         )
 
 
@@ -77,11 +79,11 @@ def _wheels(wheels: Sequence[Wheel], findings: Findings) -> str:
 
 def _state_loads(live: Solution, applied: AppliedLoad, findings: Findings) -> None:
     lane = f"a lane load of {Kind.STRESS.show(applied.lane, findings.units, 3)}"
-    findings.note(
-        f"runs.{live.name}.loads",
+    text = (
         f'Run "{live.name}" holds {_wheels(applied.wheels, findings)}, and '
-        f"{lane if applied.lane else 'no lane load'}.",
+        f"{lane if applied.lane else 'no lane load'}."
     )
+    findings.note(f"runs.{live.name}.loads", worded(text, ""))  # the report has a table of them
 
 
 def _compare(live: Solution, applied: AppliedLoad, load: WheelLoad, findings: Findings) -> None:
@@ -100,14 +102,15 @@ def _compare(live: Solution, applied: AppliedLoad, load: WheelLoad, findings: Fi
         findings.warn(
             f"runs.{live.name}.wheel_light",
             f'Run "{live.name}" has {held}, {100 * (1 - applied.share_of(load)):.0f} % less than '
-            f"the {needed} {where}. {remedy}",
+            f"the {needed} {where}.",
+            advice=remedy,
         )
     if applied.wheels and not applied.has_lane_of(load):
         findings.warn(
             f"runs.{live.name}.lane_light",
             f'Run "{live.name}" adds a lane load of {lane}, less than the '
-            f"{findings.show(float(load.lane or 0), Kind.STRESS)} {where}. Apply it with the "
-            "wheels, or set traffic.lane = false.",
+            f"{findings.show(float(load.lane or 0), Kind.STRESS)} {where}.",
+            advice="Apply it with the wheels, or set traffic.lane = false.",
         )
 
 

@@ -8,6 +8,7 @@ from springline.assembly.wall import Combination, Solution, Structure
 from springline.dimensions import Kind
 from springline.errors import InputError, located
 from springline.job.base import RunsJob
+from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 
 ROUND_OFF_THRUST = 1e-3  # lbf/in; a solver leaves less than this in an unloaded wall
@@ -47,7 +48,8 @@ def _verify_dead(
     if not run.moment.any():
         findings.warn(
             f"runs.{run.name}.no_moment",
-            f'Every moment of run "{run.name}" is zero. Check the results.',
+            f'Every moment of run "{run.name}" is zero.',
+            advice="Check the results.",
         )
 
 
@@ -70,8 +72,12 @@ def _verify_live(combination: Combination, live: Solution, findings: Findings) -
     if less is None:
         findings.warn(
             f"combinations.{combination.name}.no_less",
-            f'Combination "{combination.name}" has no less, so run "{live.name}" is taken to hold '
-            "the live load alone.",
+            phrase(
+                'Combination "{}" has no {}, so run "{}" is taken to hold the live load alone.',
+                combination.name,
+                worded("less", "run without the live load"),
+                live.name,
+            ),
         )
     elif less.duration != live.duration:
         raise InputError(

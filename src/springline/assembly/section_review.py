@@ -6,6 +6,7 @@ from math import hypot, sqrt
 from springline.dimensions import Kind
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
+from springline.phrases import phrase
 from springline.section.model import Plate, Section
 
 # Published properties are rounded, so a limit of geometry is passed by this much before it refuses.
@@ -38,7 +39,8 @@ class SectionReview:
             self._warn(
                 "period.out_of_proportion",
                 f"its period, {self._length(section.period)}, is out of proportion to its depth, "
-                f"{self._length(depth)}. Check both.",
+                f"{self._length(depth)}.",
+                "Check both.",
             )
 
     def of_plastic(self, span: float | None) -> None:
@@ -47,7 +49,8 @@ class SectionReview:
             self._warn(
                 "shallow",
                 f"the wall is {self._length(depth)} deep, under a hundredth of the structure's "
-                f"{self._length(span)}. Check both.",
+                f"{self._length(span)}.",
+                "Check both.",
             )
 
     def of_sheet(self, corrugation: Given) -> None:
@@ -59,7 +62,8 @@ class SectionReview:
         if area > 0.6 * depth or radius < 0.25 * depth:
             self._warn(
                 "not_the_corrugation",
-                f"its area and inertia are not those of a sheet with {name}. {PER_LENGTH}",
+                phrase("its area and inertia are not those of a sheet with {}.", name),
+                PER_LENGTH,
             )
         self._fits_within(depth + min(area, depth), f"the depth of a wall with {name}")
 
@@ -77,7 +81,7 @@ class SectionReview:
         if is_pipe and area < 0.75 * depth:
             self._refuse("solid", cause, remedy)
         else:
-            self._warn("solid.area_differs", f"{cause} {remedy}")
+            self._warn("solid.area_differs", cause, remedy)
 
     def of_plates(self, *, measured: bool) -> None:
         """Plates that were `measured` on a drawing have been held against its outline."""
@@ -121,18 +125,20 @@ class SectionReview:
         if section.inertia > 1.5 * most:
             self._refuse("inertia", cause, PER_LENGTH)
         elif section.inertia > most:
-            self._warn("inertia.too_large", f"{cause} {PER_LENGTH}")
+            self._warn("inertia.too_large", cause, PER_LENGTH)
         elif section.inertia < section.area * (0.2 * (inside + outside)) ** 2:
             self._warn(
                 "inertia.too_small",
                 f"its inertia, {own}, is small for its area and its depth of "
-                f"{self._length(inside + outside)}. Check all three, and their units.",
+                f"{self._length(inside + outside)}.",
+                "Check all three, and their units.",
             )
         if not 1 / 6 < inside / outside < 6:
             self._warn(
                 "centroid.off_centre",
                 f"its centroid is {self._length(inside)} from one face and "
-                f"{self._length(outside)} from the other. Check both.",
+                f"{self._length(outside)} from the other.",
+                "Check both.",
             )
 
     def _fits(self, number: int, plate: Plate) -> bool:
@@ -168,7 +174,7 @@ class SectionReview:
         if share > 1.5:
             self._refuse("plates", cause, remedy)
         elif share > ROUNDING or share + corners < (0.6 if measured else 0.95):
-            self._warn("plates.share", f"{cause} {remedy}")
+            self._warn("plates.share", cause, remedy)
 
     def _review_proportions(self, plates: tuple[Plate, ...]) -> None:
         thickest = max(plate.thickness for plate in plates)
@@ -177,27 +183,30 @@ class SectionReview:
             self._warn(
                 "plates.too_short",
                 f"its plates are {self._length(length)} long in all, too short to run along one "
-                "period and across the wall. Check their widths and the period.",
+                "period and across the wall.",
+                "Check their widths and the period.",
             )
         for number, plate in enumerate(plates, start=1):
             if plate.thickness > plate.width:
                 self._warn(
                     f"plates[{number}].stocky",
-                    f'plate "{plate.name}" is thicker than it is wide, so it cannot buckle. Check '
-                    "both.",
+                    f'plate "{plate.name}" is thicker than it is wide, so it cannot buckle.',
+                    "Check both.",
                 )
             elif plate.thickness < thickest / 5:
                 self._warn(
                     f"plates[{number}].thin",
                     f'plate "{plate.name}" is under a fifth as thick as the thickest. One that is '
-                    "entered too thin loses too little area. Check both.",
+                    "entered too thin loses too little area.",
+                    "Check both.",
                 )
 
     def _refuse(self, name: str, cause: str, remedy: str) -> None:
         self.review.refuse(f"{self.key}.{name}", f'section "{self.section.name}": {cause}', remedy)
 
-    def _warn(self, name: str, text: str) -> None:
-        self.review.warn(f"{self.key}.{name}", f'Section "{self.section.name}": {text}')
+    def _warn(self, name: str, text: str, advice: str) -> None:
+        statement = phrase('Section "{}": {}', self.section.name, text)
+        self.review.warn(f"{self.key}.{name}", statement, advice=advice)
 
     def _length(self, value: float) -> str:
         return self._show(value, Kind.LENGTH)

@@ -10,7 +10,9 @@ from springline.codes.f2787.job import ChamberJob
 from springline.errors import listing, located
 from springline.job.base import Job, SectionJob
 from springline.job.inputs.review import Review
+from springline.job.inputs.table import keys_of
 from springline.job.tables.section import SectionEntry
+from springline.phrases import phrase, worded
 from springline.section.model import PROPERTY_KINDS, Plate, Section
 from springline.working.findings import Findings
 
@@ -76,7 +78,15 @@ def _drawn(
     if keys:
         findings.override(
             key,
-            f'section "{typed.name}": {listing(keys)} as typed, in place of those of {path.name}',
+            phrase(
+                'section "{}": {} as typed, in place of those of {}',
+                typed.name,
+                worded(
+                    listing(keys),
+                    listing(keys_of(SectionEntry)[own].declaration.name for own in keys),
+                ),
+                path.name,
+            ),
         )
     kept = {name: getattr(typed, name) for name in (*keys, "name", "stub_compression")}
     return replace(drawing.section, **kept)

@@ -10,6 +10,7 @@ from springline.assembly.wall import Structure
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
 from springline.job.base import RunsJob
+from springline.phrases import phrase, worded
 from springline.results import chain
 from springline.results.shape import Shape, largest_element_angle, recognise, whole
 from springline.working.findings import Findings
@@ -91,7 +92,13 @@ def _shape(job: RunsJob, points: Array, name: str, findings: Findings) -> Shape:
     if shape != found:
         findings.override(
             "structure.shape",
-            f'structure.shape = "{shape}", though {name} looks like {found or "no known shape"}',
+            phrase(
+                '{} = "{}", though {} looks like {}',
+                worded("structure.shape", "shape"),
+                shape,
+                name,
+                found or "no known shape",
+            ),
         )
     mirrored = ", mirrored about its plane of symmetry" if shape.startswith("half") else ""
     findings.note("structure.shape.found", f"The shape of {name}: {shape}{mirrored}.")

@@ -21,6 +21,7 @@ from springline.codes.f2787.job import ChamberJob
 from springline.errors import InputError, MissingKeyError, together
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import open_job, reviewed, wanted_checks
+from springline.job.answers import answer, note_unused_answers
 from springline.job.base import Job, RunsJob
 from springline.section.model import Section
 from springline.working.check import Check
@@ -41,7 +42,7 @@ def check(
     with file.located():
         evaluation = evaluate(file.job, file.path, runner=Runner(executor, on_progress))
     file.complete(evaluation.findings)
-    evaluation.findings.note_unanswered(file.job.accept)
+    note_unused_answers(evaluation.findings, file.job)
     return evaluation
 
 
@@ -80,7 +81,7 @@ def evaluate(
     if analysis is not None:
         findings.drop(needless_findings(analysis.plan))
         results = []  # they are the cache's, not the user's
-    findings.accept(job.accept)
+    answer(findings, job)
     files = tuple(dict.fromkeys([path, *drawings_of(job, path.parent), *results]))
     beside = tuple(check for check in made if check.for_comparison)
     title = CODES[job.code].title

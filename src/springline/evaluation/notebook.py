@@ -5,8 +5,9 @@ from html import escape
 from typing import Protocol
 
 from springline.dimensions import show_adequacy, significant
+from springline.phrases import capitalized
 from springline.working.findings import Findings
-from springline.working.titles import capitalized, check_title
+from springline.working.titles import check_title
 
 HEADINGS = ("Check", "Least adequacy", "Combination", "Place", "Demand", "Capacity", "Clause")
 FAILING = ' style="color: #d1244f"'  # reads on a light page and on a dark one

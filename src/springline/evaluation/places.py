@@ -9,7 +9,7 @@ from springline.results.shape import whole
 NEAR = 2.0  # degrees
 
 
-def place_names(wall: Wall, table: str) -> dict[int, str]:
+def place_names(wall: Wall, table: str, *, brief: bool = False) -> dict[int, str]:
     """By row of the table of "stations" or "nodes". Without coordinates, nothing is known."""
     names: dict[int, str] = {}
     for structure in wall.structures:
@@ -20,7 +20,9 @@ def place_names(wall: Wall, table: str) -> dict[int, str]:
             angles = _from_crown(structure, points)
             is_end = np.isin(np.arange(len(rows)), (0, len(rows) - 1))
             is_arch = structure.shape.endswith("arch")
-            words = (_name(a, is_arch, e) for a, e in zip(angles.tolist(), is_end, strict=True))
+            words = (
+                _name(a, is_arch, e, brief) for a, e in zip(angles.tolist(), is_end, strict=True)
+            )
             names |= zip(rows.tolist(), words, strict=True)
     return names
 
@@ -36,7 +38,7 @@ def _from_crown(structure: Structure, points: Array) -> Array:
     return angles
 
 
-def _name(angle: float, is_arch: bool, is_end: bool) -> str:
+def _name(angle: float, is_arch: bool, is_end: bool, brief: bool) -> str:
     side, size = "right" if angle > 0 else "left", abs(angle)
     if size < NEAR:
         return "crown"
@@ -46,4 +48,4 @@ def _name(angle: float, is_arch: bool, is_end: bool) -> str:
         return "invert"
     if not is_arch and abs(size - 90) < NEAR:
         return f"{side} springline"
-    return f"{size:.0f}° {side} of the crown"
+    return f"{size:.0f}° {side}" if brief else f"{size:.0f}° {side} of the crown"

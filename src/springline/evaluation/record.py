@@ -233,8 +233,9 @@ class Evaluation:
         return self.places[places.table].get(int(places.rows[row.place]), "")
 
     def combination_title(self, name: str) -> str:
-        """Of one on the wall. Only a model's are not the user's own names."""
-        return name if self.analysis is None else case_title(name)
+        """The user's own names stay as they were typed."""
+        is_users = self.analysis is None and any(c.name == name for c in self.wall.combinations)
+        return name if is_users else case_title(name)
 
     def in_units(self, units: System) -> "Evaluation":
         return self if units == self.units else replace(self, job=self.job.changed("units", units))

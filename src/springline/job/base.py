@@ -7,15 +7,16 @@ from pydantic import AfterValidator, Field
 from springline.dimensions import System
 from springline.errors import listing, suggestion
 from springline.job.inputs.declaration import REQUIRED, Setting, Subtable
-from springline.job.inputs.fields import FilePath, Reasons, Wording
+from springline.job.inputs.fields import Answers, FilePath, Wording
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
-from springline.job.inputs.table import Table, key_name
+from springline.job.inputs.table import Table, input_name, key_name
 from springline.job.tables.ground import Soil
 from springline.job.tables.material import Material
 from springline.job.tables.runs import CombinationEntry, Results, Run
 from springline.job.tables.section import SectionEntry
 from springline.job.tables.structure import Structure
+from springline.phrases import worded
 
 FORMAT = 1
 # The keys that change only how a result is shown.
@@ -51,18 +52,20 @@ class Job(Table):
         example=["deflection"],
     )
     soil: Soil = Subtable(Soil, "soil")
-    accept: Reasons = Setting(
+    accept: Answers = Setting(
         "accepted findings",
-        "The reason for each, under its id",
+        "The reason for each, under its id; `{ reason, value }` holds for that value alone",
         default={},
         example={"soil.unit_weight.unusual": "Foamed glass fill; see the test report."},
     )
 
     def model_post_init(self, context: Any) -> None:
         super().model_post_init(context)
-        for place, _, value, _ in self.walk():
+        keys = {}
+        for place, key, value, _ in self.walk():
+            keys[place] = key
             if isinstance(value, Given):
-                value.key = key_name(place)
+                value.key, value.title = key_name(place), input_name(place, keys)
 
 
 class SectionJob(Job):
@@ -128,7 +131,14 @@ class RunsJob(SectionJob):
                 "runs.unused", f"No combination uses run {listing(unused)}, so it is not checked."
             )
         if not self.runs and self.results.model_fields_set:
-            review.warn("results.unused", "The job has no [runs], so [results] is not used.")
+            review.warn(
+                "results.unused",
+                worded(
+                    "The job has no [runs], so [results] is not used.",
+                    "The job has no finite element runs, so its settings for reading them are not "
+                    "used.",
+                ),
+            )
 
     def _review_combination(self, name: str, entry: CombinationEntry, review: Review) -> None:
         key = f"combinations.{name}"

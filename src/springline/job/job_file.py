@@ -14,6 +14,7 @@ from pydantic_core import ErrorDetails
 from springline.codes.catalogue import MODELS, code_named, model_for
 from springline.errors import InputError, Notice, together
 from springline.files.source import MEGABYTE, Source
+from springline.job.answers import answer
 from springline.job.base import FORMAT, Job, RunsJob
 from springline.job.inputs.table import Place, key_name
 from springline.job.inputs.validation import key_at, refusal
@@ -43,7 +44,7 @@ class JobFile:
     def complete(self, findings: Findings) -> None:
         """Add what reading the file found, and the engineer's answers."""
         findings.relay("warning", self.warnings, self.path.name)
-        findings.accept(self.job.accept)
+        answer(findings, self.job)
 
 
 def load_job(path: Path, review: Callable[[Job], object]) -> JobFile:

@@ -6,7 +6,7 @@ import unicodedata
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from springline.dimensions import MILLIMETRE, NEWTONS_PER_LBF, Kind
+from springline.dimensions import MILLIMETRE, NEWTONS_PER_LBF, Kind, Measure
 from springline.errors import InputError, suggestion
 
 
@@ -21,6 +21,7 @@ class Unit:
     force: int = 0
     length: int = 0
     is_metric: bool = field(default=False, compare=False)
+    spelling: str = field(default="", compare=False)
     remark: str = field(default="", compare=False)
 
     def measures(self, kind: Kind) -> bool:
@@ -135,7 +136,7 @@ def parse_unit(text: str) -> Unit:
                 raise InputError(f'"{text}" is not a unit.', 'Write it like "in^2/in" or "kN/m".')
             power = int(match[2] or 1) * (-1 if position else 1)
             unit *= _UNITS[_known(match[1])] ** power
-    return replace(unit, remark=_which_ton(text, spelled))
+    return replace(unit, spelling=text, remark=_which_ton(text, spelled))
 
 
 def _split_power_of_ten(text: str) -> tuple[int, str]:
@@ -173,10 +174,22 @@ def plain_digits(text: str) -> str:
     )
 
 
-def parse_quantity(value: object, kind: Kind) -> float:
+def parse_quantity(value: object, kind: Kind) -> Measure:
     """A number with its unit, such as "3 ft", in inches and lbf."""
     example = _EXAMPLES.get(kind, f'"1 {kind.unit("us")}" or "1 {kind.unit("si")}"')
     remedy = f"Write a number and its unit in quotes, such as {example}."
+    figure, unit = split_quantity(value, remedy)
+    if not unit.measures(kind):
+        what = kind.name.lower().replace("_", " ")
+        raise InputError(f'"{unit.spelling}" is not a unit of {what}.', remedy)
+    # Twelve digits drop conversion noise, so that "1.5 ft" and "457.2 mm" are both 18 in exactly.
+    number = float(f"{figure * unit.size:.12g}")
+    if not math.isfinite(number) or (number and not 1e-12 < abs(number) < 1e12):
+        raise InputError(f'"{value}" is out of range.', remedy)
+    return Measure.of(number, kind, str(value), is_metric=unit.is_metric)
+
+
+def split_quantity(value: object, remedy: str = "") -> tuple[float, Unit]:
     text = plain_digits(str(value)).replace("−", "-").strip()
     match = _QUANTITY.fullmatch(text)
     if not match:
@@ -206,14 +219,7 @@ def parse_quantity(value: object, kind: Kind) -> float:
         )
     if unit.remark:
         raise InputError(f'"{value}" is in tons, of which there are several.', remedy)
-    if not unit.measures(kind):
-        what = kind.name.lower().replace("_", " ")
-        raise InputError(f'"{match[2]}" is not a unit of {what}.', remedy)
-    # Twelve digits drop conversion noise, so that "1.5 ft" and "457.2 mm" are both 18 in exactly.
-    number = float(f"{float(match[1]) * unit.size:.12g}")
-    if not math.isfinite(number) or (number and not 1e-12 < abs(number) < 1e12):
-        raise InputError(f'"{value}" is out of range.', remedy)
-    return number
+    return float(match[1]), unit
 
 
 def parse_model_units(text: str) -> ModelUnits:

@@ -8,8 +8,10 @@ from pathlib import Path
 from springline import plugins
 from springline.errors import InputError, Notice, listing, located, suggestion
 from springline.files.source import Source
+from springline.job.inputs.table import keys_of
 from springline.job.inputs.validation import validate
 from springline.job.tables.read_options import Label, ReadOptions
+from springline.phrases import listed, phrase, worded
 from springline.results.beams import BeamResults
 
 
@@ -68,7 +70,16 @@ def read_source(source: Source, options: ReadOptions) -> BeamResults:
         warnings.append(
             Notice.of(
                 "results.setting_ignored",
-                f"{listing(sorted(unused))} is ignored: the {name} format does not use it.",
+                phrase(
+                    "{} is ignored: the {} format does not use it.",
+                    listed(
+                        [
+                            worded(key, keys_of(ReadOptions)[key].declaration.name)
+                            for key in sorted(unused)
+                        ]
+                    ),
+                    name,
+                ),
             )
         )
     return replace(

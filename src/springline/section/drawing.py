@@ -127,7 +127,8 @@ def _add_section(drawing: Drawing, name: str, options: DrawingOptions) -> None:
     except UnsureError as doubt:
         drawing.doubt = Notice.of(
             "drawing.no_plates",
-            f"No plates are given: {doubt.reason} near {outline.where(doubt.place)}. Write the "
+            f"No plates are given: {doubt.reason} near {outline.where(doubt.place)}.",
+            "Write the "
             'plates by hand. For a ribbed wall try stiffeners = "divide" (--stiffeners), and for '
             "a flat one set solid = true.",
         )
@@ -136,7 +137,7 @@ def _add_section(drawing: Drawing, name: str, options: DrawingOptions) -> None:
         drawing.warnings += [
             Notice.of(
                 "drawing.stiffener",
-                f"The stiffener or step near {outline.where(place)} does not divide its plate. "
+                f"The stiffener or step near {outline.where(place)} does not divide its plate.",
                 'If it is stiff enough to, set stiffeners = "divide" (--stiffeners).',
             )
             for place in found.stiffeners
@@ -195,7 +196,8 @@ def _describe(drawing: Drawing, period: Period, options: DrawingOptions, size: c
         ),
         Notice.of(
             "drawing.inside_face",
-            f"The inside face is at the {side} of the drawing; flip (--flip) takes the other.",
+            f"The inside face is at the {side} of the drawing.",
+            "flip (--flip) takes the other.",
         ),
     ]
     if options.stiffeners == "divide":
@@ -216,7 +218,7 @@ def _describe(drawing: Drawing, period: Period, options: DrawingOptions, size: c
         drawing.warnings.append(
             Notice.of(
                 "drawing.unusual_depth",
-                f"A wall {drawn(size.imag)} deep is unusual. "
+                f"A wall {drawn(size.imag)} deep is unusual.",
                 "Check drawing_units (--drawing-units).",
             )
         )

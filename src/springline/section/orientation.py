@@ -33,8 +33,8 @@ def verify_lying(outline: Outline, pitch: Pitch, options: DrawingOptions) -> lis
         return []
     remedy = _turns(outline, options)
     if pitch.repeats or options.period:
-        text = f"The wall is measured from left to right, but may run upright. If so: {remedy}"
-        return [Notice.of("drawing.upright", text)]
+        text = "The wall is measured from left to right, but may run upright."
+        return [Notice.of("drawing.upright", text, f"If so: {remedy}")]
     raise InputError(
         "the wall runs from bottom to top"
         f"{' once it is turned' if options.rotate else ''}, and must run from left to right.",
@@ -67,8 +67,8 @@ def liner_warnings(period: Period) -> list[str]:
         Notice.of(
             "drawing.liner_outside",
             "The liner, or smooth face, is on the outside, and the corrugations or ribs are on "
-            f"the inside. If the wall is upside down, so are its crest and valley. {change} flip "
-            "(--flip) to take the smooth face as the inside.",
+            "the inside. If the wall is upside down, so are its crest and valley.",
+            f"{change} flip (--flip) to take the smooth face as the inside.",
         )
     ]
 

@@ -76,13 +76,21 @@ def check_many(
 def merged_findings(evaluations: Mapping[str, Evaluation], units: System) -> Findings:
     """Each finding once, with the jobs that it is about unless that is all of them."""
     merged = Findings(units)
-    jobs: dict[Finding, list[str]] = {}
+    alike: dict[Finding, dict[str, Finding]] = {}
     for job, evaluation in evaluations.items():
         for finding in evaluation.findings:
-            jobs.setdefault(finding, []).append(job)
-    for finding, own in jobs.items():
-        prefix = "" if len(own) == len(evaluations) else f"{listing(own, 4)}: "
-        merged.add(replace(finding, text=prefix + finding.text))
+            alike.setdefault(replace(finding, value=None), {})[job] = finding
+    for finding, by_job in alike.items():
+        prefix = "" if len(by_job) == len(evaluations) else f"{listing(by_job, 4)}: "
+        values = dict.fromkeys(own.value for own in by_job.values() if own.value)
+        merged.add(
+            replace(
+                finding,
+                text=prefix + finding.text,
+                statement=finding.statement and prefix + finding.statement,
+                value=listing(values, 4) if values else None,
+            )
+        )
     return merged
 
 

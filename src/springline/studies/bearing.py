@@ -11,6 +11,7 @@ from springline.dimensions import Kind, Side, System, show_limit, units_object
 from springline.errors import InputError
 from springline.evaluation.evaluate import evaluate
 from springline.evaluation.record import Evaluation, Row
+from springline.job.answers import answer
 from springline.job.base import Job
 from springline.job.tables.runs import Results
 from springline.studies.sweep import Sweep, as_typed
@@ -110,7 +111,7 @@ def bearing_table(job: Job, path: Path, covers: Sequence[float]) -> BearingTable
         evaluation.findings.omit(
             "wall", "the wall: use `springline check` on FE runs at each cover."
         )
-        evaluation.findings.accept(job.accept)
+        answer(evaluation.findings, job)
     points = tuple(
         BearingPoint(float(each.soil.cover), evaluation, _thickness_needed([each], path))
         for each, evaluation in zip(jobs, evaluations, strict=True)

@@ -19,6 +19,7 @@ from springline.evaluation.record import Evaluation
 from springline.evaluation.review import reviewed, wanted_checks
 from springline.job.base import Job
 from springline.job.tables.runs import Results
+from springline.phrases import phrase, worded
 from springline.section.model import Section
 from springline.studies.batch import merged_findings
 from springline.studies.sweep import Stretch, Sweep, as_typed
@@ -138,7 +139,10 @@ def fill_heights(
     if job.soil.constrained_modulus.is_stated:
         findings.note(
             "fill_heights.tabulated_modulus",
-            "Each soil takes its tabulated modulus, not soil.constrained_modulus.",
+            phrase(
+                "Each soil takes its tabulated modulus, not {}.",
+                worded("soil.constrained_modulus", "the job's"),
+            ),
         )
     findings.note(
         "fill_heights.shape_factor",

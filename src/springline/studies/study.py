@@ -10,7 +10,9 @@ from typing import Any
 from springline.dimensions import Kind, Measure, Side, System, units_object
 from springline.errors import InputError, listing, located, suggestion
 from springline.evaluation.record import Evaluation
+from springline.job.answers import answer
 from springline.job.base import PRESENTATION
+from springline.phrases import phrase, worded
 from springline.studies.batch import merged_findings
 from springline.studies.limits import (
     Limit,
@@ -42,6 +44,11 @@ class Study:
     @property
     def limits(self) -> dict[Side, Limit | None]:
         return {"lower": self.lower, "upper": self.upper}
+
+    @property
+    def subject(self) -> str:
+        """The key, in words."""
+        return self.points[0].evaluation.job.input_names()[self.points[0].key]
 
     @property
     def kind(self) -> Kind:
@@ -115,9 +122,14 @@ def study(evaluations: Sequence[Evaluation], key: str) -> Study:
     if is_numeric:
         points.sort(key=lambda point: point.value)
     _verify_points(points, key)
-    findings = _findings(points, key, units)
+    findings = _findings(points, units)
     if others := _other_differences(points, key):
-        findings.warn("study.jobs_differ", f"Besides {key}, the jobs differ in {listing(others)}.")
+        words = {key: name for each in evaluations for key, name in each.job.input_names().items()}
+        subject = worded(key, words[points[0].key])
+        differing = worded(listing(others), listing(words[other] for other in others))
+        findings.warn(
+            "study.jobs_differ", phrase("Besides {}, the jobs differ in {}.", subject, differing)
+        )
     scale = _kind(points[0].value).scale(units)
     ranges = passing_ranges(points, scale, alike=not others) if is_numeric else []
     if len(ranges) > 1:
@@ -132,9 +144,10 @@ def study(evaluations: Sequence[Evaluation], key: str) -> Study:
         )
     lower, upper = (ranges[0].lower, ranges[0].upper) if ranges else (None, None)
     for evaluation in evaluations:
-        reasons = evaluation.job.accept.items()
-        findings.accept({id: reason for id, reason in reasons if id.startswith("study.")})
-    return Study(key, tuple(points), lower, upper, findings)
+        answer(findings, evaluation.job)
+    merged = merged_findings({point.name: point.evaluation for point in points}, units)
+    merged.take(findings)
+    return Study(key, tuple(points), lower, upper, merged)
 
 
 def _short_names(paths: Sequence[Path]) -> list[str]:
@@ -187,8 +200,8 @@ def _verify_points(points: Sequence[Point], key: str) -> None:
             )
 
 
-def _findings(points: Sequence[Point], key: str, units: System) -> Findings:
-    findings = merged_findings({point.name: point.evaluation for point in points}, units)
+def _findings(points: Sequence[Point], units: System) -> Findings:
+    findings = Findings(units)
     held: dict[str, list[str]] = {}
     for point in points:
         held.setdefault(listing(combinations_of(point.evaluation), 99), []).append(point.name)

@@ -61,4 +61,5 @@ def compare(
     ratio = capacity / demand
     ratio.numbers = np.where(demand.numbers > 0, ratio.numbers, np.inf)
     adequacy = ratio.named("adequacy", f"adequacy, {name.replace('_', ' ')}", Kind.RATIO, clause)
+    adequacy.marked(meaning="adequacy")
     return Check(name, clause, combination, demand, capacity, adequacy, places, faces)

@@ -1,11 +1,12 @@
 """What the engineer must know besides the checks. Each finding has an id that a job can accept."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import asdict, dataclass, field, replace
-from typing import Any, Literal, Self, TypeAlias
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, Self, TypeAlias
 
 from springline.dimensions import Kind, System
-from springline.errors import Notice, suggestion
+from springline.errors import Notice
+from springline.phrases import advised, capitalized, in_words
 from springline.working.terms import Value
 
 FindingKind: TypeAlias = Literal["warning", "override", "not_checked", "note"]
@@ -18,14 +19,34 @@ LISTS: dict[FindingKind, str] = {
 }
 
 
-@dataclass(frozen=True)
+class About(NamedTuple):
+    """The input that a finding is about, where its id does not start with that key."""
+
+    key: str
+    value: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Finding:
-    """`accepted` is the engineer's answer to it."""
+    """Something that the engineer must know.
+
+    `text` is for the job's author, and `statement` for a reviewer. `key` and `value` are the input
+    that it is about, as a job writes them. `accepted` is the engineer's answer, which holds for
+    that value alone if it `is_tied`.
+    """
 
     id: str
     kind: FindingKind
     text: str
+    statement: str
+    key: str | None = None
+    value: str | None = None
     accepted: str | None = None
+    is_tied: bool = False
+
+    def to_dict(self) -> dict[str, Any]:
+        names = ("id", "kind", "text", "accepted", "key", "value")
+        return {name: getattr(self, name) for name in names}
 
     @property
     def is_open(self) -> bool:
@@ -46,25 +67,35 @@ class Findings:
     def add(self, finding: Finding) -> None:
         self._records[finding] = None
 
-    def warn(self, id: str, text: str) -> None:
-        self.add(Finding(id, "warning", text))
+    def warn(self, id: str, text: str, *, advice: str = "", about: About | None = None) -> None:
+        self._say(id, "warning", advised(text, advice), about)
 
     def override(self, key: str, text: str) -> None:
-        self.add(Finding(f"{key}.override", "override", text))
+        self._say(f"{key}.override", "override", text)
 
-    def omit(self, subject: str, text: str) -> None:
+    def omit(
+        self, subject: str, text: str, *, advice: str = "", about: About | None = None
+    ) -> None:
         """A check that is not made."""
-        self.add(Finding(f"{subject}.not_checked", "not_checked", text))
+        self._say(f"{subject}.not_checked", "not_checked", advised(text, advice), about)
 
-    def note(self, id: str, text: str) -> None:
+    def note(self, id: str, text: str, *, advice: str = "") -> None:
         """How the input was understood."""
-        self.add(Finding(id, "note", text))
+        self._say(id, "note", advised(text, advice))
+
+    def _say(self, id: str, kind: FindingKind, text: str, about: About | None = None) -> None:
+        key, value = about or (None, None)
+        statement = capitalized(in_words(text))
+        self.add(
+            Finding(id=id, kind=kind, text=str(text), statement=statement, key=key, value=value)
+        )
 
     def relay(self, kind: FindingKind, notices: Iterable[str], file: str = "") -> None:
         """What a reader has said, with the file's name in front if that is given."""
         for text in notices:
             notice = Notice.about(file, text)
-            self.add(Finding(notice.id, kind, str(notice if file else text)))
+            said = notice if file else text
+            self.add(Finding(id=notice.id, kind=kind, text=str(said), statement=in_words(said)))
 
     def drop(self, ids: Iterable[str]) -> None:
         unwanted = set(ids)
@@ -74,17 +105,8 @@ class Findings:
         self._records |= other._records
         self.quantities += other.quantities
 
-    def accept(self, reasons: Mapping[str, str]) -> None:
-        self._records = {replace(f, accepted=reasons.get(f.id, f.accepted)): None for f in self}
-
-    def note_unanswered(self, reasons: Mapping[str, str]) -> None:
-        """A reason that answers nothing is misspelt, or is left over from an earlier revision."""
-        ids = dict.fromkeys(finding.id for finding in self)
-        for id in reasons:
-            if id not in ids:
-                hint = suggestion(id, ids)
-                hint = hint if hint.endswith("?") else "It can be removed."
-                self.note("accept.unused", f'No finding has the id "{id}" of [accept]. {hint}')
+    def amend(self, change: Callable[[Finding], Finding]) -> None:
+        self._records = dict.fromkeys(map(change, self))
 
     def of_kind(self, kind: FindingKind) -> list[Finding]:
         return [finding for finding in self if finding.kind == kind]
@@ -105,7 +127,7 @@ class Findings:
 
     def to_dict(self) -> dict[str, list[Any]]:
         lists = {name: self.sentences(kind) for kind, name in LISTS.items()}
-        return {**lists, "findings": [asdict(f) for kind in LISTS for f in self.of_kind(kind)]}
+        return {**lists, "findings": [f.to_dict() for kind in LISTS for f in self.of_kind(kind)]}
 
     def show(self, value: float, kind: Kind) -> str:
         return kind.show(value, self.units)

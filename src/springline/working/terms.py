@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any, TypeAlias
+from typing import Any, Literal, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -38,6 +38,18 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
 class Operation:
     name: str
     operands: tuple[Expression, ...]
+
+
+@dataclass(frozen=True)
+class OfPlate:
+    """The role of a line in one plate's working. `letter` is its symbol, without the number."""
+
+    number: int
+    plate: str
+    letter: str
+
+
+Role: TypeAlias = Literal["factor", "load"] | OfPlate | None
 
 
 class Term:
@@ -96,7 +108,15 @@ class Term:
 
 
 class Value(Term):
-    """A line of working: an input, or the result of a formula. `_` starts a symbol's subscript."""
+    """A line of working: an input, or the result of a formula. `_` starts a symbol's subscript.
+
+    Its `name` is a column of `--table`, and cannot change, so a page may show a `meaning` instead.
+    `origins` are the keys of the job, and the loads, that it stands for.
+    """
+
+    role: Role = None
+    meaning = ""
+    origins: frozenset[str] = frozenset()
 
     def __init__(
         self,
@@ -117,6 +137,11 @@ class Value(Term):
         self.inch_pound = inch_pound
 
     def as_operand(self) -> Expression:
+        return self
+
+    def marked(self, role: Role = None, *, origins: Iterable[str] = (), meaning: str = "") -> Self:
+        """For a line that has just been made."""
+        self.role, self.origins, self.meaning = role, frozenset(origins), meaning
         return self
 
     def at(self, place: int) -> float:

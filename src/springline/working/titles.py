@@ -22,7 +22,3 @@ def check_title(name: str) -> str:
 def case_title(name: str) -> str:
     """Of a combination that springline named. A vehicle's name in it stays as it was typed."""
     return _OWN_WORDS.sub(lambda match: match[0].replace("_", " "), name)
-
-
-def capitalized(words: str) -> str:
-    return words[:1].upper() + words[1:]

@@ -9,9 +9,9 @@ from springline.cli.console.blocks import print_blocks
 from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, Row
 from springline.report.calculation.adequacy_table import adequacy_grid
-from springline.report.calculation.findings import finding_lists
+from springline.report.calculation.findings import list_title, sentences
 from springline.report.calculation.other_results import other_results
-from springline.working.findings import Findings
+from springline.working.findings import LISTS, Findings
 
 
 def print_summary(evaluation: Evaluation) -> None:
@@ -35,9 +35,9 @@ def print_summary(evaluation: Evaluation) -> None:
 
 
 def print_findings(out: Console, findings: Findings) -> None:
-    for title, items in finding_lists(findings).items():
-        style = "bold yellow" if title in ("Warnings", "Overrides") else "bold"
-        terminal.print_list(out, title, items, style)
+    for kind in LISTS:
+        style = "bold yellow" if kind in ("warning", "override") else "bold"
+        terminal.print_list(out, list_title(kind), sentences(findings, kind), style)
 
 
 def _adequacy_table(rows: list[Row], governing: Row) -> Table:

@@ -16,8 +16,8 @@ from springline.working.terms import Term, Value, given, maximum, minimum, total
 AT_CROWN = given("K_2", "share of the thrust at the crown", 0.6, Kind.RATIO, "Eq 7.25")
 SMALL_PIPE = given("D_1", "diameter below which F1 rises", 15, Kind.LENGTH, "Eq 7.27")
 SERVICE_STRESS = given("σ_lim", "stress of the creep tests", 500, Kind.STRESS, "Eq 7.29")
-FLOOD_LIVE = given("γ_LLF", "live-load factor in flood", 0.5, Kind.RATIO, "7.5.5")
-SURCHARGE_FACTOR = given("γ_q", "surcharge factor", 1.95, Kind.RATIO, "7.4.1")
+FLOOD_LIVE = given("γ_LLF", "live-load factor in flood", 0.5, Kind.RATIO, "7.5.5").marked("factor")
+SURCHARGE_FACTOR = given("γ_q", "surcharge factor", 1.95, Kind.RATIO, "7.4.1").marked("factor")
 
 
 def vertical_arching(hoop_stiffness: Term) -> Term:

@@ -56,7 +56,7 @@ class Ground:
                 clause = "Eq 7.10"
             else:
                 pressure, clause = (cover + 0.11 * outside) * buoyant, "Eq 7.11"
-        return pressure.named("P_sp", "soil prism pressure", Kind.STRESS, clause)
+        return pressure.named("P_sp", "soil prism pressure", Kind.STRESS, clause).marked("load")
 
     @cached_property
     def water_pressure(self) -> Value | None:
@@ -74,7 +74,11 @@ class Ground:
                     "groundwater.above_ground",
                     "Water stands above the ground, so Eq 7.12 is not capped.",
                 )
-        return (WATER * head).named("P_w", "hydrostatic pressure", Kind.STRESS, "Eq 7.12")
+        return (
+            (WATER * head)
+            .named("P_w", "hydrostatic pressure", Kind.STRESS, "Eq 7.12")
+            .marked("load")
+        )
 
     @cached_property
     def modulus(self) -> Value:

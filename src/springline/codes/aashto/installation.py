@@ -10,6 +10,7 @@ from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.job.inputs.given import Given
+from springline.phrases import phrase, worded
 from springline.working.check import Check, compare
 from springline.working.terms import Value, given, maximum
 
@@ -37,8 +38,8 @@ def minimum_cover(pipe: Pipe) -> tuple[Value, Value]:
     elif surface != "unpaved" and float(cover) < least + 12:
         pipe.findings.warn(
             "installation.pavement_thickness.assumed",
-            f"Flexible pavement does not count towards the least cover; "
-            f"give any as {pavement.key}.",
+            "Flexible pavement does not count towards the least cover, and the job gives none.",
+            advice=f"Give any as {pavement.key}.",
         )
     return given("H_min", f"least cover, {surface}", least, Kind.LENGTH, "Table 7.19"), cover
 
@@ -98,7 +99,13 @@ def check_installation(pipe: Pipe, wanted: frozenset[str]) -> Iterator[Check]:
     if not (site.construction_axle_load.is_stated or site.construction_cover.is_stated):
         wanted -= {"construction_cover"}
     if job.runs and "flexibility" in wanted and "short" not in job.material.modulus:
-        pipe.findings.omit("flexibility", "flexibility: the job has no material.modulus.short.")
+        pipe.findings.omit(
+            "flexibility",
+            phrase(
+                "flexibility: the job has no {}.",
+                worded("material.modulus.short", "short-term modulus"),
+            ),
+        )
         wanted -= {"flexibility"}
     yield from apply_rules(RULES, pipe, wanted, "installation")
     for width, least in least_widths(pipe).items():

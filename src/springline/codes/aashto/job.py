@@ -33,6 +33,7 @@ from springline.job.tables.material import ProfilePlastic
 from springline.job.tables.section import SectionEntry
 from springline.job.tables.structure import PipeStructure
 from springline.job.tables.traffic import Factors, Traffic
+from springline.phrases import phrase
 
 
 class PipeSoil(Embedment, WetSoil):
@@ -93,7 +94,9 @@ class Groundwater(WaterTable):
         if ratio(self.height, self.flood_height) > 1:
             review.warn(
                 "groundwater.flood_height.below_water_table",
-                f"{review.quote(self.flood_height)} is below {review.quote(self.height)}.",
+                phrase(
+                    "{} is below {}.", review.quote(self.flood_height), review.quote(self.height)
+                ),
             )
 
 
@@ -148,7 +151,7 @@ class Installation(Iowa, Trench):
 class Surcharge(Table):
     pressure: Stress = Input(
         "q", "surcharge", "A temporary load on the surface", default=REQUIRED,
-        usual=("50 psf", "5000 psf"), possible=("0 psf", "10 ksi"), example="600 psf",
+        usual=("50 psf", "5000 psf"), possible=("0 psf", "10 ksi"), example="600 psf", role="load",
     )  # fmt: skip
     duration: str = Setting(
         "duration", "A name in `material.modulus`", default=REQUIRED, example="month"

@@ -17,6 +17,7 @@ from springline.installation.traffic.spreading import (
     aashto_spread,
 )
 from springline.installation.traffic.vehicles import AASHTO, HL_93
+from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 from springline.working.terms import Value, given
 
@@ -28,7 +29,9 @@ TWO_LANES = tuple(
     replace(one, name=f"{one.name}-two-lanes", wheels=(0.0, 72.0, 140.0, 212.0), presence=1.0)
     for one in HL_93
 )
-STRENGTH_II = given("γ_LL", "live-load factor, Strength II", 1.35, Kind.RATIO, "7.5.4")
+STRENGTH_II = given("γ_LL", "live-load factor, Strength II", 1.35, Kind.RATIO, "7.5.4").marked(
+    "factor"
+)
 
 TRAFFIC = TrafficRules(
     vehicles=(*AASHTO, *TWO_LANES),
@@ -61,7 +64,12 @@ def live_factor(job: PipeJob, name: str, usual: Value, findings: Findings) -> Va
     if plain(name) not in map(plain, job.traffic.strength_ii or ()):
         return usual
     findings.override(
-        "traffic.strength_ii", f"traffic.strength_ii: {name} takes a live-load factor of 1.35"
+        "traffic.strength_ii",
+        phrase(
+            "{}: {} takes a live-load factor of 1.35",
+            worded("traffic.strength_ii", "Strength II"),
+            name,
+        ),
     )
     return STRENGTH_II
 
@@ -105,11 +113,13 @@ def _cooper(cover: Value, findings: Findings) -> Value:
         )
     findings.note(
         "traffic.cover_to_ties",
-        "For Cooper E-80, soil.cover is taken to end at the bottom of the ties.",
+        "For Cooper E-80, the cover is taken to end at the bottom of the ties.",
     )
     if float(cover) > covers[-1]:
         findings.warn(
             "traffic.table_held", "The cover is beyond Table 7.13; its last row, 100 psf, is held."
         )
     pressures = [psf * PSF for psf in COOPER_PRESSURES.values()]
-    return interpolate(cover, covers, pressures, "P_L", name, Kind.STRESS, "Table 7.13")
+    return interpolate(cover, covers, pressures, "P_L", name, Kind.STRESS, "Table 7.13").marked(
+        "load"
+    )

@@ -6,6 +6,7 @@ from springline.codes.aashto.job import PipePlastic
 from springline.codes.mechanics.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.phrases import listed, phrase, worded
 from springline.working.findings import Findings
 from springline.working.terms import Value, given
 
@@ -47,18 +48,29 @@ def with_presets(material: PipePlastic, findings: Findings) -> PipePlastic:
         value.or_else(given("", "", preset, value.kind), findings)
         if not value.is_stated:
             material = material.changed(name, value.replaced(preset))
-            taken.append(f"{name} {shown}")
+            taken.append(phrase("{} {}", worded(name, value.title), shown))
         elif float(value) > 1.6 * preset:
             findings.warn(
                 f"{value.key}.not_the_resin",
-                f"{value.key} is {float(value) / preset:.1f} times that of {material.resin}, "
-                f"{shown}. Check it and its unit.",
+                phrase(
+                    "{} is {} times that of {}, {}.",
+                    value.mention,
+                    f"{float(value) / preset:.1f}",
+                    material.resin,
+                    shown,
+                ),
+                advice="Check it and its unit.",
             )
     if taken:
         findings.note(
             "material.resin.presets",
-            f"{material.resin} for {life} years, at 73 °F (23 °C), from the pipe handbook's "
-            f"Tables 7.1 and 7.3: {', '.join(taken)}.",
+            phrase(
+                "{} for {} years, at 73 °F (23 °C), from the pipe handbook's Tables 7.1 and 7.3: "
+                "{}.",
+                material.resin,
+                life,
+                listed(taken),
+            ),
         )
     return material
 

@@ -19,6 +19,7 @@ from springline.codes.mechanics.round_wall import verify_moduli
 from springline.codes.mechanics.rules import apply_rules
 from springline.dimensions import show_adequacy
 from springline.errors import InputError, listing
+from springline.phrases import phrase, worded
 from springline.working.check import Check, compare
 from springline.working.findings import Findings
 
@@ -91,7 +92,11 @@ def buoyancy(cases: LoadCases) -> Iterator[Check]:
         grounds["flood"] = cases.flood
     if not grounds:
         findings.note(
-            "groundwater.none", "The job has no [groundwater], so the pipe is taken to be dry."
+            "groundwater.none",
+            phrase(
+                "The job has no {}, so the pipe is taken to be dry.",
+                worded("[groundwater]", "groundwater"),
+            ),
         )
     for name, ground in grounds.items():
         with needed_by("buoyancy"):

@@ -29,7 +29,9 @@ def load_factors(job: PipeJob, findings: Findings) -> LoadFactors:
     level, table = job.installation.inspection, "Table 7.14"
     name = f"installation factor, {level} inspection"
     installation = given("K_γE", name, INSTALLATION_FACTORS[level], Kind.RATIO, table)
-    earth = (1.3 * installation).named("γ_EV", "earth-load factor", Kind.RATIO, table)
+    earth = (
+        (1.3 * installation).named("γ_EV", "earth-load factor", Kind.RATIO, table).marked("factor")
+    )
     return LoadFactors(
         job.factors.dead.or_else(earth, findings), job.factors.dead_min, job.factors.live
     )

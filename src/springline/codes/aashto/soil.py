@@ -10,6 +10,7 @@ from springline.codes.mechanics.interpolation import interpolate, interpolate_tw
 from springline.codes.mechanics.soil_moduli import CONSTRAINED_MODULI, tabulated_modulus
 from springline.dimensions import Kind
 from springline.errors import InputError, OutsideTableError, suggestion
+from springline.phrases import phrase
 from springline.working.terms import Value, given, minimum
 
 STRESS_LEVELS = (1.0, 5.0, 10.0, 20.0, 40.0, 60.0)
@@ -161,7 +162,14 @@ def _embedment_modulus(pipe: Pipe, prism: Value, symbol: str) -> Value:
     if kind is None or job.soil.constrained_modulus.is_stated:
         present(job.soil.constrained_modulus.number, f"soil.type (or {key})")
         if kind is not None:
-            findings.override(key, f'{key} is used in place of the table for "{kind}"')
+            findings.override(
+                key,
+                phrase(
+                    '{} is used in place of the table for "{}"',
+                    job.soil.constrained_modulus.mention,
+                    kind,
+                ),
+            )
         return job.soil.constrained_modulus.called(symbol)
     if kind == FLOWABLE_FILL:
         return given(symbol, name, 25_000, Kind.STRESS, "7.3.3, flowable fill")
@@ -191,7 +199,8 @@ def _review_width(pipe: Pipe) -> None:
         pipe.findings.warn(
             "native_soil.narrow_trench",
             "The trench is narrow enough for the native soil to matter (7.3.3). It is taken to be "
-            "as stiff as the embedment; add [native_soil] if it may be softer.",
+            "as stiff as the embedment.",
+            advice="Add [native_soil] if it may be softer.",
         )
     else:
         pipe.findings.note(

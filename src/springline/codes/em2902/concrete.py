@@ -11,6 +11,7 @@ from springline.codes.mechanics.interpolation import interpolate
 from springline.codes.mechanics.rules import apply_rules
 from springline.dimensions import MILLIMETRE, PSF, Kind
 from springline.errors import InputError
+from springline.phrases import phrase, worded
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value, given, minimum
@@ -77,14 +78,20 @@ def bedding_factor(loads: RigidLoads) -> Value:
 def _stated_factor(conduit: ConcretePipe, findings: Findings) -> Value:
     factor = conduit.bedding_factor
     if conduit.placement != "jacked":
-        own = "conduit.bedding" if conduit.bedding else "that of a class of bedding"
-        findings.override(factor.key, f"{factor.key} = {float(factor):g}, in place of {own}")
+        text = "{} = {}, in place of that of a class of bedding"
+        findings.override(factor.key, phrase(text, factor.mention, f"{float(factor):g}"))
     most = MOST_FACTORS.get(conduit.placement or "", float("inf"))
     if float(factor) > most:
         findings.warn(
             f"{factor.key}.unusual",
-            f'{factor.key} is {float(factor):g}, but with placement = "{conduit.placement}" the '
-            f"best bedding gives {most:g}. Larger factors belong to embankments.",
+            phrase(
+                '{} is {}, but with placement = "{}" the best bedding gives {}. Larger factors '
+                "belong to embankments.",
+                factor.mention,
+                f"{float(factor):g}",
+                conduit.placement,
+                f"{most:g}",
+            ),
         )
     return factor
 
@@ -110,7 +117,11 @@ def strength(loads: RigidLoads) -> tuple[Value, Value]:
     if conduit.pipe_class is None:
         findings.warn(
             "conduit.pipe_class.assumed",
-            f"No conduit.pipe_class is given; the verdict is for Class {chosen}.",
+            phrase(
+                "No {} is given; the verdict is for Class {}.",
+                worded("conduit.pipe_class", "class of pipe"),
+                chosen,
+            ),
         )
     name = f"D-load of Class {chosen}"
     return needed, given("D_class", name, classes[chosen], Kind.STRESS, standard)

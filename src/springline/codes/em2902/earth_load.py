@@ -20,7 +20,7 @@ class RigidLoads(Loads[ConcreteJob]):
         loads = {"trench": self._trench, "embankment": self._embankment, "jacked": self._jacked}
         weight = (self.prism / self.cover).named("γ", "mean unit weight", Kind.UNIT_WEIGHT)
         load, clause = loads[placement](weight)
-        return load.named("W_e", f"earth load, {placement}", Kind.LINE_LOAD, clause)
+        return load.named("W_e", f"earth load, {placement}", Kind.LINE_LOAD, clause).marked("load")
 
     def _trench(self, weight: Value) -> tuple[Term, str]:
         trench = self.job.installation.trench_width
@@ -56,7 +56,8 @@ class RigidLoads(Loads[ConcreteJob]):
             if not float(load):
                 self.findings.warn(
                     "conduit.cohesion.removes_load",
-                    "Cohesion takes away all the earth load. Confirm it.",
+                    "Cohesion takes away all the earth load.",
+                    advice="Confirm it.",
                 )
         self.findings.omit("jacking_force", "the jacking force: outside the method.")
         return load, "EM Eq 8-1"

@@ -17,16 +17,17 @@ from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.phrases import phrase
 from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum, sqrt, total
 
 CLAUSE = "EM chapter 4"
-SEAM_SAFETY = given("SF_s", "factor of safety for seams", 3, Kind.RATIO, CLAUSE)
+SEAM_SAFETY = given("SF_s", "factor of safety for seams", 3, Kind.RATIO, CLAUSE).marked("factor")
 SOIL_STIFFNESS = given("k", "stiffness factor of granular fill", 0.22, Kind.RATIO, CLAUSE)
 LEAST_COVER = given("H_0", "least cover of any pipe", 12, Kind.LENGTH, CLAUSE)
-UNFACTORED = LoadFactors(*[given("γ", "load factor", 1, Kind.RATIO)] * 3)
+UNFACTORED = LoadFactors(*[given("γ", "load factor", 1, Kind.RATIO).marked("factor")] * 3)
 LEAST_STEEL_MODULUS = 25e6
 # For steel, in in/lbf by inches of depth: in a trench, in an embankment, and an arch there.
 FLEXIBILITY_LIMITS = {
@@ -50,8 +51,8 @@ class MetalWall:
 
     @cached_property
     def span(self) -> Value:
-        span = present(self.job.width.number, "structure.inside_diameter (or span)")
-        return given("S", "span", span, Kind.LENGTH, "structure")
+        present(self.job.width.number, "structure.inside_diameter (or span)")
+        return self.job.width.called("S", "span")
 
     @cached_property
     def thrust(self) -> Value:
@@ -126,7 +127,7 @@ def _flexibility_limit(wall: MetalWall) -> Value:
     if conduit.flexibility_limit.is_stated:
         wall.findings.override(
             "conduit.flexibility_limit",
-            "conduit.flexibility_limit, in place of the table for steel",
+            phrase("{}, in place of the table for steel", conduit.flexibility_limit.mention),
         )
         return job.conduit.flexibility_limit
     depth = float(conduit.corrugation_depth)

@@ -118,7 +118,7 @@ def hydrostatic_buckling(plastic: PlasticPipe) -> tuple[Value, Value]:
     )
     pressure = WATER * present(plastic.water, "[groundwater]")
     return (
-        pressure.named("P_w", "water pressure at the springline", Kind.STRESS),
+        pressure.named("P_w", "water pressure at the springline", Kind.STRESS).marked("load"),
         capacity.named("P_cr", "buckling pressure", Kind.STRESS, "EM Eq 6-8"),
     )
 

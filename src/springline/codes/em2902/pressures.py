@@ -10,6 +10,7 @@ from springline.codes.mechanics.interpolation import interpolate
 from springline.codes.mechanics.water import WATER, saturated_weight, water_height
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, listing, suggestion
+from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, total
 
@@ -56,14 +57,16 @@ class Loads(Generic[J]):
                 pressure = moist * (cover - water) + saturated * water
             else:
                 pressure = WATER * water + (saturated - WATER) * cover
-        return pressure.named("W_w", "pressure of soil and water", Kind.STRESS, "EM Eq 2-1")
+        return pressure.named("W_w", "pressure of soil and water", Kind.STRESS, "EM Eq 2-1").marked(
+            "load"
+        )
 
     @cached_property
     def live(self) -> Value | None:
         parts = list(filter(None, (self._traffic(), self._point_loads())))
         if len(parts) < 2:
             return parts[0] if parts else None
-        return total(parts).named("P_L", "live pressure", Kind.STRESS)
+        return total(parts).named("P_L", "live pressure", Kind.STRESS).marked("load")
 
     @cached_property
     def pressure(self) -> Value:
@@ -83,7 +86,10 @@ class Loads(Generic[J]):
                 "traffic.vehicle.default", "The job names no traffic, so highway load is taken."
             )
         if name == "none":
-            findings.override("traffic.vehicle", "traffic.vehicle = none, in place of highway")
+            findings.override(
+                "traffic.vehicle",
+                phrase("{} = none, in place of highway", worded("traffic.vehicle", "traffic")),
+            )
             return None
         covers, table = [12.0 * feet for feet in LIVE_PRESSURES[name]], f"EM chapter 4, {name}"
         if float(self.cover) < covers[0]:
@@ -96,7 +102,9 @@ class Loads(Generic[J]):
                 "traffic.table_held", f"The cover is beyond the {name} table; its last row is held."
             )
         pressures = [psf * PSF for psf in LIVE_PRESSURES[name].values()]
-        return interpolate(self.cover, covers, pressures, "LL", f"{name} load", Kind.STRESS, table)
+        return interpolate(
+            self.cover, covers, pressures, "LL", f"{name} load", Kind.STRESS, table
+        ).marked("load")
 
     def _point_loads(self) -> Value | None:
         loads, at_origin = [], []

@@ -60,8 +60,10 @@ class _Bed:
             "S", "crown to crown spacing", Kind.LENGTH
         )
         filled = self.spacing * (self.rise + self.cover) - foundation.chamber_volume
-        self.dead = (self.weight * filled).named(
-            DEAD_LOAD, "dead load", Kind.LINE_LOAD, rules.clause
+        self.dead = (
+            (self.weight * filled)
+            .named(DEAD_LOAD, "dead load", Kind.LINE_LOAD, rules.clause)
+            .marked("load")
         )
 
     def on_foundation(self, wheel: WheelLoad | None) -> tuple[Value, Value]:
@@ -92,7 +94,9 @@ class _Bed:
             return self.dead
         live = wheel.across(depth).intensity(self._between_crowns(wheel))
         live = live if wheel.lane is None else live + wheel.lane * self.spacing
-        return self.dead + live.named(LIVE_LOAD, "live load", Kind.LINE_LOAD, self.rules.clause)
+        return self.dead + live.named(
+            LIVE_LOAD, "live load", Kind.LINE_LOAD, self.rules.clause
+        ).marked("load")
 
     def _between_crowns(self, wheel: WheelLoad) -> Value:
         """The most of one line of wheels that can lie between two crowns."""

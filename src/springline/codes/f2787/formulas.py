@@ -5,7 +5,7 @@ from springline.working.terms import Term, given
 
 CALIBRATION = given("C_n", "calibration factor", 0.55, Kind.RATIO, "F2787 8.5.2")
 SOIL_RESISTANCE = given("φ_s", "strength reduction factor for soil", 0.9, Kind.RATIO, "F2787 8.5.2")
-DESIGN_FACTOR = given("FS", "design factor", 2.5, Kind.RATIO, "F2787 8.5.2")
+DESIGN_FACTOR = given("FS", "design factor", 2.5, Kind.RATIO, "F2787 8.5.2").marked("factor")
 
 
 def poisson_correction(poisson: Term) -> Term:

@@ -12,7 +12,7 @@ from springline.dimensions import Kind
 from springline.section.model import Plate
 from springline.working.check import Check
 from springline.working.findings import Findings
-from springline.working.terms import Term, Value, given, maximum
+from springline.working.terms import OfPlate, Term, Value, given, maximum
 
 PLATE_CLAUSES = PlateClauses("F2787 Eq 5", "F2787 Eq 4", "F2787 Eq 3", "F2787 Eq 6")
 
@@ -87,9 +87,11 @@ def _plate_strain(zone: LoadedZone, number: int, plate: Plate) -> Value:
     """F2787 Eq 2."""
     above_inside = present(plate.height, f'height of plate "{plate.name}"')
     height = given(f"y_{number}", f"height, {plate.name}", above_inside, Kind.LENGTH)
+    height.marked(OfPlate(number, plate.name, "y"))
     lever = height - zone.section_value("centroid_to_inside")
     strain = zone.thrust_strain() + zone.curvature() * lever
-    return strain.named(f"ε_M{number}", f"plate strain, {plate.name}", Kind.STRAIN, "F2787 Eq 2")
+    line = strain.named(f"ε_M{number}", f"plate strain, {plate.name}", Kind.STRAIN, "F2787 Eq 2")
+    return line.marked(OfPlate(number, plate.name, "ε"))
 
 
 WALL_CHECKS = {

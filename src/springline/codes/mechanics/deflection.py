@@ -6,6 +6,7 @@ import numpy as np
 
 from springline.arrays import Array, Indices
 from springline.assembly.wall import Combination, Structure
+from springline.codes.mechanics.superposition import OF_RUN
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.working.check import Places
@@ -65,17 +66,20 @@ class Movement:
         letter, direction = ("u", "horizontal") if column == "ux" else ("v", "vertical")
         name = f"{direction} displacement, {where}"
         combination = self.combination
-        runs = {"D": None if self.live_only else combination.dead}
-        runs |= {"live": combination.live, "less": combination.less}
+        runs = {
+            ("D", "dead"): None if self.live_only else combination.dead,
+            ("with", "live"): combination.live,
+            ("without", "less"): combination.less,
+        }
         parts = {
             role: given(
-                f"{letter}_{mark},{role}".replace("_,", "_"),
-                f"{name}, {'dead' if role == 'D' else role} run",
+                f"{letter}_{mark},{subscript}".replace("_,", "_"),
+                f"{name}, {role} run",
                 getattr(run, column)[self.structure.nodes[nodes]],
                 Kind.LENGTH,
                 f'run "{run.name}"',
-            )
-            for role, run in runs.items()
+            ).marked(meaning=f"{name}, {OF_RUN.get(subscript, 'dead run')}")
+            for (subscript, role), run in runs.items()
             if run is not None
         }
         less = parts.pop("less", None)

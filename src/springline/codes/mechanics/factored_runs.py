@@ -39,7 +39,7 @@ def factors_to_apply(combination: Combination, own: LoadFactors, findings: Findi
                 "their difference is not the live load alone.",
             )
     dead_one, live_one = (
-        given(factor.symbol, factor.name, 1, Kind.RATIO, "already in the runs")
+        given(factor.symbol, factor.name, 1, Kind.RATIO, "already in the runs").marked("factor")
         for factor in (own.dead, own.live)
     )
     return LoadFactors(dead_one, dead_one, live_one)
@@ -60,7 +60,8 @@ def _compare(run: Solution, earlier_steps: int, wanted: Value, findings: Finding
     if run.setup.step_factors is None:
         findings.warn(
             "results.factored.unconfirmed",
-            "The files do not list their load factors. Confirm that they are at least the code's.",
+            "The files do not list their load factors, so they may be less than the code's.",
+            advice="Confirm that they are not.",
         )
         return
     steps = list(enumerate(run.setup.step_factors, start=1))[earlier_steps:]

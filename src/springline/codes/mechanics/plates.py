@@ -7,7 +7,7 @@ from springline.codes.mechanics.formulas import effective_width_factor, slendern
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.section.model import Plate
-from springline.working.terms import Term, Value, given, lines_behind, total
+from springline.working.terms import OfPlate, Term, Value, given, lines_behind, total
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,9 @@ def effective_area(
         effective = (factor * width).named(
             f"b_{number}", f"effective width, {case}, {plate.name}", Kind.LENGTH, clauses.width
         )
+        lines = width, thickness, k, slender, factor, effective
+        for letter, line in zip("wtkλρb", lines, strict=True):
+            line.marked(OfPlate(number, plate.name, letter))
         loss = width - effective
         losses.append((loss if plate.count == 1 else plate.count * loss) * thickness)
     remaining = area - total(losses) / period if losses else area
@@ -54,4 +57,5 @@ def effective_area(
 
 def width_factors(result: Value) -> list[Value]:
     """Those that a result rests on, in the order of the plates."""
-    return [line for line in lines_behind([result]) if line.symbol.startswith("ρ_")]
+    lines = lines_behind([result])
+    return [line for line in lines if isinstance(line.role, OfPlate) and line.role.letter == "ρ"]

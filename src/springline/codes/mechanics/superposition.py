@@ -9,6 +9,8 @@ from springline.dimensions import Kind
 from springline.working.check import Check, Faces, Places, compare
 from springline.working.terms import Term, Value, given, maximum, total
 
+# The two runs whose difference is the live load, by the subscript of their values.
+OF_RUN = {"with": "with the live load", "without": "without it"}
 _FORCES = {
     "thrust": ("T", Kind.LINE_LOAD),
     "moment": ("M", Kind.MOMENT),
@@ -45,17 +47,15 @@ class LoadedZone:
     def moduli(self) -> list[Value]:
         """For the dead load, then for any live load."""
         loads = (("D", "dead", self.combination.dead), ("L", "live", self.combination.live))
-        return [
-            given(
-                f"E_{mark}",
-                f"modulus for {load} load",
-                run.modulus,
-                Kind.STRESS,
-                f"material.modulus.{run.duration}",
-            )
-            for mark, load, run in loads
-            if run is not None
-        ]
+        moduli = []
+        for mark, load, run in loads:
+            if run is not None:
+                key = f"material.modulus.{run.duration}"
+                value = given(
+                    f"E_{mark}", f"modulus for {load} load", run.modulus, Kind.STRESS, key
+                )
+                moduli.append(value.marked(origins=[key]))
+        return moduli
 
     def service(self, force: str) -> list[Value]:
         """The dead effect, then any live effect."""
@@ -66,8 +66,8 @@ class LoadedZone:
         elif live is not None and less is not None:
             key, (symbol, kind) = f"live {force}", _FORCES[force]
             if key not in self._values:
-                loaded = self._from_run(force, "live", "live run's", live)
-                unloaded = self._from_run(force, "less", "less run's", less)
+                loaded = self._from_run(force, "with", "live run's", live)
+                unloaded = self._from_run(force, "without", "less run's", less)
                 self._values[key] = (loaded - unloaded).named(f"{symbol}_L", key, kind)
             effects.append(self._values[key])
         return effects
@@ -134,5 +134,7 @@ class LoadedZone:
         key, (symbol, kind) = f"{role} {force}", _FORCES[force]
         if key not in self._values:
             numbers = getattr(run, force)[self.places.rows]
-            self._values[key] = given(f"{symbol}_{mark}", key, numbers, kind, f'run "{run.name}"')
+            value = given(f"{symbol}_{mark}", key, numbers, kind, f'run "{run.name}"')
+            meaning = f"{force}, {OF_RUN[mark]}" if mark in OF_RUN else ""
+            self._values[key] = value.marked(meaning=meaning)
         return self._values[key]

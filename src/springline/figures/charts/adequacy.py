@@ -12,7 +12,7 @@ from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation
 from springline.figures import style
 from springline.figures.centreline import critical_centreline
-from springline.working.titles import capitalized
+from springline.phrases import capitalized
 
 # As many as fit side by side under a chart.
 TICK_LETTERS = 70

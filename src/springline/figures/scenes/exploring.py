@@ -14,8 +14,9 @@ from springline.figures.centreline import Centreline, centrelines
 from springline.figures.scenes.explorer import Choice, Explorer, Station
 from springline.figures.scenes.structure import AdequacyView, geometry_note, section_marks, where
 from springline.figures.scenes.sweep import sweep
+from springline.phrases import capitalized
 from springline.results.beams import KINDS
-from springline.working.titles import capitalized, check_title
+from springline.working.titles import check_title
 
 
 def explorer_of(evaluation: Evaluation) -> Explorer:

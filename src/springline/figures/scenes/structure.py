@@ -12,7 +12,8 @@ from springline.figures import profile, style
 from springline.figures.centreline import Centreline, centrelines
 from springline.figures.scenes.scene import Camera, Scene, Stroke, grid_surface
 from springline.figures.scenes.sweep import drawn_length, section_at, sweep
-from springline.working.titles import capitalized, check_title
+from springline.phrases import capitalized
+from springline.working.titles import check_title
 
 HEIGHT = 4.9
 PIXELS = (1180, 660)

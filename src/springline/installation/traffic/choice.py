@@ -9,9 +9,11 @@ from springline.errors import InputError, listing, located, suggestion
 from springline.installation.traffic.spreading import TrafficRules
 from springline.installation.traffic.vehicles import Vehicle
 from springline.job.tables.traffic import Traffic, VehicleEntry
+from springline.phrases import listed, phrase, worded
 from springline.working.findings import Findings
 
 NO_TRAFFIC = "none"
+VEHICLE = worded("traffic.vehicle", "vehicle")
 
 
 def plain(name: str) -> str:
@@ -44,16 +46,24 @@ def chosen_vehicles(traffic: Traffic, rules: TrafficRules, findings: Findings) -
     chosen = list(dict.fromkeys(vehicle for name in names for vehicle in by_name[plain(name)]))
     if not set(rules.groups[rules.default]) <= set(chosen):
         findings.override(
-            "traffic.vehicle", f"traffic.vehicle = {listing(names)}, in place of {rules.default}"
+            "traffic.vehicle",
+            phrase("{} = {}, in place of {}", VEHICLE, listing(names), rules.default),
         )
     if idle := [name for name in traffic.vehicles if known[name][0] not in chosen]:
         findings.warn(
             "traffic.vehicles.unused",
-            f"traffic.vehicle does not name {listing(idle)}, so it is left out.",
+            phrase(
+                "{} does not name {}, so it is left out.",
+                worded("traffic.vehicle", "the job's choice of vehicles"),
+                listing(idle),
+            ),
         )
     chosen = [_with_stated_sizes(vehicle, traffic, findings) for vehicle in chosen]
     if not traffic.lane:
-        findings.override("traffic.lane", "traffic.lane = false: the lane load is left out")
+        findings.override(
+            "traffic.lane",
+            phrase("{}the lane load is left out", worded("traffic.lane = false: ", "")),
+        )
         chosen = [replace(vehicle, lane_pressure=0.0) for vehicle in chosen]
     return chosen
 
@@ -81,15 +91,19 @@ def _with_stated_sizes(vehicle: Vehicle, traffic: Traffic, findings: Findings) -
     keys, stated = ("contact_width", "contact_length", "lane_width"), traffic.entries()
     sizes = {key: stated.get(key) or getattr(vehicle, key) for key in keys}
     assumed = [
-        f"traffic.{key} = {findings.show(sizes[key], Kind.LENGTH)}"
+        phrase(
+            "{} = {}",
+            worded(f"traffic.{key}", key.replace("_", " ")),
+            findings.show(sizes[key], Kind.LENGTH),
+        )
         for key in keys
         if key not in stated
     ]
     if assumed:
         findings.warn(
             "traffic.sizes.assumed",
-            f"For M1600 and S1600, these defaults are unconfirmed: {listing(assumed)}. Check them "
-            "against AS 5100.2, and state them in the job.",
+            phrase("For M1600 and S1600, these defaults are unconfirmed: {}.", listed(assumed)),
+            advice="Check them against AS 5100.2, and state them in the job.",
         )
     lane_pressure = vehicle.lane_pressure * vehicle.lane_width / sizes["lane_width"]
     return replace(vehicle, **sizes, lane_pressure=lane_pressure)

@@ -91,7 +91,7 @@ class WheelLoad:
 
     @cached_property
     def load(self) -> Value:
-        static = self._given("W", "wheel load", self.vehicle.wheel_load, Kind.FORCE)
+        static = self._given("W", "wheel load", self.vehicle.wheel_load, Kind.FORCE).marked("load")
         load: Term = static
         for factor in filter(None, (self.presence, self.impact)):
             load = load * factor
@@ -141,7 +141,9 @@ class WheelLoad:
     def crown_pressure(self) -> Value:
         pressure = self.at_crown[1].intensity(self.line_load)
         pressure = pressure if self.lane is None else pressure + self.lane
-        return pressure.named("P_L", "live pressure at the crown", Kind.STRESS, self.rules.clause)
+        return pressure.named(
+            "P_L", "live pressure at the crown", Kind.STRESS, self.rules.clause
+        ).marked("load")
 
     def _shared(
         self, size: Term, positions: Sequence[float], letter: str, word: str, members: str

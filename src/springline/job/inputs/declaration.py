@@ -6,7 +6,8 @@ from typing import Any, TypeAlias
 from pydantic import BaseModel, Field
 from pydantic.fields import FieldInfo
 
-from springline.working.titles import capitalized
+from springline.phrases import capitalized
+from springline.working.terms import Role
 
 # A number, or a quantity as a job writes it.
 Amount: TypeAlias = str | float
@@ -32,6 +33,7 @@ class Declaration:
     basis: str = ""
     example: Any = None
     asks: bool = False
+    role: Role = None
 
     @property
     def title(self) -> str:
@@ -64,10 +66,13 @@ def Input(  # noqa: N802
     basis: str = "",
     example: Any = None,
     asks: bool = False,
+    role: Role = None,
 ) -> Any:
     """A number, with or without a unit."""
     return _field(
-        Declaration(symbol, name, help, default, source, usual, possible, basis, example, asks)
+        Declaration(
+            symbol, name, help, default, source, usual, possible, basis, example, asks, role
+        )
     )
 
 

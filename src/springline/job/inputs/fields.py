@@ -10,7 +10,7 @@ from pydantic import Field
 from pydantic_core import CoreSchema, core_schema
 
 from springline.dimensions import Kind, Measure
-from springline.errors import InputError, located
+from springline.errors import InputError, listing, located
 from springline.job.inputs.given import Given
 from springline.job.units import parse_quantity
 
@@ -56,10 +56,10 @@ def flag_quantity(flag: str, text: str, kind: Kind) -> float:
 
 def _quantity(value: object, kind: Kind, sign: str) -> float:
     number = parse_quantity(value, kind)
-    if sign != "any" and (number < 0 or (number == 0 and sign == "positive")):
+    if sign != "any" and (number < 0 or (not number and sign == "positive")):
         least = "more than zero" if sign == "positive" else "zero or more"
         raise InputError(f'"{value}" must be {least}.', "Correct the value.")
-    return Measure.of(number, kind, str(value))
+    return number
 
 
 def _ratio(value: object) -> float:
@@ -98,17 +98,39 @@ def _station_ranges(value: object) -> tuple[range | str, ...]:
     return tuple(ranges)
 
 
-def _reasons(value: object, within: str = "") -> dict[str, str]:
+@dataclass(frozen=True)
+class Answer:
+    """An entry of `[accept]`. With a `value`, it holds for that value alone."""
+
+    reason: str
+    value: str | None = None
+
+
+def _answers(entry: object, within: str = "") -> dict[str, Answer]:
     """TOML takes an id without quotes for nested tables."""
-    if isinstance(value, dict):
-        pairs = (_reasons(item, f"{within}.{key}").items() for key, item in value.items())
-        return {id: reason for found in pairs for id, reason in found}
-    if not within or not isinstance(value, str) or not value.strip():
+    id, reason, value = within[1:], entry, None
+    if isinstance(entry, dict):
+        if not (id and entry.keys() & {"reason", "value"}):
+            found = (_answers(item, f"{within}.{key}") for key, item in entry.items())
+            return {own: answer for answers in found for own, answer in answers.items()}
+        if others := entry.keys() - {"reason", "value"}:
+            raise InputError(f'"{id}" has {listing(sorted(others))}.', "Give reason and value.")
+        reason, value = entry.get("reason"), entry.get("value")
+    if not id or not isinstance(reason, str) or not reason.strip():
         raise InputError(
-            f'"{within[1:]}" has no reason.' if within else "this is not a table.",
+            f'"{id}" has no reason.' if id else "this is not a table.",
             'Under [accept], write "finding.id" = "Why it is acceptable."',
         )
-    return {within[1:]: value.strip()}
+    return {id: Answer(reason.strip(), None if value is None else as_written(value))}
+
+
+def as_written(value: object) -> str:
+    """A value of the job, in a form that the job would take."""
+    if isinstance(value, Measure):
+        return value.written or value.show("us")
+    if isinstance(value, list | tuple):
+        return ", ".join(map(as_written, value))
+    return str(value).lower() if isinstance(value, bool) else str(value).strip()
 
 
 _RATIO = Number(_ratio, {"type": "number"}, Kind.RATIO, Kind.RATIO)
@@ -137,7 +159,7 @@ Wording = Annotated[str, Field(coerce_numbers_to_str=True)]
 Switch = Annotated[bool, Field(strict=True)]
 Names = Annotated[tuple[str, ...], ParsedBy(_names, {"type": ["string", "array"]})]
 FilePath = Annotated[Path, ParsedBy(_path, TEXT)]
-Reasons = Annotated[dict[str, str], ParsedBy(_reasons, {"type": "object"})]
+Answers = Annotated[dict[str, Answer], ParsedBy(_answers, {"type": "object"})]
 StationRanges = Annotated[
     tuple[range | str, ...], ParsedBy(_station_ranges, {"type": ["string", "integer", "array"]})
 ]

@@ -11,7 +11,8 @@ from springline.dimensions import Kind, Measure
 from springline.errors import MissingKeyError
 from springline.job.inputs.declaration import REQUIRED, Amount, Declaration
 from springline.job.units import parse_quantity
-from springline.working.findings import Findings
+from springline.phrases import Phrase, phrase, worded
+from springline.working.findings import About, Findings
 from springline.working.terms import Value
 
 
@@ -24,7 +25,15 @@ class Given(Value):
         self.declaration, self.measures, self.stated = declaration, measures, stated
         self.symbol, self.name, self.kind = declaration.symbol, declaration.name, kind
         self.expression, self.formula, self.inch_pound = 0.0, None, False
-        self.key = ""
+        self.key, self.title, self.role = "", declaration.name, declaration.role
+
+    @property
+    def origins(self) -> frozenset[str]:  # type: ignore[override]
+        return frozenset({self.key})
+
+    @property
+    def mention(self) -> Phrase:
+        return worded(self.key, self.title)
 
     @cached_property
     def numbers(self) -> Array:  # type: ignore[override]
@@ -52,7 +61,8 @@ class Given(Value):
 
     def called(self, symbol: str, name: str = "") -> Value:
         """Under the symbol that it has in one formula."""
-        return Value(self.numbers, symbol, name or self.name, self.kind, self.clause)
+        value = Value(self.numbers, symbol, name or self.name, self.kind, self.clause)
+        return value.marked(self.role, origins=self.origins)
 
     def replaced(self, number: float | None) -> Self:
         other = copy(self)
@@ -66,8 +76,16 @@ class Given(Value):
         if self.stated is None or same(self.stated, float(own)):
             return own
         ours, theirs = (self.show(number, findings) for number in (self.stated, float(own)))
-        findings.override(self.key, f"{self.key} = {ours}, in place of {theirs}")
+        findings.override(self.key, phrase("{} = {}, in place of {}", self.mention, ours, theirs))
         return self
+
+    def quoted(self, findings: Findings) -> Phrase:
+        """Such as "soil.cover (3 ft)", as the job writes it."""
+        return phrase("{} ({})", self.mention, self.about(findings).value)
+
+    def about(self, findings: Findings) -> About:
+        written = getattr(self.stated, "written", "")
+        return About(self.key, written or self.show(float(self), findings))
 
     def show(self, number: float, findings: Findings) -> str:
         return Measure.of(number, self.measures).show(findings.units)

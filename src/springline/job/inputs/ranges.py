@@ -8,6 +8,7 @@ from springline.job.inputs.declaration import Amount, Declaration
 from springline.job.inputs.given import Given, amount, same
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Place, Table, key_name
+from springline.phrases import phrase, worded
 
 # The units that are taken for one another, by system.
 SLIPS = {
@@ -26,14 +27,17 @@ SLIPS = {
 def review_values(table: Table, review: Review, at: Place = ()) -> None:
     for place, key, value, stated in table.walk(at):
         declaration = key.declaration
+        name = worded(
+            key_name(place), value.title if isinstance(value, Given) else declaration.name
+        )
         if isinstance(value, Table):
             value.review(review, key_name(place))
         elif stated and not key.table:
             number = value.stated if isinstance(value, Given) else value
             if key.number is not None and isinstance(number, float | int):
-                _review_number(key_name(place), number, key.number.measures, declaration, review)
+                _review_number(name, number, key.number.measures, declaration, review)
             elif declaration.source and value != declaration.default:
-                _override(key_name(place), value, declaration.default, review)
+                _override(name, value, declaration.default, review)
     table.review(review, key_name(at))
 
 
@@ -58,21 +62,22 @@ def _review_number(
     if _within(number, declaration.usual, kind):
         return
     written = getattr(number, "written", "")
-    statement = f"{key} is {written or show(number)}"
+    statement = phrase("{} is {}", key, written or show(number))
     hint = _likely_slip(written, declaration.usual, kind)
     if not _within(number, declaration.possible, kind):
         review.refuse(
-            key,
+            str(key),
             f"{statement}, which is not possible: it must be from {span(declaration.possible)}.",
             f"{hint or 'Check the number and its unit.'} It is usually {span(declaration.usual)}.",
         )
     else:
-        sentences = (f"{statement}, outside the usual {span(declaration.usual)}.", hint)
-        review.warn(f"{key}.unusual", " ".join(filter(None, (*sentences, declaration.basis))))
+        text = phrase("{}, outside the usual {}.", statement, span(declaration.usual))
+        text = phrase("{} {}", text, declaration.basis) if declaration.basis else text
+        review.warn(f"{key}.unusual", text, advice=hint)
 
 
 def _override(key: str, own: Any, default: Any, review: Review) -> None:
-    review.findings.override(key, f"{key} = {own}, in place of {default}")
+    review.findings.override(key, phrase("{} = {}, in place of {}", key, own, default))
 
 
 def _within(number: float, ends: tuple[Amount, Amount], kind: Kind) -> bool:

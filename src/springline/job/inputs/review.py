@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 from springline.errors import InputError, together
 from springline.job.inputs.given import Given
-from springline.working.findings import Findings
+from springline.phrases import Phrase
+from springline.working.findings import About, Findings
 
 
 @dataclass
@@ -17,13 +18,11 @@ class Review:
     def refuse(self, key: str, cause: str, remedy: str) -> None:
         self.mistakes.append(InputError(cause, remedy, key=key))
 
-    def warn(self, id: str, text: str) -> None:
-        self.findings.warn(id, text)
+    def warn(self, id: str, text: str, *, advice: str = "", about: About | None = None) -> None:
+        self.findings.warn(id, text, advice=advice, about=about)
 
-    def quote(self, value: Given) -> str:
-        """Such as "soil.cover (3 ft)", as the job writes it."""
-        shown = getattr(value.stated, "written", "") or value.show(float(value), self.findings)
-        return f"{value.key} ({shown})"
+    def quote(self, value: Given) -> Phrase:
+        return value.quoted(self.findings)
 
     @contextmanager
     def gathering(self) -> Iterator[None]:

@@ -13,6 +13,7 @@ from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 
 Place = tuple[str | int, ...]
+_VAGUE = {"thickness", "soil", "duration", "factor of safety", "shape"}
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,11 @@ class Table(BaseModel):
                 if isinstance(value, Table):
                     yield from value.walk((*place, *within))
 
+    def input_names(self) -> dict[str, str]:
+        """An engineer's words for each key."""
+        keys = {place: key for place, key, _, _ in self.walk()}
+        return {key_name(place): input_name(place, keys) for place in keys}
+
     def entries(self) -> dict[str, Any]:
         """Every value that was stated, under its key, such as `section[1].area`."""
         values = {
@@ -102,6 +108,22 @@ def keys_of(table: type[Table]) -> dict[str, Key]:
 def key_name(place: Place) -> str:
     """`section[2].plates[1].width`, counting from one."""
     return "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in place).lstrip(".")
+
+
+def input_name(place: Place, keys: dict[Place, Key]) -> str:
+    """A name that would be vague alone takes that of its table."""
+    key = keys[place]
+    name = key.declaration.name
+    if key.repeats is dict and len(place) > 1 and (key.is_term or key.table):
+        return f'{name} "{place[-1]}"' if key.is_term else f'"{place[-1]}"'
+    if key.repeats is tuple and isinstance(place[-1], int):
+        return f"{name.removesuffix('s')} {place[-1] + 1}"
+    holder = keys.get(place[:-1])
+    if holder is not None and (
+        holder.repeats or (name in _VAGUE and name != holder.declaration.name)
+    ):
+        return f"{name} of {'' if holder.repeats else 'the '}{input_name(place[:-1], keys)}"
+    return name
 
 
 def place_of(key: str) -> Place:

@@ -108,6 +108,6 @@ class Bed(Table):
             review.warn(
                 "model.foot_pad.assumed",
                 "Each foot stands on an elastic pad whose stiffness has no source, and which moves "
-                "the adequacy in thrust by a fifth: a stiffer or thicker pad lowers it. State "
-                "model.foot_pad to confirm or change it.",
+                "the adequacy in thrust by a fifth: a stiffer or thicker pad lowers it.",
+                advice="State model.foot_pad to confirm or change it.",
             )

@@ -6,6 +6,7 @@ from springline.job.inputs.fields import Area, Distance, Length, Ratio, Stress
 from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
 from springline.job.tables.structure import ANY_SIZE, review_proportions
+from springline.phrases import phrase
 
 ANY_BEARING = ("1 psf", "50 ksi")
 
@@ -41,7 +42,7 @@ class Foundation(Table):
     )  # fmt: skip
     safety_factor: Ratio = Input(
         "FS", "factor of safety", "On the ultimate bearing", default=3, source="F2787 X2.3",
-        usual=(2, 5), possible=(1, 100),
+        usual=(2, 5), possible=(1, 100), role="factor",
     )  # fmt: skip
     subgrade_allowable_bearing: Stress = Input(
         "q_a", "allowable bearing", "Of the subgrade, from the soil report",
@@ -68,8 +69,13 @@ class Foundation(Table):
         if ratio(subgrade, stone) > 1:
             review.warn(
                 f"{subgrade.key}.above_stone",
-                f"{review.quote(subgrade)} is above {review.quote(stone)}, but a subgrade other "
-                "than rock is weaker than the stone on it. Check their units.",
+                phrase(
+                    "{} is above {}, but a subgrade other than rock is weaker than the stone on "
+                    "it.",
+                    review.quote(subgrade),
+                    review.quote(stone),
+                ),
+                advice="Check their units.",
             )
 
     def _review_volume(self, review: Review) -> None:
@@ -84,6 +90,11 @@ class Foundation(Table):
         elif not 0.4 < share < 0.85:
             review.warn(
                 f"{key}.not_an_arch",
-                f"{review.quote(self.chamber_volume)} is {share:.0%} of outside_span times "
-                f"outside_rise, where an arch has about two thirds. {remedy}",
+                phrase(
+                    "{} is {} of the outside span times the outside rise, where an arch has "
+                    "about two thirds.",
+                    review.quote(self.chamber_volume),
+                    f"{share:.0%}",
+                ),
+                advice=remedy,
             )

@@ -9,6 +9,7 @@ from springline.job.inputs.fields import Strain, Stress
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table, keys_of
+from springline.phrases import phrase
 
 _HOURS = {"minute": 1 / 60, "hour": 1, "day": 24, "week": 168, "month": 730, "year": 8760}
 _LONG_TERM = 20 * _HOURS["year"]  # no design life is shorter
@@ -24,7 +25,7 @@ class Material(Table):
     def lasting(self, duration: str) -> Given:
         """The modulus for a duration, which the job may lack."""
         missing = keys_of(type(self))["modulus"].given(None)
-        missing.key = f"material.modulus.{duration}"
+        missing.key, missing.title = f"material.modulus.{duration}", f'modulus "{duration}"'
         return self.modulus.get(duration, missing)
 
 
@@ -65,9 +66,13 @@ class Plastic(Material):
         if hardly_falls or moduli[lowest] > self.stiffest_long_term:
             review.warn(
                 "material.modulus.little_creep",
-                f"The lowest modulus, {review.quote(self.modulus[lowest])}, is high for a "
-                "thermoplastic under load for its whole life: these keep a sixth to a third of "
-                "their short-term modulus. Check that it is the long-term value.",
+                phrase(
+                    "The lowest modulus, {}, is high for a thermoplastic under load for its "
+                    "whole life: these keep a sixth to a third of their short-term modulus.",
+                    review.quote(self.modulus[lowest]),
+                ),
+                advice="Check that it is the long-term value.",
+                about=self.modulus[lowest].about(review.findings),
             )
 
 

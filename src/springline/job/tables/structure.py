@@ -7,6 +7,7 @@ from springline.job.inputs.fields import Length
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
+from springline.phrases import phrase
 
 ANY_SIZE = ("0.5 in", "200 ft")
 
@@ -60,5 +61,6 @@ def review_proportions(rise: Given, span: Given, review: Review) -> None:
     if (share := ratio(rise, span)) < 0.2 or share > 1.5:
         review.warn(
             f"{rise.key}.out_of_proportion",
-            f"{review.quote(rise)} is {share:.2g} times {review.quote(span)}. Check both.",
+            phrase("{} is {} times {}.", review.quote(rise), f"{share:.2g}", review.quote(span)),
+            advice="Check both.",
         )

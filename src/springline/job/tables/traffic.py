@@ -77,8 +77,12 @@ class Traffic(Table):
 
 
 class Factors(Table):
-    dead: Ratio = Input("γ_D", "dead-load factor", usual=(1.25, 2.5), possible=ANY_FACTOR)
-    dead_min: Ratio = Input(
-        "γ_D,min", "least dead-load factor", usual=(0.5, 1.0), possible=ANY_FACTOR
+    dead: Ratio = Input(
+        "γ_D", "dead-load factor", usual=(1.25, 2.5), possible=ANY_FACTOR, role="factor"
     )
-    live: Ratio = Input("γ_L", "live-load factor", usual=(1.25, 2.5), possible=ANY_FACTOR)
+    dead_min: Ratio = Input(
+        "γ_D,min", "least dead-load factor", usual=(0.5, 1.0), possible=ANY_FACTOR, role="factor"
+    )
+    live: Ratio = Input(
+        "γ_L", "live-load factor", usual=(1.25, 2.5), possible=ANY_FACTOR, role="factor"
+    )

@@ -1,23 +1,20 @@
 """The basis of design: the standard, its factors, the loads, and what is assumed."""
 
-import re
 from collections.abc import Iterator
 
 from springline.codes.references import REFERENCES
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation
 from springline.job.base import RunsJob
-from springline.report.calculation.findings import finding_lists
+from springline.phrases import capitalized
+from springline.report.calculation.findings import sentences
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.runs import runs_beside_job
-from springline.report.calculation.wording import Wording
 from springline.report.calculation.working import source_of
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
 from springline.working.terms import Value, lines_behind
-from springline.working.titles import capitalized, check_title
+from springline.working.titles import check_title
 
-_FACTOR = re.compile(r"load factor|surcharge factor|factor of safety|design factor")
-_LOAD_SYMBOLS = {"P_sp", "P_w", "P_L", "q", "W_w", "W_e", "LL", "Q_D", "Q_L", "W"}
 # The combinations that a code makes itself. Any other is named after its vehicle.
 _COMBINATIONS = {
     "dead": "Soil and any water, with no traffic",
@@ -31,15 +28,15 @@ _COMBINATIONS = {
 }
 
 
-def basis_blocks(evaluation: Evaluation, wording: Wording) -> Iterator[Block]:
+def basis_blocks(evaluation: Evaluation) -> Iterator[Block]:
     yield Heading("Basis of design")
     checks = ", ".join(map(check_title, evaluation.check_names))
     tables = [
         own
         for own in (
             _factors(evaluation),
-            _loads(evaluation, wording),
-            _combinations(evaluation, wording),
+            _loads(evaluation),
+            _combinations(evaluation),
         )
         if own.rows
     ]
@@ -50,9 +47,7 @@ def basis_blocks(evaluation: Evaluation, wording: Wording) -> Iterator[Block]:
     yield from tables
     if evaluation.analysis is None:
         yield from runs_beside_job(evaluation.runs_beside_job, evaluation.units)
-    # The table above has each run's wheels.
-    evaluation_notes = finding_lists(evaluation.findings, wording)["Notes"]
-    if notes := [note for note in evaluation_notes if not re.match(r'Run ".*" holds ', note)]:
+    if notes := sentences(evaluation.findings, "note", for_reviewer=True):
         yield Bullets("Assumptions", notes)
     yield Bullets("References", REFERENCES[evaluation.job.code])
 
@@ -62,7 +57,7 @@ def _factors(evaluation: Evaluation) -> Table:
     rows = (
         (capitalized(line.name), source_of(line), significant(float(line)))
         for line in lines
-        if _FACTOR.search(line.name) and not line.numbers.ndim
+        if line.role == "factor" and not line.numbers.ndim
     )
     return Table(
         ["Factor", "Source", "Value"],
@@ -73,13 +68,15 @@ def _factors(evaluation: Evaluation) -> Table:
     )
 
 
-def _loads(evaluation: Evaluation, wording: Wording) -> Table:
+def _loads(evaluation: Evaluation) -> Table:
     """Those that are worked out here. An FE run brings its own."""
     found: dict[tuple[str, str], dict[str, None]] = {}
     for row in evaluation.rows:
         for line in lines_behind([row.source.adequacy]) if not row.source.places else ():
-            if line.symbol in _LOAD_SYMBOLS:
-                found.setdefault(_load(line, evaluation), {})[wording.name(row.combination)] = None
+            if line.role == "load":
+                found.setdefault(_load(line, evaluation), {})[
+                    evaluation.combination_title(row.combination)
+                ] = None
     rows = [[name, ", ".join(combinations), value] for (name, value), combinations in found.items()]
     return Table(["Load", "In combination", "Unfactored"], rows, 2, "Loads", "loads")
 
@@ -88,7 +85,7 @@ def _load(line: Value, evaluation: Evaluation) -> tuple[str, str]:
     return capitalized(line.name), pretty(line.kind.show(float(line), evaluation.units))
 
 
-def _combinations(evaluation: Evaluation, wording: Wording) -> Table:
+def _combinations(evaluation: Evaluation) -> Table:
     job, described = evaluation.job, {}
     for own in evaluation.wall.combinations if isinstance(job, RunsJob) and job.runs else ():
         text = f'Dead load of run "{own.dead.name}"'
@@ -100,5 +97,5 @@ def _combinations(evaluation: Evaluation, wording: Wording) -> Table:
     for name in dict.fromkeys(row.combination for row in evaluation.rows):
         if name not in of_runs:
             described[name] = _COMBINATIONS.get(name, "Soil, any water, and this vehicle")
-    rows = [[wording.name(name), text] for name, text in described.items()]
+    rows = [[evaluation.combination_title(name), text] for name, text in described.items()]
     return Table(["Combination", "Loads"], rows, 2, "Load combinations", "combinations")

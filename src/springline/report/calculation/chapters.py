@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 from springline.dimensions import show_adequacy, significant
 from springline.evaluation.record import Evaluation, Row
+from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import adequacy_grid, marked
 from springline.report.calculation.basis import basis_blocks
 from springline.report.calculation.envelope import Envelope
@@ -16,7 +16,6 @@ from springline.report.calculation.numbers import pretty
 from springline.report.calculation.other_results import other_results, other_working
 from springline.report.calculation.runs import wheel_load_blocks
 from springline.report.calculation.sign_off import footer, logo_of, sign_off
-from springline.report.calculation.wording import Wording
 from springline.report.calculation.working import Worked, working
 from springline.report.document import (
     Block,
@@ -28,7 +27,8 @@ from springline.report.document import (
     Table,
     reference,
 )
-from springline.working.titles import capitalized, check_title
+from springline.working.findings import FindingKind
+from springline.working.titles import check_title
 
 RESULTS = {
     "adequacy_along_wall": "the adequacy along the wall",
@@ -40,11 +40,11 @@ RESULTS = {
 def calculation(evaluation: Evaluation, figures: Mapping[str, str], problem: str) -> Document:
     """`figures` maps each figure's name to its caption."""
     job, report = evaluation.job, _Report(evaluation, figures)
-    envelope = Envelope(evaluation, report.wording)
+    envelope = Envelope(evaluation)
     blocks = [
         *report.first_page(problem),
         Contents(),
-        *basis_blocks(evaluation, report.wording),
+        *basis_blocks(evaluation),
         *report.installation(),
         *input_blocks(evaluation, figures=figures),
         *report.model(),
@@ -60,10 +60,6 @@ def calculation(evaluation: Evaluation, figures: Mapping[str, str], problem: str
 class _Report:
     evaluation: Evaluation
     figures: Mapping[str, str]
-
-    @cached_property
-    def wording(self) -> Wording:
-        return Wording(self.evaluation.job)
 
     def first_page(self, problem: str) -> Iterator[Block]:
         evaluation, row = self.evaluation, self.evaluation.governing
@@ -84,8 +80,8 @@ class _Report:
             "note",
         )
         yield from tables
-        lists = findings_blocks(evaluation.findings, problem, self.wording)
-        yield from (own for own in lists if getattr(own, "title", "") != "Notes")
+        kinds: list[FindingKind] = ["warning", "override", "not_checked"]
+        yield from findings_blocks(evaluation.findings, problem, for_reviewer=True, kinds=kinds)
         yield from chart
 
     def installation(self) -> Iterator[Block]:
@@ -134,7 +130,10 @@ class _Report:
 
     def _situation(self, row: Row) -> str:
         """Such as "under parked_at_crown, at the right foot (station 74 of group 2)"."""
-        words, place = f"under {self.wording.name(row.combination)}", self.evaluation.place_of(row)
+        words, place = (
+            f"under {self.evaluation.combination_title(row.combination)}",
+            self.evaluation.place_of(row),
+        )
         if row.combination in ("installation", "service") and not row.source.places:
             return (
                 "for the installation" if row.combination == "installation" else "at service load"
@@ -151,10 +150,12 @@ class _Report:
     def _adequacy_table(self, rows: list[Row], number: int) -> Table:
         grid = adequacy_grid(rows, lambda check: capitalized(check_title(check)))
         is_turned = grid.corner != "Check"
-        across = grid.across if is_turned else list(map(self.wording.name, grid.across))
+        across = (
+            grid.across if is_turned else list(map(self.evaluation.combination_title, grid.across))
+        )
         lines = [
             [
-                self.wording.name(name) if is_turned else name,
+                self.evaluation.combination_title(name) if is_turned else name,
                 *(_cell(row) if row else "" for row in line),
             ]
             for name, line in grid.lines.items()

@@ -10,15 +10,16 @@ from matplotlib.colors import to_hex
 from springline.arrays import Array, Indices
 from springline.assembly.labels import shown_labels
 from springline.dimensions import significant
+from springline.evaluation.places import place_names
 from springline.evaluation.record import Evaluation
 from springline.figures.centreline import centrelines
 from springline.figures.style import adequacy_colours
+from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.numbers import pretty
-from springline.report.calculation.wording import Wording
 from springline.report.document import Block, Heading, Paragraph, Spot, Table, WallMap, reference
 from springline.results.beams import KINDS
-from springline.working.titles import capitalized, check_title
+from springline.working.titles import check_title
 
 MOST_STATIONS = 300
 FORCES = ("thrust", "moment")
@@ -27,7 +28,6 @@ FORCES = ("thrust", "moment")
 @dataclass(frozen=True)
 class Envelope:
     evaluation: Evaluation
-    wording: Wording
 
     @cached_property
     def adequacies(self) -> dict[str, Array]:
@@ -69,13 +69,14 @@ class Envelope:
             text += f" These are the {len(self.stations)} most critical stations."
         yield Heading("Appendix: envelope of the stations")
         yield Paragraph(text)
+        places = place_names(self.evaluation.wall, "stations", brief=True)
         headings = [
             f"{end} {self._heading(force)}" for force in FORCES for end in ("least", "greatest")
         ]
         rows = [
             [
                 self._labels[row],
-                self.evaluation.places["stations"].get(row, "").removesuffix(" of the crown"),
+                places.get(row, ""),
                 *(
                     self._shown(f, end(self._forces[f][:, row]))
                     for f in FORCES
@@ -113,7 +114,9 @@ class Envelope:
         yield WallMap(float(size[0] / size[1]), [shares(line.points) for line in lines], spots)
 
     def _spot(self, row: int, x: float, y: float) -> Spot:
-        names = [self.wording.name(own.name) for own in self.evaluation.wall.combinations]
+        names = [
+            self.evaluation.combination_title(own.name) for own in self.evaluation.wall.combinations
+        ]
         checks = []
         for check, values in self.adequacies.items():
             worst = int(values[:, row].argmin())

@@ -1,31 +1,51 @@
 """Findings, as lists of sentences."""
 
-from springline.report.calculation.wording import Wording
+from collections.abc import Iterable
+
 from springline.report.document import Block, Bullets
-from springline.working.findings import LISTS, Finding, Findings
+from springline.working.findings import LISTS, Finding, FindingKind, Findings
 
 
 def findings_blocks(
-    findings: Findings, problem: str = "", wording: Wording | None = None
+    findings: Findings,
+    problem: str = "",
+    *,
+    for_reviewer: bool = False,
+    kinds: Iterable[FindingKind] = LISTS,
 ) -> list[Block]:
-    lists = finding_lists(findings, wording)
-    lists["Warnings"] = [*lists["Warnings"], *filter(None, [problem])] or ["None."]
-    return [Bullets(title, items) for title, items in lists.items() if items]
+    """`problem` is one more warning, about the document itself."""
+    blocks: list[Block] = []
+    for kind in kinds:
+        items = sentences(findings, kind, for_reviewer=for_reviewer)
+        if kind == "warning":
+            items = [*items, *filter(None, [problem])] or ["None."]
+        if items:
+            blocks.append(Bullets(list_title(kind), items))
+    return blocks
 
 
-def finding_lists(findings: Findings, wording: Wording | None = None) -> dict[str, list[str]]:
-    """By title. An accepted finding shows its reason.
+def list_title(kind: FindingKind) -> str:
+    return LISTS[kind].replace("_", " ").capitalize()
 
-    An open one shows the id that accepts it, unless the `wording` is for a reviewer.
-    """
 
-    def sentence(finding: Finding) -> str:
-        text = wording.sentence(finding.text) if wording else finding.text
+def sentences(findings: Findings, kind: FindingKind, *, for_reviewer: bool = False) -> list[str]:
+    """An accepted finding shows its reason. For the author, an open one shows its id."""
+    found = []
+    for finding in findings.of_kind(kind):
+        text = finding.statement if for_reviewer else finding.text
         if finding.accepted is not None:
-            return f"{text} Accepted: {finding.accepted}"
-        return f"{text} ({finding.id})" if finding.is_open and not wording else text
+            text = f"{text} {_answer(finding)}"
+        elif finding.is_open and not for_reviewer:
+            tie = f", for {finding.value}" if finding.value else ""
+            text = f"{text} ({finding.id}{tie})"
+        found.append(text)
+    return list(filter(None, found))
 
-    return {
-        name.replace("_", " ").capitalize(): list(map(sentence, findings.of_kind(kind)))
-        for kind, name in LISTS.items()
-    }
+
+def _answer(finding: Finding) -> str:
+    """A plain reason may have been written for another value, so today's stands beside it."""
+    if finding.value is None:
+        return f"Accepted: {finding.accepted}"
+    if finding.is_tied:
+        return f"Accepted for {finding.value}: {finding.accepted}"
+    return f"Accepted: {finding.accepted} (The value is now {finding.value}.)"

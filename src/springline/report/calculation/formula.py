@@ -5,21 +5,18 @@ The parts are ["symbol", base, subscript], ["number", text], ["operator", text],
 and ["call", name, ...].
 """
 
-import re
 from collections.abc import Callable
 
 from springline.dimensions import significant
 from springline.report.document import Math
 from springline.working.terms import Expression, Operation, Value
 
-# The two runs whose difference is the live load.
-_RUNS = {"live": "with", "less": "without"}
 SUM, PRODUCT, FRACTION, POWER, ATOM = range(5)
 
 
 def symbol(value: Value) -> Math:
     base, _, subscript = value.symbol.partition("_")
-    return ["symbol", base, re.sub(r"\b(less|live)$", lambda run: _RUNS[run[0]], subscript)]
+    return ["symbol", base, subscript]
 
 
 def lay_out(expression: Expression, number_of: Callable[[Value], str] | None = None) -> Math:

@@ -14,12 +14,11 @@ from springline.job.inputs.table import keys_of
 from springline.job.tables.read_options import DisplacementTable, ReadOptions
 from springline.job.tables.section import SectionEntry
 from springline.job.units import ModelUnits
+from springline.phrases import capitalized
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.sign_off import program
-from springline.report.calculation.wording import Wording
 from springline.report.document import Block, Heading, Image, Paragraph, Table, reference
 from springline.section.model import PROPERTY_KINDS, Section
-from springline.working.titles import capitalized
 
 _SHOWN_ELSEWHERE = {*PRESENTATION, "format", "section", "results", "runs", "combinations", "accept"}
 
@@ -35,10 +34,10 @@ def input_rows(evaluation: Evaluation) -> list[list[str]]:
 def input_blocks(
     evaluation: Evaluation, title: str = "Inputs", figures: Mapping[str, str] | None = None
 ) -> Iterator[Block]:
-    job, units, wording = evaluation.job, evaluation.units, Wording(evaluation.job)
+    job, units, names = evaluation.job, evaluation.units, evaluation.job.input_names()
     yield Heading(title)
     rows = [
-        [capitalized(wording.input_name(key)), value]
+        [capitalized(names[key]), value]
         for key, value in input_rows(evaluation)
         if key not in ("code", "skip")
     ]

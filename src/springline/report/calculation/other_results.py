@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation, Row
+from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.working import Worked, derivation, working
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table
-from springline.working.titles import capitalized
 
 
 def other_results(evaluation: Evaluation) -> Iterator[Block]:

@@ -1,24 +1,22 @@
 """The local buckling of every plate in one table, as in F2787 Table X1.8."""
 
-import re
 from collections.abc import Sequence
 
 from springline.dimensions import Kind, System, significant
 from springline.report.calculation.numbers import cleaned
 from springline.report.document import Block, Paragraph, Table, reference
-from springline.working.terms import Value, lines_behind
+from springline.working.terms import OfPlate, Value, lines_behind
 
 # Each has enough digits for the next to follow from it.
 COLUMNS = {"w": 6, "t": 6, "k": 6, "ε": 6, "λ": 6, "ρ": 5, "b": 4}
-_OF_A_PLATE = re.compile(r"([wtkyλρb])_(\d+)|(ε)_M(\d+)")
 
 
 def plates_among(lines: Sequence[Value]) -> list[dict[str, Value]]:
     """The lines of each plate that is worked among these, by the letter of their symbols."""
-    plates: dict[str, dict[str, Value]] = {}
+    plates: dict[int, dict[str, Value]] = {}
     for line in lines:
-        if match := _OF_A_PLATE.fullmatch(line.symbol):
-            plates.setdefault(match[2] or match[4], {})[match[1] or match[3]] = line
+        if isinstance(line.role, OfPlate):
+            plates.setdefault(line.role.number, {})[line.role.letter] = line
     return [plate for plate in plates.values() if plate.keys() >= set("wtkλρb")]
 
 
@@ -28,7 +26,9 @@ def plate_table(
     def cells(plate: dict[str, Value]) -> list[str]:
         strain = [line for line in lines_behind([plate["λ"]]) if line.kind is Kind.STRAIN][-1]
         values = (((plate | {"ε": strain})[letter], digits) for letter, digits in COLUMNS.items())
-        name = f"{plate['w'].symbol[2:]}: {plate['w'].name.partition(', ')[2]}"
+        role = plate["w"].role
+        assert isinstance(role, OfPlate)
+        name = f"{role.number}: {role.plate}"
         return [name, *(significant(cleaned(v, place) * v.kind.scale(units), n) for v, n in values)]
 
     name = f"plates of {title}"

@@ -1,6 +1,5 @@
 """The working of one check at one place, from the evaluation's own values."""
 
-import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -8,12 +7,12 @@ import numpy as np
 
 from springline.dimensions import System, show_adequacy, significant
 from springline.evaluation.record import Row
+from springline.phrases import capitalized
 from springline.report.calculation.formula import lay_out, symbol
 from springline.report.calculation.numbers import cleaned, pretty
 from springline.report.calculation.plates import plate_table, plates_among
 from springline.report.document import Block, Heading, Math, Paragraph, Step, Table
 from springline.working.terms import OPERATIONS, Expression, Operation, Value, lines_behind
-from springline.working.titles import capitalized
 
 DIGITS = 4
 # The heading under which a document has worked each value that is the same at every place.
@@ -78,16 +77,11 @@ def derivation(
 
 def source_of(value: Value) -> str:
     """A clause, a run or a section; or else the job, whose keys mean nothing to a reviewer."""
-    is_key = re.fullmatch(r"[a-z_]+(\[\d+\])?\.[a-z_].*|structure", value.clause)
-    return "input" if is_key else value.clause
+    return "input" if value.clause in value.origins else value.clause
 
 
 def meaning(value: Value) -> str:
-    """The names of lines are column names, and so cannot change."""
-    if value.symbol == "adequacy":
-        return "adequacy"
-    name = re.sub(r"^(live|less) run's (.*)", r"\2, \1 run", value.name)
-    return name.replace(", live run", ", with the live load").replace(", less run", ", without it")
+    return value.meaning or value.name
 
 
 def _step(line: Value, place: int, units: System) -> Step:

@@ -9,14 +9,14 @@ import pandas as pd
 from springline.dimensions import Kind, Measure, significant
 from springline.evaluation.record import Evaluation
 from springline.job.base import Job
+from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.findings import findings_blocks
 from springline.report.calculation.inputs import file_blocks, input_blocks
 from springline.report.calculation.sign_off import footer, sign_off
-from springline.report.calculation.wording import Wording
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
 from springline.studies.fill_heights import COVER_UNITS, CoverLimit, FillHeights, FillRange
-from springline.working.titles import capitalized, check_title
+from springline.working.titles import check_title
 
 Words = Callable[[str], str]
 
@@ -38,7 +38,7 @@ def fill_heights_document(
     if not ends:
         blocks.append(Paragraph(f"No cover that was tried passes {table.code_title}.", "fail"))
     blocks += [*_limits(table, capitalized, _in_words), figures[0]]
-    blocks += findings_blocks(table.findings, wording=Wording(job))
+    blocks += findings_blocks(table.findings, for_reviewer=True)
     if table.tried:
         blocks += [Heading("Covers tried"), _tried(table, capitalized, _in_words), *figures[1:]]
     if ends:

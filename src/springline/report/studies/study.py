@@ -5,28 +5,28 @@ from collections.abc import Iterator
 import pandas as pd
 
 from springline.dimensions import Side, show_adequacy, significant
+from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.findings import findings_blocks
 from springline.report.calculation.inputs import file_blocks, input_blocks
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.sign_off import footer, logo_of, sign_off
-from springline.report.calculation.wording import Wording
 from springline.report.calculation.working import working
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
 from springline.studies.limits import Limit, Point
 from springline.studies.study import Study
-from springline.working.titles import capitalized, check_title
+from springline.working.titles import check_title
 
 
-def study_summary(study: Study, wording: Wording | None = None) -> Iterator[Block]:
-    """Without `wording` it is for the terminal, and keeps the keys and ids that a user types."""
+def study_summary(study: Study, *, for_reviewer: bool = False) -> Iterator[Block]:
+    """For the terminal, it keeps the keys and ids that a user types."""
     if not study.has_passing_job:
         yield Paragraph("No job passes, so there are no limits.", "fail")
     elif study.is_numeric:
-        yield from (_limit(study, side, wording) for side in study.limits)
+        yield from (_limit(study, side, for_reviewer) for side in study.limits)
     names = study.check_names
     yield Table(
-        [_heading(study, wording), *(check_title(name) for name in names)],
+        [_heading(study, for_reviewer), *(check_title(name) for name in names)],
         [
             [
                 _value(study, point),
@@ -41,17 +41,16 @@ def study_summary(study: Study, wording: Wording | None = None) -> Iterator[Bloc
         ],
     )
     yield Paragraph("The least adequacy over all combinations. A dash is no demand.", "note")
-    yield from findings_blocks(study.findings, "", wording)
+    yield from findings_blocks(study.findings, for_reviewer=for_reviewer)
 
 
 def study_document(study: Study, figure: Image) -> Document:
     first = study.points[0].evaluation
-    wording = Wording(first.job)
-    blocks = [sign_off(first), *study_summary(study, wording), figure, Heading("Jobs")]
+    blocks = [sign_off(first), *study_summary(study, for_reviewer=True), figure, Heading("Jobs")]
     blocks.append(
         Table(
-            [_heading(study, wording), "Job", "Least adequacy"],
-            [[_value(study, p), p.name, _governing(p, wording)] for p in study.points],
+            [_heading(study, for_reviewer=True), "Job", "Least adequacy"],
+            [[_value(study, p), p.name, _governing(p)] for p in study.points],
             left=3,
         )
     )
@@ -70,7 +69,7 @@ def study_document(study: Study, figure: Image) -> Document:
     blocks += input_blocks(first, f"Inputs of {study.points[0].name}")
     blocks += file_blocks([file for point in study.points for file in point.evaluation.files])
     return Document(
-        f"Study of {wording.input_name(study.key)}",
+        f"Study of {study.subject}",
         footer(first.job),
         blocks,
         logo_of(first.job, first.files[0].parent),
@@ -86,7 +85,7 @@ def study_table(study: Study) -> pd.DataFrame:
     )
 
 
-def _limit(study: Study, side: Side, wording: Wording | None) -> Paragraph:
+def _limit(study: Study, side: Side, for_reviewer: bool) -> Paragraph:
     unit, limit = _unit(study), study.limits[side]
     if limit is None:
         end = _value(study, study.points[0 if side == "lower" else -1])
@@ -94,8 +93,8 @@ def _limit(study: Study, side: Side, wording: Wording | None) -> Paragraph:
             f"No {side} limit was found: the {'lowest' if side == 'lower' else 'highest'} value, "
             f"{end}{unit}, passes. Nothing is known beyond it."
         )
-    subject = wording.input_name(study.key) if wording else study.key
-    check = check_title(limit.check) if wording else limit.check
+    subject = study.subject if for_reviewer else study.key
+    check = check_title(limit.check) if for_reviewer else limit.check
     title, value = f"{side.capitalize()} limit of {subject}", study.printed(side) + unit
     jobs = f"last passing job is {_job(study, limit, limit.passing)}"
     if limit.failing is not None:
@@ -124,14 +123,15 @@ def _unit(study: Study) -> str:
     return pretty(f" {study.kind.unit(study.units)}").rstrip()
 
 
-def _heading(study: Study, wording: Wording | None) -> str:
-    subject = capitalized(wording.input_name(study.key)) if wording else study.key
+def _heading(study: Study, for_reviewer: bool) -> str:
+    subject = capitalized(study.subject) if for_reviewer else study.key
     return pretty(study.kind.heading(subject, study.units))
 
 
-def _governing(point: Point, wording: Wording) -> str:
+def _governing(point: Point) -> str:
     row = point.evaluation.governing
-    return f"{show_adequacy(row.adequacy)}, {row.title} under {wording.name(row.combination)}"
+    combination = point.evaluation.combination_title(row.combination)
+    return f"{show_adequacy(row.adequacy)}, {row.title} under {combination}"
 
 
 def _value(study: Study, point: Point) -> str:

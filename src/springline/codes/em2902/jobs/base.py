@@ -59,7 +59,7 @@ class Conduit(Table):
     kind: Kinds = Setting("kind of conduit", default=REQUIRED)
     live_pressure: Pressure = Input(
         "LL", "live pressure", "At the crown, in place of the table for `traffic.vehicle`",
-        usual=("0 psi", "50 psi"), possible=("0 psi", "10 ksi"), example="600 psf",
+        usual=("0 psi", "50 psi"), possible=("0 psi", "10 ksi"), example="600 psf", role="load",
     )  # fmt: skip
     point_loads: tuple[PointLoad, ...] = Setting(
         "point loads", "On the surface", default=(), example=[{"load": "40 kip", "x": "3 ft"}]
@@ -70,7 +70,9 @@ class Placed(Table):
     placement: Literal["trench", "embankment", "jacked"] | None = Setting(
         "placement", example="trench", asks=True
     )
-    safety_factor: Ratio = Input("SF", "factor of safety", usual=(1, 4), possible=(1, 100))
+    safety_factor: Ratio = Input(
+        "SF", "factor of safety", usual=(1, 4), possible=(1, 100), role="factor"
+    )
 
 
 class Outside(Table):

@@ -17,6 +17,7 @@ from springline.job.inputs.review import Review, ratio
 from springline.job.tables.foundation import ANY_BEARING
 from springline.job.tables.section import ANY_DETAIL, GrossSectionEntry
 from springline.job.tables.structure import ANY_SIZE, Bore, PipeStructure
+from springline.phrases import phrase
 
 CLAUSE = "EM chapter 4"
 
@@ -118,6 +119,9 @@ class MetalJob(ConduitJob, RunsJob):
         if area and ratio(seam, self.conduit.tensile_strength) > 1.2 * area:
             review.warn(
                 f"{seam.key}.above_wall",
-                f"{review.quote(seam)} is more than the wall itself carries at its tensile "
-                "strength. Check the units of both, and of the area.",
+                phrase(
+                    "{} is more than the wall itself carries at its tensile strength.",
+                    review.quote(seam),
+                ),
+                advice="Check the units of both, and of the area.",
             )
