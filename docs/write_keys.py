@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from springline.codes.catalogue import MODELS
+from springline.codes import MODELS
 from springline.codes.em2902.jobs.base import ConduitJob
 from springline.codes.em2902.jobs.concrete import ConcreteJob
 from springline.codes.f2787.job import ChamberJob

@@ -3,8 +3,6 @@
 import pytest
 
 import springline
-from springline.codes.aashto.closed_form import CLOSED_FORM
-from springline.codes.aashto.stations import AT_STATIONS
 from support import (
     DATA,
     SAMPLES,
@@ -94,7 +92,3 @@ def test_an_arch_is_not_checked_as_a_pipe(tmp_path):
     assert "round pipes" in refusal(
         "check", edit(job, ("[structure]", '[structure]\nrise = "19 in"'))
     )
-
-
-def test_every_strength_check_in_closed_form_is_also_made_at_the_stations():
-    assert set(CLOSED_FORM) - {"deflection_rise"} == set(AT_STATIONS)

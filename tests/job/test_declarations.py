@@ -10,7 +10,7 @@ import pytest
 import write_keys
 
 import springline
-from springline.codes.catalogue import MODELS
+from springline.codes import MODELS
 from springline.drafting.template import template
 from springline.job.inputs.given import amount
 from springline.job.inputs.table import keys_of
@@ -59,7 +59,7 @@ def test_every_finding_is_made_with_an_id():
                     ast.unparse(call.args[0]).lstrip("f")[1:-1]
                 ), place
             elif method == "append" and re.search("warnings|notes", ast.unparse(call.func.value)):
-                assert not is_text or path.parent.name == "figures", place  # those are captions
+                assert not is_text or "figures" in path.parts, place  # those are captions
     assert count > 80
 
 

@@ -12,10 +12,10 @@ from PIL import Image
 from pypdf import PdfReader
 
 import springline
+from springline.codes import check_title
 from springline.files.publish import publish
 from springline.phrases import capitalized
 from springline.report.calculation.chapters import calculation
-from springline.working.titles import check_title
 from support import SAMPLE_JOBS, SAMPLES, refusal, run, run_json, sample
 
 NASTY = '<script>alert(1)</script> #import "x" $a^$ ../..'

@@ -13,7 +13,7 @@ from springline.report.formats.html import render_html
 from springline.working.titles import case_title
 from support import SAMPLE_JOBS, SAMPLES, sample
 
-IDENTIFIERS = {check for code in CODES.values() for check in code.checks if "_" in check}
+IDENTIFIERS = {rule.name for code in CODES.values() for rule in code.rules if "_" in rule.name}
 
 
 def text_of(job):

@@ -15,10 +15,11 @@ from springline.analysis.mesher import BedShape, mesh_bed
 from springline.analysis.solver import Elastic, NamedSoil, Problem
 from springline.arrays import Array, Indices
 from springline.assembly.structures import SIZE_TOLERANCE
+from springline.codes import CODES
 from springline.codes.f2787.job import ChamberJob
-from springline.codes.mechanics.inputs import needed_by, present
+from springline.codes.mechanics.inputs import present
 from springline.dimensions import Kind
-from springline.errors import InputError
+from springline.errors import InputError, together
 from springline.installation.centreline import centreline_of
 from springline.job.tables.bed import Bed
 from springline.section.model import Section
@@ -123,20 +124,16 @@ def _property(section: Section, name: str) -> float:
 
 def _verify_complete(job: ChamberJob) -> None:
     """A value that a check will lack is named now, and not after the runs."""
-    compression, tension = job.material.compression_strain_limit, job.material.tension_strain_limit
-    needs = {
-        "deflection_rise": (job.structure.rise.key, job.structure.rise.number),
-        "local_buckling": (compression.key, compression.number),
-        "tension": (tension.key, tension.number),
-        "global_buckling": (
-            "soil.constrained_modulus (or soil.type)",
-            job.soil.constrained_modulus.number or job.soil.type,
-        ),
-    }
-    for check, (key, value) in needs.items():
-        if not any(own.startswith(check) or check.startswith(own) for own in job.skip):
-            with needed_by(check):
-                present(value, key)
+    stated, missing = job.entries(), []
+    for rule in CODES[job.code].rules:
+        for key in () if rule.is_named_in(job.skip) else rule.needs:
+            try:
+                with rule.naming_what_is_missing():
+                    present(stated.get(key), key)
+            except InputError as error:
+                missing.append(error)
+    if missing:
+        raise together(missing)
 
 
 def _verify_sizes(job: ChamberJob, arch: Array, findings: Findings) -> None:

@@ -39,9 +39,11 @@ def init(
 
         text = draft_job(files, out.parent)
     else:
-        from springline.codes.catalogue import code_named
+        from springline.codes import MODELS
         from springline.drafting.template import template
+        from springline.job.catalogue import code_named
 
-        text = template(code_named(code or ("em-1110-2-2902" if kind else "astm-f2787")), kind)
+        name = code or ("em-1110-2-2902" if kind else "astm-f2787")
+        text = template(code_named(name, MODELS), kind)
     write_new(out, text)
     click.echo(f'Wrote {out}. Fill in its empty values, then: springline check "{out}"')

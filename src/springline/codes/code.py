@@ -1,8 +1,8 @@
 """What a design code offers."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from springline.assembly.wall import Wall
 from springline.installation.traffic.spreading import TrafficRules
@@ -11,23 +11,42 @@ from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.glance import Glance
+from springline.working.rules import Rule
 
 J = TypeVar("J", bound=Job)
 Screen = Callable[[J, Sequence[float]], list[Glance | None]]
+# More than one code cites it.
+PIPE_HANDBOOK = (
+    '"The pipe handbook": a drainage handbook\'s chapter 7, Structures, which sets out AASHTO LRFD '
+    "12.12. It is a second-hand account of that code."
+)
+
+
+@dataclass(frozen=True)
+class NotCovered:
+    """A clause that no rule checks: in any job, in one that checks a wall, or in a `[model]`."""
+
+    subject: str
+    text: str
+    of: Literal["job", "wall", "model"] = "job"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Code(Generic[J]):
-    """A standard, for jobs of its own model.
+    """A standard. `jobs` has its job model, or one for each `conduit.kind`.
 
     `prepare` refuses names that the standard does not know, and fills in its presets. `check`
-    makes those of `checks` that it is asked for. `embedments` gives a job in each of the named
+    applies those of `rules` that it is asked for. `embedments` gives a job in each of the named
     soils, or in the usual ones, for a table of fill heights. `many_covers` speeds that table: for a
     section and the wanted checks, it gives what tries such a job at many covers at once.
     """
 
+    name: str
     title: str
-    checks: tuple[str, ...]
+    references: tuple[str, ...]
+    jobs: Mapping[str | None, type[J]]
+    rules: tuple[Rule[Any], ...]
+    not_covered: tuple[NotCovered, ...] = ()
     prepare: Callable[[J, Findings], J]
     check: Callable[[J, Wall, frozenset[str], Findings], Iterable[Check]]
     traffic: TrafficRules | None = None

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from springline.codes.catalogue import model_for
+from springline.codes import MODELS
 from springline.job.base import FORMAT
+from springline.job.catalogue import model_for
 from springline.job.inputs.declaration import REQUIRED
 from springline.job.inputs.table import Key, keys_of
 from springline.job.tables.drawing_options import DrawingOptions
@@ -27,7 +28,7 @@ class Known(NamedTuple):
 
 def template(code: str, kind: str | None = None, known: Mapping[str, Known] | None = None) -> str:
     """`known` is by dotted key, with no number for `section`."""
-    model = model_for(code, kind)
+    model = model_for(code, kind, MODELS)
     known = {"format": Known(FORMAT), "code": Known(code), **(known or {})}
     known |= {"conduit.kind": Known(kind.casefold())} if kind else {}
     keys = keys_of(model)

@@ -72,6 +72,8 @@ def evaluate(
         wall = Wall(sections, structures, zones, combine(job, solutions, structures, findings))
     found = review_runs(job, wall, findings) if isinstance(job, RunsJob) and job.runs else None
     made = _make_checks(job, wall, findings)
+    for clause in CODES[job.code].not_covered:
+        findings.omit(clause.subject, clause.text)
     checks = tuple(check for check in made if not check.for_comparison)
     if not checks:
         raise InputError(
@@ -109,9 +111,8 @@ def _make_checks(job: Job, wall: Wall, findings: Findings) -> tuple[Check, ...]:
             made = tuple(CODES[job.code].check(job, wall, wanted, findings))
         except MissingKeyError as error:
             missing.setdefault(error.key, error)
-            others = frozenset(name for name in wanted if not name.startswith(error.check))
-            if error.check and others != wanted:
-                wanted = others
+            if error.check in wanted:
+                wanted -= {error.check}
                 continue
         except InputError as error:
             missing[error.cause] = error

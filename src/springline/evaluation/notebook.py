@@ -7,7 +7,6 @@ from typing import Protocol
 from springline.dimensions import show_adequacy, significant
 from springline.phrases import capitalized
 from springline.working.findings import Findings
-from springline.working.titles import check_title
 
 HEADINGS = ("Check", "Least adequacy", "Combination", "Place", "Demand", "Capacity", "Clause")
 FAILING = ' style="color: #d1244f"'  # reads on a light page and on a dark one
@@ -17,7 +16,7 @@ class Result(Protocol):
     """A `Row`, which cannot be imported from the module that imports this one."""
 
     @property
-    def check(self) -> str: ...
+    def title(self) -> str: ...
     @property
     def combination(self) -> str: ...
     @property
@@ -41,7 +40,7 @@ def summary_html(
 ) -> str:
     where = f", at {governing.location}" if governing.location else ""
     sentence = (
-        f"Least adequacy {show_adequacy(governing.adequacy)}: {check_title(governing.check)} "
+        f"Least adequacy {show_adequacy(governing.adequacy)}: {governing.title} "
         f"under {governing.combination}{where}."
     )
     table = _line("th", HEADINGS) + "".join(_line("td", _cells(row), row.passes) for row in rows)
@@ -63,7 +62,7 @@ def summary_html(
 
 def _cells(row: Result) -> list[str]:
     return [
-        capitalized(check_title(row.check)),
+        capitalized(row.title),
         "FAIL " * (not row.passes) + show_adequacy(row.adequacy),
         row.combination,
         row.location,

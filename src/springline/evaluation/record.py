@@ -24,7 +24,7 @@ from springline.job.tables.read_options import Label
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value
-from springline.working.titles import case_title, check_title
+from springline.working.titles import case_title
 
 ROW_FIELDS = (
     "check",
@@ -68,7 +68,7 @@ class Row:
 
     @property
     def title(self) -> str:
-        return check_title(self.check)
+        return self.source.title
 
     @property
     def passes(self) -> bool:

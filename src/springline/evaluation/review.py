@@ -4,21 +4,22 @@ from pathlib import Path
 from typing import TypeVar
 
 from springline.assembly.sections import review_typed_sections
-from springline.codes import CODES
+from springline.codes import CODES, MODELS
 from springline.errors import suggestion
 from springline.job.base import Job, RunsJob
 from springline.job.inputs.ranges import review_values
 from springline.job.inputs.review import Review
 from springline.job.job_file import JobFile, load_job
+from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 
 J = TypeVar("J", bound=Job)
-# In `skip`, these names stand for every check that starts with them.
-CHECK_FAMILIES = ("deflection", "local_buckling")
+# Every code takes these in `skip`, though it may have no such check.
+USUAL_FAMILIES = ("deflection", "local_buckling")
 
 
 def open_job(path: Path) -> JobFile:
-    return load_job(path, lambda job: reviewed(job, Findings(job.units)))
+    return load_job(path, MODELS, lambda job: reviewed(job, Findings(job.units)))
 
 
 def reviewed(job: J, findings: Findings) -> J:
@@ -36,20 +37,22 @@ def reviewed(job: J, findings: Findings) -> J:
 
 
 def wanted_checks(job: Job) -> frozenset[str]:
-    return frozenset(name for name in CODES[job.code].checks if not name.startswith(job.skip))
+    return frozenset(rule.name for rule in CODES[job.code].rules if not rule.is_named_in(job.skip))
 
 
 def _review_skip(job: Job, review: Review) -> None:
-    checks = CODES[job.code].checks
-    known = (*checks, *CHECK_FAMILIES)
+    rules = CODES[job.code].rules
+    families = (rule.family for rule in rules if rule.family)
+    known = dict.fromkeys((*(rule.name for rule in rules), *families, *USUAL_FAMILIES))
     for name in job.skip:
         if name not in known:
             review.refuse(
                 "skip", f'skip: {job.code} has no check "{name}".', suggestion(name, known)
             )
-    for name in checks:
-        if name.startswith(job.skip):
-            review.findings.omit(name, f"{name}: named in skip.")
+    reason = worded("named in skip", "left out by the engineer")
+    for rule in rules:
+        if rule.is_named_in(job.skip):
+            review.findings.omit(rule.name, phrase("{}: {}.", rule.mention, reason))
 
 
 def _review_runs(job: RunsJob, review: Review) -> None:

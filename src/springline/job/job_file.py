@@ -11,11 +11,11 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from springline.codes.catalogue import MODELS, code_named, model_for
 from springline.errors import InputError, Notice, together
 from springline.files.source import MEGABYTE, Source
 from springline.job.answers import answer
 from springline.job.base import FORMAT, Job, RunsJob
+from springline.job.catalogue import Catalogue, code_named, model_for
 from springline.job.inputs.table import Place, key_name
 from springline.job.inputs.validation import key_at, refusal
 from springline.job.lines import line_of
@@ -47,7 +47,7 @@ class JobFile:
         answer(findings, self.job)
 
 
-def load_job(path: Path, review: Callable[[Job], object]) -> JobFile:
+def load_job(path: Path, models: Catalogue, review: Callable[[Job], object]) -> JobFile:
     """If some values cannot be read, `review` is asked for the mistakes among the others."""
     source = Source(path)
     text = source.read_text(JOB_SIZE_LIMIT).replace("\u00a0", " ")  # as pasted from a web page
@@ -59,14 +59,17 @@ def load_job(path: Path, review: Callable[[Job], object]) -> JobFile:
                 f"Write format = {FORMAT}, or upgrade springline if the job is from a newer one.",
                 key="format",
             )
-        document["code"], conduit = code_named(document.get("code")), document.get("conduit")
-        model = model_for(
-            document["code"], conduit.get("kind") if isinstance(conduit, dict) else None
+        document["code"], conduit = (
+            code_named(document.get("code"), models),
+            document.get("conduit"),
         )
-        _drop_empty_tables(document, model, ())
+        model = model_for(
+            document["code"], conduit.get("kind") if isinstance(conduit, dict) else None, models
+        )
+        _drop_empty_tables(document, model, models, ())
         if not issubclass(model, RunsJob) and document.pop("results", None):
             source.warnings.append(Notice.of("results.unused", "this conduit takes no [results]."))
-        return JobFile(_build(model, document, review), path, text, tuple(source.warnings))
+        return JobFile(_build(model, models, document, review), path, text, tuple(source.warnings))
 
 
 @contextmanager
@@ -80,26 +83,30 @@ def _located(path: Path, text: str) -> Iterator[None]:
         raise together(placed).at(path) from None
 
 
-def _drop_empty_tables(table: dict[str, Any], model: type[Job], place: Place) -> None:
+def _drop_empty_tables(
+    table: dict[str, Any], model: type[Job], models: Catalogue, place: Place
+) -> None:
     """The heading of another code's table does no harm while nothing stands under it."""
     for name, value in list(table.items()):
         if isinstance(value, dict):
-            _drop_empty_tables(value, model, (*place, name))
-        if value in ({}, []) and _is_foreign(model, (*place, name)):
+            _drop_empty_tables(value, model, models, (*place, name))
+        if value in ({}, []) and _is_foreign(model, models, (*place, name)):
             del table[name]
 
 
-def _is_foreign(model: type[Job], place: Place) -> bool:
-    others = (other for models in MODELS.values() for other in models.values())
+def _is_foreign(model: type[Job], models: Catalogue, place: Place) -> bool:
+    others = (other for kinds in models.values() for other in kinds.values())
     return key_at(model, place) is None and any(key_at(other, place) for other in others)
 
 
-def _build(model: type[Job], document: dict[str, Any], review: Callable[[Job], object]) -> Job:
+def _build(
+    model: type[Job], models: Catalogue, document: dict[str, Any], review: Callable[[Job], object]
+) -> Job:
     try:
         return model.model_validate(document)
     except ValidationError as failure:
         details = failure.errors()
-    mistakes = [_refusal(model, detail, document) for detail in details]
+    mistakes = [_refusal(model, models, detail, document) for detail in details]
     rest, left_out = _readable_part(model, document, details)
     try:
         if rest is not None:
@@ -111,12 +118,14 @@ def _build(model: type[Job], document: dict[str, Any], review: Callable[[Job], o
     raise together(mistakes)
 
 
-def _refusal(model: type[Job], detail: ErrorDetails, document: dict[str, Any]) -> InputError:
+def _refusal(
+    model: type[Job], models: Catalogue, detail: ErrorDetails, document: dict[str, Any]
+) -> InputError:
     place = detail["loc"]
-    if detail["type"] != "extra_forbidden" or not _is_foreign(model, place):
+    if detail["type"] != "extra_forbidden" or not _is_foreign(model, models, place):
         return refusal(model, detail)
     user, remedy = f'code "{document["code"]}"', "Remove it, or change code."
-    if None not in MODELS[document["code"]]:
+    if None not in models[document["code"]]:
         user = f"a {document['conduit']['kind']} conduit under {user}"
     if place[0] in ("runs", "combinations"):
         remedy = "Remove it: this conduit is checked in closed form only. For plastic pipe from FE "

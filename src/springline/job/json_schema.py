@@ -5,7 +5,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
 from pydantic_core import core_schema
 
-from springline.codes.catalogue import MODELS
+from springline.job.catalogue import Catalogue
 
 
 class _WithoutNull(GenerateJsonSchema):
@@ -15,9 +15,9 @@ class _WithoutNull(GenerateJsonSchema):
         return self.generate_inner(schema["schema"])
 
 
-def job_schema() -> dict[str, Any]:
+def job_schema(models: Catalogue) -> dict[str, Any]:
     """One branch for each code, and for each kind of conduit."""
-    jobs = [(code, kind, model) for code, kinds in MODELS.items() for kind, model in kinds.items()]
+    jobs = [(code, kind, model) for code, kinds in models.items() for kind, model in kinds.items()]
     references, definitions = models_json_schema(
         [(model, "validation") for _, _, model in jobs], schema_generator=_WithoutNull
     )
@@ -33,7 +33,7 @@ def job_schema() -> dict[str, Any]:
         "title": "A springline job",
         "type": "object",
         "required": ["format", "code"],
-        "properties": {"code": {"title": "Design code", "enum": list(MODELS)}},
+        "properties": {"code": {"title": "Design code", "enum": list(models)}},
         "allOf": branches,
         **definitions,
     }

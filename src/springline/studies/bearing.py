@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from springline.codes.f2787.bearing import BEARING_CHECKS, DEAD_LOAD, LIVE_LOAD
+from springline.codes.f2787.bearing import DEAD_LOAD, LIVE_LOAD
 from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import Kind, Side, System, show_limit, units_object
 from springline.errors import InputError
@@ -19,6 +19,7 @@ from springline.studies.sweep import Sweep, as_typed
 # A thicker foundation spreads the load but also weighs more, so the search goes up in steps.
 THICKNESSES = (0, 3, 6, 9, 12, 18, 24, 30, 36, 48, 60, 72, 84, 96, 120)
 TOLERANCE = 0.001
+BEARING_CHECKS = ("foundation_bearing", "subgrade_bearing")
 
 
 @dataclass(frozen=True)

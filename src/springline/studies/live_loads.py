@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import Any
 
-from springline.codes import CODES
+from springline.codes import CODES, MODELS
 from springline.codes.aashto.job import PipeJob
-from springline.codes.catalogue import code_named
 from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError
 from springline.installation.traffic.choice import chosen_vehicles, plain
 from springline.installation.traffic.spreading import WheelLoad
 from springline.job.base import FORMAT, Job
+from springline.job.catalogue import code_named
 from springline.job.inputs.ranges import review_values
 from springline.job.inputs.review import Review
 from springline.job.tables.traffic import Traffic
@@ -76,7 +76,7 @@ def live_loads(
 ) -> LiveLoads:
     """The job gives whatever the other arguments leave out."""
     stated = job.entries() if job else {}
-    name = code_named(code or stated["code"])
+    name = code_named(code or stated["code"], MODELS)
     # Every input that loads depend on, whichever code the job is for.
     own = PipeJob(format=FORMAT, code=name, units=units or stated.get("units", "us"))
     traffic = job.traffic if isinstance(job, ChamberJob | PipeJob) else Traffic()

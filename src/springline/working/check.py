@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
-import numpy as np
-
 from springline.arrays import Indices
-from springline.dimensions import Kind
-from springline.errors import InputError
+from springline.phrases import Phrase, worded
 from springline.working.terms import Value, lines_behind
 
 Faces = tuple[tuple[Value, Value], ...]
+# What a check is of. The installation's are those of handling, cover and the trench.
+Part = Literal["wall", "foundation", "installation"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +20,7 @@ class Places:
     rows: Indices
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Check:
     """One limit state under one combination, at some places or for the structure as a whole.
 
@@ -30,7 +29,9 @@ class Check:
     """
 
     name: str
+    title: str
     clause: str
+    part: Part
     combination: str
     demand: Value
     capacity: Value
@@ -39,27 +40,9 @@ class Check:
     faces: Faces = ()
     for_comparison: bool = False
 
+    @property
+    def mention(self) -> Phrase:
+        return worded(self.name, self.title)
+
     def line(self, symbol: str) -> Value | None:
         return next((v for v in lines_behind([self.adequacy]) if v.symbol == symbol), None)
-
-
-def compare(
-    name: str,
-    clause: str,
-    combination: str,
-    demand: Value,
-    capacity: Value,
-    places: Places | None = None,
-    faces: Faces = (),
-) -> Check:
-    """Adequacy is capacity over demand, and is infinite where there is no demand."""
-    if not (np.isfinite(demand.numbers).all() and np.isfinite(capacity.numbers).all()):
-        raise InputError(
-            f'{name} cannot be computed for "{combination}": the result is not a number.',
-            "Check the size and unit of each value that it uses.",
-        )
-    ratio = capacity / demand
-    ratio.numbers = np.where(demand.numbers > 0, ratio.numbers, np.inf)
-    adequacy = ratio.named("adequacy", f"adequacy, {name.replace('_', ' ')}", Kind.RATIO, clause)
-    adequacy.marked(meaning="adequacy")
-    return Check(name, clause, combination, demand, capacity, adequacy, places, faces)

@@ -1,14 +1,18 @@
 """AASHTO LRFD 12.12, thermoplastic pipe, as chapter 7 of the pipe handbook sets it out."""
 
+from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import TRAFFIC
 from springline.codes.aashto.many_covers import ManyCovers
-from springline.codes.aashto.method import CHECKS, check, prepare
+from springline.codes.aashto.method import RULES, check, prepare
 from springline.codes.aashto.soil import with_embedments
-from springline.codes.code import Code
+from springline.codes.code import PIPE_HANDBOOK, Code
 
 CODE = Code(
+    name="aashto-12.12",
     title="AASHTO LRFD 12.12",
-    checks=CHECKS,
+    references=(PIPE_HANDBOOK,),
+    jobs={None: PipeJob},
+    rules=RULES,
     prepare=prepare,
     check=check,
     traffic=TRAFFIC,

@@ -8,9 +8,9 @@ from springline.codes.aashto.live_load import LiveLoad
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.aashto.soil import shape_factor
 from springline.codes.mechanics.inputs import present
-from springline.codes.mechanics.rules import Rules
 from springline.codes.mechanics.superposition import LoadFactors
 from springline.dimensions import Kind
+from springline.working.rules import Rule
 from springline.working.terms import Term, Value, given, maximum, minimum, total
 
 AT_CROWN = given("K_2", "share of the thrust at the crown", 0.6, Kind.RATIO, "Eq 7.25")
@@ -125,7 +125,7 @@ class LoadCase:
     def flexural_strain(self) -> Value:
         """At the allowed deflection, less the part of it that is shortening of the wall."""
         pipe, change = self.pipe, self.pipe.allowed_deflection
-        if "deflection_rise".startswith(pipe.job.skip):
+        if DEFLECTION.is_named_in(pipe.job.skip):
             # Eq 7.32 rests on that check: without it, nothing holds the pipe to the allowed shape.
             change = maximum(*deflection(self)).named(
                 "Δ_f", "deflection for flexure", Kind.LENGTH, "Eq 7.21, 7.22"
@@ -191,12 +191,32 @@ def service_stress(case: LoadCase) -> tuple[Value, Value]:
     return stress.named("σ_D", "service stress", Kind.STRESS, "Eq 7.29"), SERVICE_STRESS
 
 
-SERVICE_CHECKS = {"deflection_rise", "service_stress"}
-CLOSED_FORM: Rules[LoadCase] = {
-    "deflection_rise": (cited("Eq 7.22"), deflection),
-    "local_buckling_thrust": (cited("Eq 7.31"), thrust),
-    "local_buckling_combined": (cited("Eq 7.34"), combined),
-    "tension": (cited("Eq 7.33"), tension),
-    "global_buckling": (cited("Eq 7.37"), global_buckling),
-    "service_stress": (cited("Eq 7.29"), service_stress),
-}
+DEFLECTION = Rule(
+    "deflection_rise", "vertical deflection", cited("Eq 7.22"), deflection, family="deflection"
+)
+SERVICE_STRESS_RULE = Rule("service_stress", "service stress", cited("Eq 7.29"), service_stress)
+SERVICE_CHECKS = frozenset({DEFLECTION.name, SERVICE_STRESS_RULE.name})
+CLOSED_FORM: tuple[Rule[LoadCase], ...] = (
+    DEFLECTION,
+    Rule(
+        "local_buckling_thrust",
+        "local buckling in thrust",
+        cited("Eq 7.31"),
+        thrust,
+        family="local_buckling",
+    ),
+    Rule(
+        "local_buckling_combined",
+        "local buckling in thrust and bending",
+        cited("Eq 7.34"),
+        combined,
+        family="local_buckling",
+    ),
+    Rule("tension", "tension", cited("Eq 7.33"), tension, family="tension"),
+    Rule("global_buckling", "global buckling", cited("Eq 7.37"), global_buckling),
+    SERVICE_STRESS_RULE,
+)
+# In Eq 7.32 and 7.33 thrust relieves tension, so an empty road is the worst case.
+TENSION_UNLOADED = Rule(
+    "tension_unloaded", "tension without traffic", cited("Eq 7.33"), tension, family="tension"
+)

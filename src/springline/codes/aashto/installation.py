@@ -2,16 +2,16 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from functools import partial
 
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.aashto.soil import FLOWABLE_FILL, soil_type
 from springline.codes.mechanics.formulas import flexibility_factor
-from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.job.inputs.given import Given
-from springline.phrases import phrase, worded
-from springline.working.check import Check, compare
+from springline.phrases import phrase
+from springline.working.check import Check
+from springline.working.rules import Rule, apply_rules
 from springline.working.terms import Value, given, maximum
 
 FLEXIBILITY_LIMIT = given("FF_lim", "greatest flexibility", 0.095, Kind.FLEXIBILITY, "Eq 7.38")
@@ -20,6 +20,8 @@ LEAST_COVERS = {"unpaved": (12, 12), "light-traffic": (12, 18), "roadway": (18, 
 # Table 7.20, for axles up to these loads. Its rows for 42 to 60 in are alike.
 AXLE_LOADS = (50e3, 75e3, 110e3, 150e3)
 CONSTRUCTION_COVERS = ((24, 30, 36, 36), (36, 36, 42, 48))
+# Each is a key of [installation], and a check.
+WIDTHS = ("trench_width", "trench_bottom_width", "pipe_spacing")
 ROOM = given("a_1", "working room", 12, Kind.LENGTH, "7.5.6")
 LEAST_ROOM = given("a_2", "least room beside the pipe", 16, Kind.LENGTH, "7.5.6")
 
@@ -65,8 +67,8 @@ def construction_cover(pipe: Pipe) -> tuple[Value, Value]:
     )
 
 
-def least_widths(pipe: Pipe) -> dict[Given, Value]:
-    outside, site = pipe.outside, pipe.job.installation
+def least_widths(pipe: Pipe) -> dict[str, Value]:
+    outside = pipe.outside
     springline, bottom = maximum(1.5 * outside + ROOM, outside + LEAST_ROOM), 1.25 * outside + ROOM
     if soil_type(pipe.job.soil.type) == FLOWABLE_FILL:
         springline = bottom = outside + ROOM
@@ -75,22 +77,41 @@ def least_widths(pipe: Pipe) -> dict[Given, Value]:
         )
         pipe.findings.omit("flotation", "flotation in flowable fill before it sets.")
     widths = {
-        site.trench_width: (springline, "B_min", "least trench width at the springline"),
-        site.trench_bottom_width: (bottom, "B_b,min", "least trench width at the bottom"),
-        site.pipe_spacing: (maximum(pipe.inside / 2, ROOM), "s_min", "least gap between pipes"),
+        "trench_width": (springline, "B_min", "least trench width at the springline"),
+        "trench_bottom_width": (bottom, "B_b,min", "least trench width at the bottom"),
+        "pipe_spacing": (maximum(pipe.inside / 2, ROOM), "s_min", "least gap between pipes"),
     }
     return {
-        key: width.named(symbol, name, Kind.LENGTH, "7.5.6")
-        for key, (width, symbol, name) in widths.items()
+        key: least.named(symbol, name, Kind.LENGTH, "7.5.6")
+        for key, (least, symbol, name) in widths.items()
     }
 
 
-RULES: Rules[Pipe] = {
-    "flexibility": (cited("Eq 7.38"), flexibility),
-    "minimum_cover": (cited("Table 7.19"), minimum_cover),
-    "construction_cover": (cited("Table 7.20"), construction_cover),
-}
-INSTALLATION_CHECKS = (*RULES, "trench_width", "trench_bottom_width", "pipe_spacing")
+def width(name: str, pipe: Pipe) -> tuple[Value, Value]:
+    return least_widths(pipe)[name], getattr(pipe.job.installation, name).called("B")
+
+
+FLEXIBILITY = Rule("flexibility", "flexibility", cited("Eq 7.38"), flexibility, part="installation")
+MINIMUM_COVER = Rule(
+    "minimum_cover", "minimum cover", cited("Table 7.19"), minimum_cover, part="installation"
+)
+RULES: tuple[Rule[Pipe], ...] = (
+    FLEXIBILITY,
+    MINIMUM_COVER,
+    Rule(
+        "construction_cover",
+        "construction cover",
+        cited("Table 7.20"),
+        construction_cover,
+        part="installation",
+    ),
+    *(
+        Rule(
+            name, name.replace("_", " "), cited("7.5.6"), partial(width, name), part="installation"
+        )
+        for name in WIDTHS
+    ),
+)
 
 
 def check_installation(pipe: Pipe, wanted: frozenset[str]) -> Iterator[Check]:
@@ -98,22 +119,14 @@ def check_installation(pipe: Pipe, wanted: frozenset[str]) -> Iterator[Check]:
     job, site = pipe.job, pipe.job.installation
     if not (site.construction_axle_load.is_stated or site.construction_cover.is_stated):
         wanted -= {"construction_cover"}
-    if job.runs and "flexibility" in wanted and "short" not in job.material.modulus:
-        pipe.findings.omit(
-            "flexibility",
-            phrase(
-                "flexibility: the job has no {}.",
-                worded("material.modulus.short", "short-term modulus"),
-            ),
-        )
-        wanted -= {"flexibility"}
-    yield from apply_rules(RULES, pipe, wanted, "installation")
-    for width, least in least_widths(pipe).items():
-        name = width.key.removeprefix("installation.")
-        if not width.is_stated:
-            pipe.findings.quantities.append(least)
-        elif name in wanted:
-            yield compare(name, cited("7.5.6"), "installation", least, width.called("B"))
+    if job.runs and FLEXIBILITY.name in wanted and "short" not in job.material.modulus:
+        modulus = job.material.lasting("short").mention
+        pipe.findings.omit(FLEXIBILITY.name, phrase("flexibility: the job has no {}.", modulus))
+        wanted -= {FLEXIBILITY.name}
+    unstated = [name for name in WIDTHS if not getattr(site, name).is_stated]
+    yield from apply_rules(RULES, pipe, wanted.difference(unstated), "installation")
+    least = least_widths(pipe)
+    pipe.findings.quantities += [least[name] for name in unstated]
 
 
 def _nominal(pipe: Pipe) -> int:

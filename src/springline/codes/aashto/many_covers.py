@@ -18,12 +18,12 @@ from springline.codes.aashto.live_load import LiveLoad
 from springline.codes.aashto.method import buoyancy, closed_form, usual_checks
 from springline.codes.aashto.pipe import Pipe, load_factors
 from springline.codes.aashto.soil import constrained_modulus
-from springline.codes.mechanics.rules import apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.section.model import Section
 from springline.working.findings import Findings
 from springline.working.glance import Glance, form_of
+from springline.working.rules import apply_rules
 from springline.working.terms import Value, given
 
 BY_COVER = frozenset({"minimum_cover"})

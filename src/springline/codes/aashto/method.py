@@ -2,28 +2,45 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import Any
 
 from springline.assembly.wall import Wall
+from springline.codes.aashto import installation
 from springline.codes.aashto.cases import LoadCases
-from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_CHECKS, LoadCase, tension
-from springline.codes.aashto.installation import INSTALLATION_CHECKS, check_installation
+from springline.codes.aashto.closed_form import (
+    CLOSED_FORM,
+    SERVICE_CHECKS,
+    TENSION_UNLOADED,
+    LoadCase,
+)
+from springline.codes.aashto.ground import Ground
+from springline.codes.aashto.installation import check_installation
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import verify_strength_ii
 from springline.codes.aashto.material import with_presets
 from springline.codes.aashto.not_in_runs import cases_not_in_runs
 from springline.codes.aashto.pipe import Pipe, cited, load_factors
 from springline.codes.aashto.soil import soil_type
-from springline.codes.aashto.stations import AT_SERVICE, check_stations
-from springline.codes.mechanics.inputs import needed_by
+from springline.codes.aashto.stations import DEFLECTIONS, check_stations
 from springline.codes.mechanics.round_wall import verify_moduli
-from springline.codes.mechanics.rules import apply_rules
 from springline.dimensions import show_adequacy
-from springline.errors import InputError, listing
-from springline.phrases import phrase, worded
-from springline.working.check import Check, compare
+from springline.errors import InputError
+from springline.phrases import listed, phrase, worded
+from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Rule, apply_rules
+from springline.working.terms import Value
 
-CHECKS = (*CLOSED_FORM, "tension_unloaded", "deflection_span", "buoyancy", *INSTALLATION_CHECKS)
+BUOYANCY: Rule[tuple[Ground, Value]] = Rule(
+    "buoyancy", "buoyancy", cited("Eq 7.41"), lambda at: Ground.uplift(*at), part="installation"
+)
+RULES: tuple[Rule[Any], ...] = (
+    *CLOSED_FORM,
+    TENSION_UNLOADED,
+    *DEFLECTIONS,
+    BUOYANCY,
+    *installation.RULES,
+)
 
 
 def prepare(job: PipeJob, findings: Findings) -> PipeJob:
@@ -56,21 +73,14 @@ def check(job: PipeJob, wall: Wall, wanted: frozenset[str], findings: Findings) 
 
 def usual_checks(cases: LoadCases, wanted: frozenset[str]) -> Iterator[Check]:
     yield from closed_form(cases.under_traffic(cases.ground), wanted)
-    if "tension_unloaded" in wanted and cases.live:
-        yield _tension_unloaded(cases)
+    if cases.live:
+        yield from apply_rules([TENSION_UNLOADED], cases.unloaded(cases.dry), wanted, "dead")
 
 
 def closed_form(cases: Iterable[LoadCase], wanted: frozenset[str]) -> Iterator[Check]:
     for case in cases:
         own = wanted - SERVICE_CHECKS if case.ground.water == "flood" else wanted
         yield from apply_rules(CLOSED_FORM, case, own, case.name)
-
-
-def _tension_unloaded(cases: LoadCases) -> Check:
-    """In Eq 7.32 and 7.33 thrust relieves tension, so an empty road is the worst case."""
-    case = cases.unloaded(cases.dry)
-    with needed_by("tension"):
-        return compare("tension_unloaded", cited("Eq 7.33"), case.name, *tension(case))
 
 
 def _review_falling_water(cases: LoadCases, wanted: frozenset[str]) -> None:
@@ -80,8 +90,12 @@ def _review_falling_water(cases: LoadCases, wanted: frozenset[str]) -> None:
     if worst is not None and float(worst.adequacy) < 1:
         cases.pipe.findings.warn(
             "groundwater.at_crown",
-            f"With the water table down at the top of the pipe, {worst.name} fails at "
-            f"{show_adequacy(float(worst.adequacy))}. If it can stand there, check that level too.",
+            phrase(
+                "With the water table down at the top of the pipe, {} fails at {}.",
+                worst.mention,
+                show_adequacy(float(worst.adequacy)),
+            ),
+            advice="If it can stand there, check that level too.",
         )
 
 
@@ -99,15 +113,14 @@ def buoyancy(cases: LoadCases) -> Iterator[Check]:
             ),
         )
     for name, ground in grounds.items():
-        with needed_by("buoyancy"):
-            if ground.can_float:
-                lift, weight = ground.uplift(cases.factors.dead_min)
-                yield compare("buoyancy", cited("Eq 7.41"), name, lift, weight)
-            else:
-                findings.note(
-                    "groundwater.below_pipe",
-                    "The water table is below the pipe, which cannot float.",
-                )
+        with BUOYANCY.naming_what_is_missing():
+            can_float = ground.can_float
+        if can_float:
+            yield BUOYANCY.check((ground, cases.factors.dead_min), name)
+        else:
+            findings.note(
+                "groundwater.below_pipe", "The water table is below the pipe, which cannot float."
+            )
 
 
 def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterator[Check]:
@@ -115,7 +128,7 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
     yield from closed_form(cases_not_in_runs(cases, wall), wanted)
     findings = cases.pipe.findings
     if wall.is_factored:  # these have no FE result to stand beside
-        wanted -= {*AT_SERVICE, "tension"}
+        wanted -= {*SERVICE_CHECKS, "tension"}
     own = Findings(findings.units)
     trial = replace(cases, pipe=replace(cases.pipe, findings=own))
     try:
@@ -128,14 +141,17 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
     except InputError as error:
         findings.note(
             "closed_form.not_compared",
-            f"The closed form is not set beside the FE result: {error.cause}",
+            "The closed form is not set beside the FE result.",
+            advice=error.cause,
         )
         return
     findings.take(own)
-    if failed := dict.fromkeys(check.name for check in checks if float(check.adequacy) < 1):
+    if failed := dict.fromkeys(check.mention for check in checks if float(check.adequacy) < 1):
         findings.warn(
             "closed_form.fails",
-            f"In closed form the pipe fails {listing(failed)}. "
-            "The verdict rests on the FE results.",
+            phrase(
+                "In closed form the pipe fails {}. The verdict rests on the FE results.",
+                listed(list(failed)),
+            ),
         )
     yield from (replace(check, for_comparison=True) for check in checks)

@@ -20,7 +20,7 @@ def cases_not_in_runs(cases: LoadCases, wall: Wall) -> Iterator[LoadCase]:
     if is_named:
         yield from _vehicles(cases, wall)
     elif not job.traffic.vehicle and not live_runs:
-        findings.omit("live_load", "live load: no run holds one, and [traffic] names no vehicle.")
+        findings.omit("live_load", "live load: no run holds one, and the job names no vehicle.")
     elif not job.traffic.vehicle and all(run.modulus < short for run in live_runs):
         findings.omit("live_load", "moving traffic: no live run has the short-term modulus.")
     if not job.groundwater.is_stated or cases.ground.water_pressure is None:

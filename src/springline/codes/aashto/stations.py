@@ -1,66 +1,111 @@
 """The checks at every station, where FE thrust and moment replace Eq 7.25, 7.26 and 7.32."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from springline.agreement.sizes import compare_width
-from springline.assembly.wall import Combination, Wall
-from springline.codes.aashto.closed_form import CLOSED_FORM, SERVICE_STRESS
+from springline.assembly.wall import Wall
+from springline.codes.aashto.closed_form import (
+    CLOSED_FORM,
+    DEFLECTION,
+    SERVICE_STRESS,
+    SERVICE_STRESS_RULE,
+)
 from springline.codes.aashto.ground import Ground
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import live_factor
-from springline.codes.aashto.pipe import Pipe, cited
-from springline.codes.mechanics.deflection import Movement, has_displacements
+from springline.codes.aashto.pipe import Pipe
+from springline.codes.mechanics.deflection import Movement, measurable
 from springline.codes.mechanics.factored_runs import (
     factors_to_apply,
     unless_undecided,
     without_service_checks,
 )
-from springline.codes.mechanics.inputs import needed_by
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.working.check import Check, Faces, compare
+from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Comparison, Rule, apply_rules
 from springline.working.terms import Value, maximum
 
 
-def thrust(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
-    gross = zone.thrust_strain()
-    return _on_effective_area(zone, ground), ground.pipe.compression_limit, ((gross, gross),)
+@dataclass(frozen=True)
+class LoadedRing:
+    """The stations of one section, under one combination."""
+
+    zone: LoadedZone
+    ground: Ground
+
+    @property
+    def pipe(self) -> Pipe:
+        return self.ground.pipe
+
+    def on_effective_area(self) -> Value:
+        strain = self.zone.thrust_strain() * self.pipe.area / self.pipe.effective_area
+        return strain.named("ε_c", "thrust strain on the effective area", Kind.STRAIN, "Eq 7.30")
 
 
-def combined(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
+def thrust(ring: LoadedRing) -> Comparison:
+    gross = ring.zone.thrust_strain()
+    return Comparison(ring.on_effective_area(), ring.pipe.compression_limit, ((gross, gross),))
+
+
+def combined(ring: LoadedRing) -> Comparison:
     # The larger of the two is on the effective area in compression, and the gross area in tension.
-    axial = maximum(_on_effective_area(zone, ground), zone.thrust_strain())
-    strain = (axial + zone.bending_strain()).named(
+    axial = maximum(ring.on_effective_area(), ring.zone.thrust_strain())
+    strain = (axial + ring.zone.bending_strain()).named(
         "ε_cf", "combined strain", Kind.STRAIN, "Eq 7.34"
     )
-    return strain, ground.pipe.combined_limit, (zone.face_strains(),)
+    return Comparison(strain, ring.pipe.combined_limit, (ring.zone.face_strains(),))
 
 
-def tension(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
-    strain, faces = zone.tensile_strain("Eq 7.33")
-    return strain, ground.pipe.tension_limit, faces
+def tension(ring: LoadedRing) -> Comparison:
+    strain, faces = ring.zone.tensile_strain("Eq 7.33")
+    return Comparison(strain, ring.pipe.tension_limit, faces)
 
 
-def global_buckling(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
-    return _on_effective_area(zone, ground), ground.buckling_strain(zone.moduli[0]), ()
+def global_buckling(ring: LoadedRing) -> Comparison:
+    return Comparison(ring.on_effective_area(), ring.ground.buckling_strain(ring.zone.moduli[0]))
 
 
-def service_stress(zone: LoadedZone, ground: Ground) -> tuple[Value, Value, Faces]:
-    stress = zone.service("thrust")[0] / ground.pipe.area
-    return stress.named("σ_D", "service stress", Kind.STRESS, "Eq 7.29"), SERVICE_STRESS, ()
+def service_stress(ring: LoadedRing) -> Comparison:
+    stress = ring.zone.service("thrust")[0] / ring.pipe.area
+    return Comparison(stress.named("σ_D", "service stress", Kind.STRESS, "Eq 7.29"), SERVICE_STRESS)
 
 
-AT_SERVICE = ("deflection_rise", "deflection_span", "service_stress")
-AT_STATIONS = {
+def change_in_rise(ring: tuple[Pipe, Movement]) -> Comparison:
+    pipe, moved = ring
+    change, places = moved.change_in_rise()
+    return Comparison(change, pipe.allowed_deflection, places=places)
+
+
+def change_in_span(ring: tuple[Pipe, Movement]) -> Comparison:
+    pipe, moved = ring
+    change, places = moved.change_in_span()
+    return Comparison(change, pipe.allowed_deflection, places=places)
+
+
+DEFLECTIONS = (
+    DEFLECTION.computed_by(change_in_rise),
+    Rule(
+        "deflection_span",
+        "horizontal deflection",
+        DEFLECTION.clause,
+        change_in_span,
+        family="deflection",
+    ),
+)
+_COMPUTED = {
     "local_buckling_thrust": thrust,
     "local_buckling_combined": combined,
     "tension": tension,
     "global_buckling": global_buckling,
     "service_stress": service_stress,
 }
+AT_STATIONS = tuple(
+    rule.computed_by(_COMPUTED[rule.name]) for rule in CLOSED_FORM if rule is not DEFLECTION
+)
 
 
 def check_stations(
@@ -69,44 +114,19 @@ def check_stations(
     grounds = [Ground(Pipe.of(job, zone.section, findings)) for zone in wall.zones]
     _review_model(grounds[0].pipe, wall)
     if wall.is_factored:
-        wanted = without_service_checks(wanted, AT_SERVICE, findings)
+        wanted = without_service_checks(wanted, (*DEFLECTIONS, SERVICE_STRESS_RULE), findings)
     for combination in wall.combinations:
-        yield from _deflections(grounds[0].pipe, wall, combination, wanted)
+        for structure in wall.structures:
+            moved = Movement(structure, combination, live_only=False)
+            for rule in measurable(DEFLECTIONS, wanted, combination, structure, findings):
+                yield rule.check((grounds[0].pipe, moved), combination.name)
         own = replace(factors, live=live_factor(job, combination.name, factors.live, findings))
         own = factors_to_apply(combination, own, findings)
+        names = wanted - {SERVICE_STRESS_RULE.name} if combination.live else wanted
         for zone, ground in zip(wall.zones, grounds, strict=True):
-            loaded = LoadedZone(zone, combination, own, "Eq 7.30")
-            for name, rule in AT_STATIONS.items():
-                if name in wanted and not (name == "service_stress" and combination.live):
-                    with needed_by(name):
-                        clause = CLOSED_FORM[name][0]
-                        made = loaded.compare(name, clause, *rule(loaded, ground))
-                    yield from unless_undecided(made, combination, findings)
-
-
-def _on_effective_area(zone: LoadedZone, ground: Ground) -> Value:
-    pipe = ground.pipe
-    strain = zone.thrust_strain() * pipe.area / pipe.effective_area
-    return strain.named("ε_c", "thrust strain on the effective area", Kind.STRAIN, "Eq 7.30")
-
-
-def _deflections(
-    pipe: Pipe, wall: Wall, combination: Combination, wanted: frozenset[str]
-) -> Iterator[Check]:
-    for structure in wall.structures:
-        moved = Movement(structure, combination, live_only=False)
-        for name, column, measure in (
-            ("deflection_rise", "uy", moved.change_in_rise),
-            ("deflection_span", "ux", moved.change_in_span),
-        ):
-            if name in wanted and has_displacements(combination, structure, column):
-                with needed_by("deflection"):
-                    (change, places), allowed = measure(), pipe.allowed_deflection
-                yield compare(name, cited("Eq 7.22"), combination.name, change, allowed, places)
-            elif name in wanted:
-                pipe.findings.omit(
-                    name, f"{name}: the results hold no horizontal displacements (ux)."
-                )
+            ring = LoadedRing(LoadedZone(zone, combination, own, "Eq 7.30"), ground)
+            for check in apply_rules(AT_STATIONS, ring, names, combination.name, ring.zone.places):
+                yield from unless_undecided(check, combination, findings)
 
 
 def _review_model(pipe: Pipe, wall: Wall) -> None:

@@ -1,7 +1,11 @@
 """F2787's checks under AS 5100 loads, as ARRB's 2012 evaluation of a chamber applies them."""
 
+from dataclasses import replace
+
+from springline.codes.as5100.job import As5100Job
 from springline.codes.f2787.bearing import BearingRules
-from springline.codes.f2787.chamber import chamber_code
+from springline.codes.f2787.chamber import ChamberMethod
+from springline.codes.f2787.deflection import RISE
 from springline.dimensions import METRE, MILLIMETRE, Kind
 from springline.installation.traffic.spreading import TrafficRules
 from springline.installation.traffic.vehicles import AS_5100, Vehicle
@@ -38,10 +42,13 @@ TRAFFIC = TrafficRules(
     clause=CLAUSE,
 )
 
-CODE = chamber_code(
-    "ASTM F2787-13 under AS 5100 loads",
-    ("deflection_rise",),
-    "ARRB 2.1.1",
-    BearingRules(clause="ARRB 3.4", foundation_spread=1.2, with_impact=True),
-    TRAFFIC,
+ARRB = (
+    "ARRB, StormTech Arch Evaluation, March 2012, for the loads and factors of AS 5100. "
+    "It is a second-hand account of that code."
 )
+METHOD = ChamberMethod(
+    deflections=(replace(RISE, clause="ARRB 2.1.1"),),
+    bearing=BearingRules(clause="ARRB 3.4", foundation_spread=1.2, with_impact=True),
+    traffic=TRAFFIC,
+)
+CODE = METHOD.code("as5100", "ASTM F2787-13 under AS 5100 loads", As5100Job, (ARRB,))

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from springline.assembly.wall import Wall
-from springline.codes.code import Code
+from springline.codes.code import Code, NotCovered
 from springline.codes.em2902 import concrete, iron, metal, plastic
 from springline.codes.em2902.jobs.base import ConduitJob
-from springline.codes.em2902.jobs.concrete import ConcreteJob
+from springline.codes.em2902.jobs.concrete import ConcreteJob, CulvertJob
 from springline.codes.em2902.jobs.iron import IronJob
 from springline.codes.em2902.jobs.metal import MetalJob
 from springline.codes.em2902.jobs.plastic import PlasticJob
@@ -14,12 +14,9 @@ from springline.codes.em2902.pressures import traffic_of
 from springline.working.check import Check
 from springline.working.findings import Findings
 
-CHECKS = (*concrete.RULES, *metal.CHECKS, *plastic.RULES, *iron.RULES)
-
 
 def prepare(job: ConduitJob, findings: Findings) -> ConduitJob:
     traffic_of(job)
-    findings.omit("joints", "joints, internal pressure and durability: outside the method.")
     return job
 
 
@@ -37,9 +34,30 @@ def check(
             yield from iron.check(job, wanted, findings)
 
 
-CODE = Code(
+CODE: Code[ConduitJob] = Code(
+    name="em-1110-2-2902",
     title="EM 1110-2-2902, Appendix B",
-    checks=tuple(dict.fromkeys(CHECKS)),
+    references=(
+        "USACE EM 1110-2-2902, Conduits, Culverts and Pipes, as the worked examples of its "
+        "Appendix B confirm it.",
+    ),
+    jobs={
+        "concrete": ConcreteJob,
+        "concrete-culvert": CulvertJob,
+        "corrugated-metal": MetalJob,
+        "plastic": PlasticJob,
+        "ductile-iron": IronJob,
+    },
+    rules=(
+        *concrete.RULES,
+        *metal.UNDER_THRUST,
+        *metal.OF_INSTALLATION,
+        *plastic.RULES,
+        *iron.RULES,
+    ),
+    not_covered=(
+        NotCovered("joints", "joints, internal pressure and durability: outside the method."),
+    ),
     prepare=prepare,
     check=check,
 )

@@ -8,12 +8,12 @@ from springline.codes.em2902.formulas import d_load
 from springline.codes.em2902.jobs.concrete import ConcreteCulvert, ConcreteJob, ConcretePipe
 from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.interpolation import interpolate
-from springline.codes.mechanics.rules import apply_rules
 from springline.dimensions import MILLIMETRE, PSF, Kind
 from springline.errors import InputError
 from springline.phrases import phrase, worded
 from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Rule, apply_rules
 from springline.working.terms import Value, given, minimum
 
 TRENCH_FACTORS = {"ordinary": 1.5, "first-class": 1.9, "concrete-cradle": 2.5}
@@ -127,7 +127,7 @@ def strength(loads: RigidLoads) -> tuple[Value, Value]:
     return needed, given("D_class", name, classes[chosen], Kind.STRESS, standard)
 
 
-RULES = {"d_load": ("EM Eq 3-2", strength)}
+RULES = (Rule("d_load", "D-load", "EM Eq 3-2", strength),)
 
 
 def check(job: ConcreteJob, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from springline.codes.em2902.jobs.iron import IronJob
 from springline.codes.em2902.pressures import Loads
-from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Rule, apply_rules
 from springline.working.terms import Value
 
 
@@ -45,10 +45,10 @@ def _slenderness(loads: Loads[IronJob], thickness: Value) -> Value:
     return (loads.width / thickness).named("DR", "diameter over thickness", Kind.RATIO)
 
 
-RULES: Rules[Loads[IronJob]] = {
-    "bending_stress": ("EM Eq 7-1", bending),
-    "deflection_span": ("EM Eq 7-2", deflection),
-}
+RULES = (
+    Rule("bending_stress", "bending stress", "EM Eq 7-1", bending),
+    Rule("deflection_span", "horizontal deflection", "EM Eq 7-2", deflection, family="deflection"),
+)
 
 
 def check(job: IronJob, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:

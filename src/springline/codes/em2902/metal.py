@@ -13,14 +13,14 @@ from springline.codes.em2902.not_in_runs import pressure_not_in_runs, states_tra
 from springline.codes.em2902.pressures import Loads, traffic_of
 from springline.codes.mechanics.factored_runs import without_service_checks
 from springline.codes.mechanics.inputs import present, section_input
-from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.phrases import phrase
+from springline.phrases import phrase, worded
 from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Rule, apply_rules
 from springline.working.terms import Term, Value, given, maximum, sqrt, total
 
 CLAUSE = "EM chapter 4"
@@ -143,14 +143,16 @@ def _flexibility_limit(wall: MetalWall) -> Value:
     return given("FF_lim", f"greatest flexibility, {placement}", limit, Kind.FLEXIBILITY, CLAUSE)
 
 
-UNDER_THRUST: Rules[MetalWall] = {
-    rule.__name__: (CLAUSE, rule)
-    for rule in (wall_area, global_buckling, seam_strength, corner_bearing)
-}
-OF_INSTALLATION: Rules[MetalWall] = {
-    rule.__name__: (CLAUSE, rule) for rule in (flexibility, minimum_cover)
-}
-CHECKS = (*UNDER_THRUST, *OF_INSTALLATION)
+UNDER_THRUST = (
+    Rule("wall_area", "wall area", CLAUSE, wall_area),
+    Rule("global_buckling", "global buckling", CLAUSE, global_buckling),
+    Rule("seam_strength", "seam strength", CLAUSE, seam_strength),
+    Rule("corner_bearing", "corner bearing", CLAUSE, corner_bearing),
+)
+OF_INSTALLATION = (
+    Rule("flexibility", "flexibility", CLAUSE, flexibility, part="installation"),
+    Rule("minimum_cover", "minimum cover", CLAUSE, minimum_cover, part="installation"),
+)
 
 
 def check(job: MetalJob, wall: Wall, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:
@@ -158,7 +160,12 @@ def check(job: MetalJob, wall: Wall, wanted: frozenset[str], findings: Findings)
     if not job.conduit.corner_radius.is_stated:
         if not job.structure.inside_diameter.is_stated and "corner_bearing" in wanted:
             findings.omit(
-                "corner_bearing", "corner_bearing: a pipe-arch needs conduit.corner_radius."
+                "corner_bearing",
+                phrase(
+                    "{}: a pipe-arch needs its {}.",
+                    worded("corner_bearing", "corner bearing"),
+                    job.conduit.corner_radius.mention,
+                ),
             )
         wanted -= {"corner_bearing"}
     if traffic_of(job) == "railroad":

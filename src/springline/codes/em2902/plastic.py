@@ -16,12 +16,12 @@ from springline.codes.em2902.pressures import Loads
 from springline.codes.mechanics.formulas import flexibility_factor, pipe_stiffness
 from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.round_wall import RoundWall, verify_moduli
-from springline.codes.mechanics.rules import Rules, apply_rules
 from springline.codes.mechanics.water import WATER, water_height
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Rule, apply_rules
 from springline.working.terms import Term, Value, given
 
 LEAST_STIFFNESS = given("PS_1", "least stiffness times diameter", 565, Kind.LINE_LOAD, "EM Eq 6-2")
@@ -138,15 +138,15 @@ def wall_strain(plastic: PlasticPipe) -> tuple[Value, Value]:
     )
 
 
-RULES: Rules[PlasticPipe] = {
-    "deflection_rise": ("EM Eq 6-3", deflection),
-    "wall_area": ("EM Eq 6-6", wall_area),
-    "global_buckling": ("EM Eq 6-7", ring_buckling),
-    "hydrostatic_buckling": ("EM Eq 6-8", hydrostatic_buckling),
-    "wall_strain": ("EM Eq 6-9", wall_strain),
-    "flexibility": ("EM Eq 6-1", flexibility),
-    "pipe_stiffness": ("EM Eq 6-2", stiffness),
-}
+RULES = (
+    Rule("deflection_rise", "vertical deflection", "EM Eq 6-3", deflection, family="deflection"),
+    Rule("wall_area", "wall area", "EM Eq 6-6", wall_area),
+    Rule("global_buckling", "global buckling", "EM Eq 6-7", ring_buckling),
+    Rule("hydrostatic_buckling", "hydrostatic buckling", "EM Eq 6-8", hydrostatic_buckling),
+    Rule("wall_strain", "wall strain", "EM Eq 6-9", wall_strain),
+    Rule("flexibility", "flexibility", "EM Eq 6-1", flexibility, part="installation"),
+    Rule("pipe_stiffness", "pipe stiffness", "EM Eq 6-2", stiffness, part="installation"),
+)
 
 
 def check(

@@ -1,7 +1,10 @@
 """ASTM F2787-13, thermoplastic corrugated wall stormwater chambers."""
 
+from springline.codes.code import PIPE_HANDBOOK
 from springline.codes.f2787.bearing import BearingRules
-from springline.codes.f2787.chamber import chamber_code
+from springline.codes.f2787.chamber import ChamberMethod
+from springline.codes.f2787.deflection import RISE, SPAN
+from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import Kind
 from springline.installation.traffic.spreading import TrafficRules, aashto_impact, aashto_spread
 from springline.installation.traffic.vehicles import AASHTO, HL_93
@@ -21,6 +24,5 @@ TRAFFIC = TrafficRules(
 # A1.2.2 leaves impact out of foundation design.
 BEARING = BearingRules(clause="F2787 8.6, X2.3", foundation_spread=1.15, with_impact=False)
 
-CODE = chamber_code(
-    "ASTM F2787-13", ("deflection_rise", "deflection_span"), "F2787 8.2", BEARING, TRAFFIC
-)
+METHOD = ChamberMethod(deflections=(RISE, SPAN), bearing=BEARING, traffic=TRAFFIC)
+CODE = METHOD.code("astm-f2787", "ASTM F2787-13", ChamberJob, (PIPE_HANDBOOK,))

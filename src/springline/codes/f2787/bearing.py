@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
-from springline.codes.f2787.job import ChamberJob, ChamberSoil
+from springline.codes.f2787.job import ChamberJob
 from springline.codes.f2787.soil import unit_weight
-from springline.codes.mechanics.inputs import needed_by, present
 from springline.dimensions import Kind
 from springline.installation.traffic.choice import chosen_vehicles
 from springline.installation.traffic.spreading import TrafficRules, WheelLoad
 from springline.job.tables.foundation import Foundation
-from springline.working.check import Check, compare
+from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Rule, apply_rules
 from springline.working.terms import Term, Value, given, minimum
 
-BEARING_CHECKS = ("foundation_bearing", "subgrade_bearing")
 DEAD_LOAD, LIVE_LOAD = "Q_D", "Q_L"
 
 
@@ -26,77 +26,105 @@ class BearingRules:
     foundation_spread: float
     with_impact: bool
 
+    @property
+    def rules(self) -> tuple[Rule["SoilColumn"], ...]:
+        return (
+            Rule(
+                "foundation_bearing",
+                "foundation bearing",
+                self.clause,
+                SoilColumn.on_foundation,
+                part="foundation",
+            ),
+            Rule(
+                "subgrade_bearing",
+                "subgrade bearing",
+                self.clause,
+                SoilColumn.on_subgrade,
+                part="foundation",
+            ),
+        )
+
     def check(
         self, job: ChamberJob, traffic: TrafficRules, wanted: frozenset[str], findings: Findings
     ) -> Iterator[Check]:
-        if not (checks := [check for check in BEARING_CHECKS if check in wanted]):
+        assert job.foundation is not None
+        if not any(rule.name in wanted for rule in self.rules):
             return
-        with needed_by(checks[0]):
-            bed = _Bed(job.soil, present(job.foundation, "[foundation]"), self, findings)
-        rules = {"foundation_bearing": bed.on_foundation, "subgrade_bearing": bed.on_subgrade}
-        vehicles = chosen_vehicles(job.traffic, traffic, findings)
         wheels = {
-            v.name: WheelLoad(traffic, v, bed.cover, True, self.with_impact) for v in vehicles
+            vehicle.name: WheelLoad(traffic, vehicle, job.soil.cover, True, self.with_impact)
+            for vehicle in chosen_vehicles(job.traffic, traffic, findings)
         }
         for name, wheel in wheels.items() or [("dead", None)]:
-            for check in checks:
-                with needed_by(check):
-                    yield compare(check, self.clause, name, *rules[check](wheel))
+            column = SoilColumn(
+                job.soil.cover, unit_weight(job.soil, findings), job.foundation, self, wheel
+            )
+            yield from apply_rules(self.rules, column, wanted, name)
 
 
-class _Bed:
+@dataclass(frozen=True)
+class SoilColumn:
     """The column of soil between two chambers, which carries all that lies between their crowns."""
 
-    def __init__(
-        self, soil: ChamberSoil, foundation: Foundation, rules: BearingRules, findings: Findings
-    ) -> None:
-        self.foundation, self.rules = foundation, rules
-        self.cover, self.weight = soil.cover, unit_weight(soil, findings)
-        self.rise, gap = foundation.outside_rise, foundation.clear_spacing
-        self.column = (gap + 2 * foundation.foot_offset).named(
-            "s_col", "width of the soil column", Kind.LENGTH
-        )
-        self.spacing = (foundation.outside_span + gap).named(
-            "S", "crown to crown spacing", Kind.LENGTH
-        )
-        filled = self.spacing * (self.rise + self.cover) - foundation.chamber_volume
-        self.dead = (
-            (self.weight * filled)
-            .named(DEAD_LOAD, "dead load", Kind.LINE_LOAD, rules.clause)
-            .marked("load")
-        )
+    cover: Value
+    weight: Value
+    foundation: Foundation
+    method: BearingRules
+    wheel: WheelLoad | None
 
-    def on_foundation(self, wheel: WheelLoad | None) -> tuple[Value, Value]:
-        depth = (self.cover + self.rise).named("z", "depth of the foundation", Kind.LENGTH)
-        pressure = self._load(wheel, depth) / self.column
+    @cached_property
+    def column(self) -> Value:
+        width = self.foundation.clear_spacing + 2 * self.foundation.foot_offset
+        return width.named("s_col", "width of the soil column", Kind.LENGTH)
+
+    @cached_property
+    def spacing(self) -> Value:
+        pitch = self.foundation.outside_span + self.foundation.clear_spacing
+        return pitch.named("S", "crown to crown spacing", Kind.LENGTH)
+
+    @cached_property
+    def dead(self) -> Value:
+        filled = (
+            self.spacing * (self.foundation.outside_rise + self.cover)
+            - self.foundation.chamber_volume
+        )
+        load = (self.weight * filled).named(
+            DEAD_LOAD, "dead load", Kind.LINE_LOAD, self.method.clause
+        )
+        return load.marked("load")
+
+    def on_foundation(self) -> tuple[Value, Value]:
+        depth = (self.cover + self.foundation.outside_rise).named(
+            "z", "depth of the foundation", Kind.LENGTH
+        )
+        pressure = self._load(depth) / self.column
         allowed = self.foundation.ultimate_bearing / self.foundation.safety_factor
         return (
-            pressure.named("p_f", "pressure on the foundation", Kind.STRESS, self.rules.clause),
+            pressure.named("p_f", "pressure on the foundation", Kind.STRESS, self.method.clause),
             allowed.named("q_a", "allowable bearing", Kind.STRESS),
         )
 
-    def on_subgrade(self, wheel: WheelLoad | None) -> tuple[Value, Value]:
+    def on_subgrade(self) -> tuple[Value, Value]:
         thickness = self.foundation.thickness
-        depth = (self.cover + self.rise + thickness).named(
+        depth = (self.cover + self.foundation.outside_rise + thickness).named(
             "z", "depth of the subgrade", Kind.LENGTH
         )
-        width = (self.column + self.rules.foundation_spread * thickness).named(
-            "B", "loaded width of the subgrade", Kind.LENGTH, self.rules.clause
+        width = (self.column + self.method.foundation_spread * thickness).named(
+            "B", "loaded width of the subgrade", Kind.LENGTH, self.method.clause
         )
-        pressure = self._load(wheel, depth) / width + self.weight * thickness
+        pressure = self._load(depth) / width + self.weight * thickness
         return (
-            pressure.named("p_s", "pressure on the subgrade", Kind.STRESS, self.rules.clause),
+            pressure.named("p_s", "pressure on the subgrade", Kind.STRESS, self.method.clause),
             self.foundation.subgrade_allowable_bearing,
         )
 
-    def _load(self, wheel: WheelLoad | None, depth: Value) -> Term:
-        if wheel is None:
+    def _load(self, depth: Value) -> Term:
+        if (wheel := self.wheel) is None:
             return self.dead
         live = wheel.across(depth).intensity(self._between_crowns(wheel))
         live = live if wheel.lane is None else live + wheel.lane * self.spacing
-        return self.dead + live.named(
-            LIVE_LOAD, "live load", Kind.LINE_LOAD, self.rules.clause
-        ).marked("load")
+        named = live.named(LIVE_LOAD, "live load", Kind.LINE_LOAD, self.method.clause)
+        return self.dead + named.marked("load")
 
     def _between_crowns(self, wheel: WheelLoad) -> Value:
         """The most of one line of wheels that can lie between two crowns."""
@@ -108,4 +136,4 @@ class _Bed:
             whole = min(float(self.spacing) // float(pitch), vehicle.axles - 1)
             loaded = whole * patch.size + minimum(patch.size, self.spacing - whole * pitch)
         load = patch.intensity(wheel.load) * loaded
-        return load.named("W_c", "wheel load between the crowns", Kind.FORCE, self.rules.clause)
+        return load.named("W_c", "wheel load between the crowns", Kind.FORCE, self.method.clause)

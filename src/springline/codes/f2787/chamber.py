@@ -1,72 +1,95 @@
 """A code for chambers: the wall from FE runs, and bearing from the foundation's data."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
 
 from springline.assembly.wall import Wall
 from springline.codes.code import Code
-from springline.codes.f2787.bearing import BEARING_CHECKS, BearingRules
+from springline.codes.f2787.bearing import BearingRules
+from springline.codes.f2787.deflection import DeflectedArch
 from springline.codes.f2787.job import ChamberJob
-from springline.codes.f2787.strength import WALL_CHECKS
+from springline.codes.f2787.strength import STRENGTH
 from springline.codes.f2787.wall import check_wall
 from springline.errors import InputError, listing
 from springline.installation.traffic.choice import named_vehicles
 from springline.installation.traffic.spreading import TrafficRules
+from springline.phrases import listed, phrase, worded
 from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Rule
+
+F2787 = (
+    "ASTM F2787-13, Standard Practice for Structural Design of Thermoplastic Corrugated Wall "
+    "Stormwater Collection Chambers."
+)
 
 
-def _verify_vehicles_are_checked(job: ChamberJob, wall: Wall, wanted: frozenset[str]) -> None:
-    has_bearing = job.foundation is not None and not wanted.isdisjoint(BEARING_CHECKS)
-    names = named_vehicles(job.traffic)
-    if names and wall.combinations and not (wall.has_live_run or has_bearing):
+@dataclass(frozen=True, kw_only=True)
+class ChamberMethod:
+    """F2787's checks, with what a code may set for itself."""
+
+    deflections: tuple[Rule[DeflectedArch], ...]
+    bearing: BearingRules
+    traffic: TrafficRules
+
+    @property
+    def wall_rules(self) -> tuple[Rule[Any], ...]:
+        return (*self.deflections, *STRENGTH)
+
+    def code(
+        self, name: str, title: str, job: type[ChamberJob], references: tuple[str, ...]
+    ) -> Code[ChamberJob]:
+        return Code(
+            name=name,
+            title=title,
+            references=(F2787, *references),
+            jobs={None: job},
+            rules=(*self.wall_rules, *self.bearing.rules),
+            prepare=_prepare,
+            check=self.check,
+            traffic=self.traffic,
+        )
+
+    def check(
+        self, job: ChamberJob, wall: Wall, wanted: frozenset[str], findings: Findings
+    ) -> Iterator[Check]:
+        bearing = [rule for rule in self.bearing.rules if rule.name in wanted]
+        if wall.combinations:
+            if not (wall.has_live_run or (bearing and job.foundation)):
+                _refuse_named_vehicles(job)
+            yield from check_wall(job, wall, self.deflections, wanted, findings)
+        else:
+            checks = listed([rule.mention for rule in self.wall_rules])
+            runs = worded("[runs]", "finite element runs")
+            findings.omit("wall", phrase("{}: the job has no {}.", checks, runs))
+        if job.foundation is not None:
+            yield from self.bearing.check(job, self.traffic, wanted, findings)
+        else:
+            data = worded("[foundation]", "data for bearing")
+            for rule in bearing:
+                findings.omit(rule.name, phrase("{}: the job has no {}.", rule.mention, data))
+        if job.traffic.model_fields_set and wall.has_live_run:
+            text = "The wall carries the loads of its runs, not those of {}."
+            findings.note(
+                "traffic.not_on_wall", phrase(text, worded("[traffic]", "the job's traffic"))
+            )
+
+
+def _prepare(job: ChamberJob, _: Findings) -> ChamberJob:
+    if not job.runs and job.model is None and job.foundation is None:
+        raise InputError(
+            "the job has no [runs], [model] or [foundation], so there is nothing to check.",
+            "Add the FE runs, or the model to run.",
+        )
+    return job
+
+
+def _refuse_named_vehicles(job: ChamberJob) -> None:
+    if names := named_vehicles(job.traffic):
         raise InputError(
             f"the job names {listing(names)}, but has neither a live run nor a bearing check, so "
             "no check would hold that load.",
             'Add a live run to a combination, or set traffic.vehicle = "none".',
             key="traffic",
         )
-
-
-def chamber_code(
-    title: str,
-    deflections: tuple[str, ...],
-    deflection_clause: str,
-    bearing: BearingRules,
-    traffic: TrafficRules,
-) -> Code[ChamberJob]:
-    wall_checks = (*deflections, *WALL_CHECKS)
-
-    def prepare(job: ChamberJob, _: Findings) -> ChamberJob:
-        if not job.runs and job.model is None and job.foundation is None:
-            raise InputError(
-                "the job has no [runs], [model] or [foundation], so there is nothing to check.",
-                "Add the FE runs, or the model to run.",
-            )
-        return job
-
-    def check(
-        job: ChamberJob, wall: Wall, wanted: frozenset[str], findings: Findings
-    ) -> Iterator[Check]:
-        _verify_vehicles_are_checked(job, wall, wanted)
-        if wall.combinations:
-            yield from check_wall(job, wall, deflection_clause, wanted, findings)
-        else:
-            findings.omit("wall", f"{listing(wall_checks)}: the job has no [runs].")
-        if job.foundation is not None:
-            yield from bearing.check(job, traffic, wanted, findings)
-        else:
-            for name in filter(wanted.__contains__, BEARING_CHECKS):
-                findings.omit(name, f"{name}: the job has no [foundation].")
-        if job.traffic.model_fields_set and wall.has_live_run:
-            findings.note(
-                "traffic.not_on_wall",
-                "The wall carries the loads of its runs, not those of [traffic].",
-            )
-
-    return Code(
-        title=title,
-        checks=(*wall_checks, *BEARING_CHECKS),
-        prepare=prepare,
-        check=check,
-        traffic=traffic,
-    )

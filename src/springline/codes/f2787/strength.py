@@ -1,6 +1,7 @@
 """F2787 8.3 to 8.5: local buckling, tension and global buckling of the wall."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from springline.codes.f2787.formulas import cover_correction, critical_thrust, poisson_correction
 from springline.codes.f2787.job import ChamberJob
@@ -10,24 +11,34 @@ from springline.codes.mechanics.plates import PlateClauses, effective_area
 from springline.codes.mechanics.superposition import LoadedZone
 from springline.dimensions import Kind
 from springline.section.model import Plate
-from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Comparison, Rule
 from springline.working.terms import OfPlate, Term, Value, given, maximum
 
 PLATE_CLAUSES = PlateClauses("F2787 Eq 5", "F2787 Eq 4", "F2787 Eq 3", "F2787 Eq 6")
 
 
-def local_buckling_thrust(job: ChamberJob, zone: LoadedZone, _: Findings) -> Check:
+@dataclass(frozen=True)
+class LoadedWall:
+    """What each rule is given: the stations of one section, under one combination."""
+
+    job: ChamberJob
+    zone: LoadedZone
+    findings: Findings
+
+
+def local_buckling_thrust(wall: LoadedWall) -> Comparison:
+    zone = wall.zone
     strain, area = zone.thrust_strain(), zone.section_value("area")
     reduced = _effective_area(zone, [strain] * len(_plates(zone)), "thrust")
     demand = (strain * area / reduced).named(
         "ε_Tf", "total strain, thrust", Kind.STRAIN, "F2787 Eq 7"
     )
-    capacity, faces = job.material.compression_strain_limit, ((strain, strain),)
-    return zone.compare("local_buckling_thrust", "F2787 8.3.6, Eq 9", demand, capacity, faces)
+    return Comparison(demand, wall.job.material.compression_strain_limit, ((strain, strain),))
 
 
-def local_buckling_combined(job: ChamberJob, zone: LoadedZone, _: Findings) -> Check:
+def local_buckling_combined(wall: LoadedWall) -> Comparison:
+    job, zone = wall.job, wall.zone
     strain, bending = zone.thrust_strain(), zone.bending_strain()
     area, plates = zone.section_value("area"), _plates(zone)
     if job.local_buckling.strain == "per-plate":
@@ -45,29 +56,27 @@ def local_buckling_combined(job: ChamberJob, zone: LoadedZone, _: Findings) -> C
     capacity = (1.5 * job.material.compression_strain_limit).named(
         "ε_lim", "combined strain limit", Kind.STRAIN, "F2787 Eq 10"
     )
-    faces = (zone.face_strains(),)
-    return zone.compare("local_buckling_combined", "F2787 8.3.6, Eq 10", demand, capacity, faces)
+    return Comparison(demand, capacity, (zone.face_strains(),))
 
 
-def tension(job: ChamberJob, zone: LoadedZone, _: Findings) -> Check:
-    demand, faces = zone.tensile_strain("F2787 Eq 12")
-    capacity = job.material.tension_strain_limit
-    return zone.compare("tension", "F2787 8.4, Eq 11", demand, capacity, faces)
+def tension(wall: LoadedWall) -> Comparison:
+    demand, faces = wall.zone.tensile_strain("F2787 Eq 12")
+    return Comparison(demand, wall.job.material.tension_strain_limit, faces)
 
 
-def global_buckling(job: ChamberJob, zone: LoadedZone, findings: Findings) -> Check:
+def global_buckling(wall: LoadedWall) -> Comparison:
+    job, zone = wall.job, wall.zone
     k_v = poisson_correction(job.soil.poisson_ratio)
     r_h = cover_correction(job.structure.span, job.soil.cover)
     capacity = critical_thrust(
         zone.moduli[0],
         zone.section_value("inertia"),
-        constrained_modulus(job, findings),
+        constrained_modulus(job, wall.findings),
         k_v.named("k_ν", "Poisson correction", Kind.RATIO, "F2787 Eq 16"),
         r_h.named("R_h", "cover correction", Kind.RATIO, "F2787 Eq 17"),
     ).named("T_cr", "critical thrust", Kind.LINE_LOAD, "F2787 Eq 15", inch_pound=True)
     # Eq 14 is printed without load factors; 8.5.1 and X1.4.3 use them.
-    demand = zone.factored_thrust("F2787 Eq 14, X1.4.3")
-    return zone.compare("global_buckling", "F2787 8.5, Eq 13", demand, capacity)
+    return Comparison(zone.factored_thrust("F2787 Eq 14, X1.4.3"), capacity)
 
 
 def _plates(zone: LoadedZone) -> tuple[Plate, ...]:
@@ -94,9 +103,31 @@ def _plate_strain(zone: LoadedZone, number: int, plate: Plate) -> Value:
     return line.marked(OfPlate(number, plate.name, "ε"))
 
 
-WALL_CHECKS = {
-    "local_buckling_thrust": local_buckling_thrust,
-    "local_buckling_combined": local_buckling_combined,
-    "tension": tension,
-    "global_buckling": global_buckling,
-}
+STRENGTH: tuple[Rule[LoadedWall], ...] = (
+    Rule(
+        "local_buckling_thrust",
+        "local buckling in thrust",
+        "F2787 8.3.6, Eq 9",
+        local_buckling_thrust,
+        needs=("material.compression_strain_limit",),
+        family="local_buckling",
+    ),
+    Rule(
+        "local_buckling_combined",
+        "local buckling in thrust and bending",
+        "F2787 8.3.6, Eq 10",
+        local_buckling_combined,
+        needs=("material.compression_strain_limit",),
+        family="local_buckling",
+    ),
+    Rule(
+        "tension", "tension", "F2787 8.4, Eq 11", tension, needs=("material.tension_strain_limit",)
+    ),
+    Rule(
+        "global_buckling",
+        "global buckling",
+        "F2787 8.5, Eq 13",
+        global_buckling,
+        needs=("structure.span",),
+    ),
+)

@@ -1,5 +1,6 @@
 """Changes of rise and span, from the displacements of an arch, a ring or half of either."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,10 @@ from springline.assembly.wall import Combination, Structure
 from springline.codes.mechanics.superposition import OF_RUN
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.phrases import phrase
 from springline.working.check import Places
+from springline.working.findings import Findings
+from springline.working.rules import Rule, Subject
 from springline.working.terms import Value, given, total
 
 
@@ -107,7 +111,26 @@ class Movement:
         return Places("nodes", self.structure.nodes[nodes])
 
 
-def has_displacements(combination: Combination, structure: Structure, column: str) -> bool:
+def measurable(
+    rules: Iterable[Rule[Subject]],
+    wanted: frozenset[str],
+    combination: Combination,
+    structure: Structure,
+    findings: Findings,
+) -> Iterator[Rule[Subject]]:
+    """Of the rules for rise and span, the wanted ones whose displacements the runs hold."""
+    for rule in rules:
+        if rule.name not in wanted:
+            continue
+        _has_displacements(combination, structure, "uy")
+        if rule.name != "deflection_span" or _has_displacements(combination, structure, "ux"):
+            yield rule
+        else:
+            text = "{}: the results hold no horizontal displacements (ux)."
+            findings.omit(rule.name, phrase(text, rule.mention))
+
+
+def _has_displacements(combination: Combination, structure: Structure, column: str) -> bool:
     """Whether every run holds this component. A missing or all-zero uy is refused."""
     missing = [
         run.name

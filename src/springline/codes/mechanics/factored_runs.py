@@ -1,25 +1,29 @@
 """Checking runs that already hold their load factors."""
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from springline.assembly.wall import Combination, Solution
 from springline.codes.mechanics.superposition import LoadFactors
 from springline.dimensions import Kind
 from springline.errors import listing
+from springline.phrases import phrase
 from springline.working.check import Check
 from springline.working.findings import Findings
+from springline.working.rules import Rule
 from springline.working.terms import Value, given
 
 PRINTED = 0.0006  # factors are printed to three decimals
 
 
 def without_service_checks(
-    wanted: frozenset[str], names: Iterable[str], findings: Findings
+    wanted: frozenset[str], rules: Iterable[Rule[Any]], findings: Findings
 ) -> frozenset[str]:
-    omitted = [name for name in names if name in wanted]
-    for name in omitted:
-        findings.omit(name, f"{name}: it needs service results, and the runs are factored.")
-    return wanted.difference(omitted)
+    omitted = [rule for rule in rules if rule.name in wanted]
+    for rule in omitted:
+        text = "{}: it needs service results, and the runs are factored."
+        findings.omit(rule.name, phrase(text, rule.mention))
+    return wanted.difference(rule.name for rule in omitted)
 
 
 def factors_to_apply(combination: Combination, own: LoadFactors, findings: Findings) -> LoadFactors:

@@ -1,7 +1,5 @@
 """The refusal when a check lacks a value, and a section's values as lines of working."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import TypeVar
 
 from springline.errors import MissingKeyError
@@ -17,23 +15,6 @@ def present(value: T | None, key: str) -> T:
     if value is None:
         raise MissingKeyError.of(key)
     return value
-
-
-@contextmanager
-def needed_by(check: str) -> Iterator[None]:
-    """Name the check in the refusal of any value that is missing inside."""
-    try:
-        yield
-    except MissingKeyError as error:
-        if error.check:
-            raise
-        named = MissingKeyError(
-            f"{error.cause.removesuffix('.')}, and the {check} check needs it.",
-            f'Add it, or leave the check out knowingly with skip = ["{check}"].',
-            key=error.key,
-        )
-        named.check = check
-        raise named from None
 
 
 def section_input(section: Section, key: str) -> Value:

@@ -6,7 +6,7 @@ from functools import cached_property
 from springline.assembly.wall import Combination, Solution, Zone
 from springline.codes.mechanics.inputs import section_input
 from springline.dimensions import Kind
-from springline.working.check import Check, Faces, Places, compare
+from springline.working.check import Faces, Places
 from springline.working.terms import Term, Value, given, maximum, total
 
 # The two runs whose difference is the live load, by the subscript of their values.
@@ -124,11 +124,6 @@ class LoadedZone:
 
     def factored_thrust(self, clause: str) -> Value:
         return total(self.factored("thrust")).named("T", "factored thrust", Kind.LINE_LOAD, clause)
-
-    def compare(
-        self, check: str, clause: str, demand: Value, capacity: Value, faces: Faces = ()
-    ) -> Check:
-        return compare(check, clause, self.combination.name, demand, capacity, self.places, faces)
 
     def _from_run(self, force: str, mark: str, role: str, run: Solution) -> Value:
         key, (symbol, kind) = f"{role} {force}", _FORCES[force]

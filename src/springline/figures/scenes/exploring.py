@@ -7,6 +7,7 @@ from matplotlib.colors import to_rgb
 
 from springline.arrays import Array, Indices
 from springline.assembly.labels import shown_labels
+from springline.codes import check_title
 from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, least_of
 from springline.figures import style
@@ -16,7 +17,6 @@ from springline.figures.scenes.structure import AdequacyView, geometry_note, sec
 from springline.figures.scenes.sweep import sweep
 from springline.phrases import capitalized
 from springline.results.beams import KINDS
-from springline.working.titles import check_title
 
 
 def explorer_of(evaluation: Evaluation) -> Explorer:

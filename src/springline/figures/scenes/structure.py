@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from springline.arrays import Array
+from springline.codes import check_title
 from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, Row
 from springline.figures import profile, style
@@ -13,7 +14,6 @@ from springline.figures.centreline import Centreline, centrelines
 from springline.figures.scenes.scene import Camera, Scene, Stroke, grid_surface
 from springline.figures.scenes.sweep import drawn_length, section_at, sweep
 from springline.phrases import capitalized
-from springline.working.titles import check_title
 
 HEIGHT = 4.9
 PIXELS = (1180, 660)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from springline.codes.references import REFERENCES
+from springline.codes import CODES, check_title
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation
 from springline.job.base import RunsJob
@@ -13,7 +13,6 @@ from springline.report.calculation.runs import runs_beside_job
 from springline.report.calculation.working import source_of
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
 from springline.working.terms import Value, lines_behind
-from springline.working.titles import check_title
 
 # The combinations that a code makes itself. Any other is named after its vehicle.
 _COMBINATIONS = {
@@ -49,7 +48,7 @@ def basis_blocks(evaluation: Evaluation) -> Iterator[Block]:
         yield from runs_beside_job(evaluation.runs_beside_job, evaluation.units)
     if notes := sentences(evaluation.findings, "note", for_reviewer=True):
         yield Bullets("Assumptions", notes)
-    yield Bullets("References", REFERENCES[evaluation.job.code])
+    yield Bullets("References", CODES[evaluation.job.code].references)
 
 
 def _factors(evaluation: Evaluation) -> Table:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from springline.codes import check_title
 from springline.dimensions import show_adequacy, significant
 from springline.evaluation.record import Evaluation, Row
 from springline.phrases import capitalized
@@ -28,7 +29,6 @@ from springline.report.document import (
     reference,
 )
 from springline.working.findings import FindingKind
-from springline.working.titles import check_title
 
 RESULTS = {
     "adequacy_along_wall": "the adequacy along the wall",

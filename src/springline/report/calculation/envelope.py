@@ -9,6 +9,7 @@ from matplotlib.colors import to_hex
 
 from springline.arrays import Array, Indices
 from springline.assembly.labels import shown_labels
+from springline.codes import check_title
 from springline.dimensions import significant
 from springline.evaluation.places import place_names
 from springline.evaluation.record import Evaluation
@@ -19,7 +20,6 @@ from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.numbers import pretty
 from springline.report.document import Block, Heading, Paragraph, Spot, Table, WallMap, reference
 from springline.results.beams import KINDS
-from springline.working.titles import check_title
 
 MOST_STATIONS = 300
 FORCES = ("thrust", "moment")

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from springline.codes import check_title
 from springline.dimensions import KILONEWTON, METRE, PSF, Kind, significant
 from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.findings import findings_blocks
 from springline.report.document import Block, Heading, Paragraph, Table
 from springline.studies.bearing import THICKNESSES, BearingPoint, BearingTable, column_loads
-from springline.working.titles import check_title
 
 LOAD_UNITS = {"us": ("kip/ft", 1000 / 12), "si": ("kN/m", KILONEWTON / METRE)}
 PRESSURE_UNITS = {"us": ("ksf", 1000 * PSF), "si": ("kPa", KILONEWTON / METRE**2)}

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from springline.codes import check_title
 from springline.dimensions import Kind, Measure, significant
 from springline.evaluation.record import Evaluation
 from springline.job.base import Job
@@ -16,7 +17,6 @@ from springline.report.calculation.inputs import file_blocks, input_blocks
 from springline.report.calculation.sign_off import footer, sign_off
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
 from springline.studies.fill_heights import COVER_UNITS, CoverLimit, FillHeights, FillRange
-from springline.working.titles import check_title
 
 Words = Callable[[str], str]
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from springline.codes import check_title
 from springline.dimensions import Side, show_adequacy, significant
 from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
@@ -15,7 +16,6 @@ from springline.report.calculation.working import working
 from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
 from springline.studies.limits import Limit, Point
 from springline.studies.study import Study
-from springline.working.titles import check_title
 
 
 def study_summary(study: Study, *, for_reviewer: bool = False) -> Iterator[Block]:
