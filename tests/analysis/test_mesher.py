@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.mesh import Zone
 from springline.analysis.mesher import BedShape, mesh_bed
 from springline.installation.centreline import elliptical, in_equal_beams
+from springline.installation.site import SoilZone
 
 
 @st.composite
@@ -54,7 +54,7 @@ def test_no_element_is_inverted_and_none_is_missing(bed, chambers):
     hollow = np.hypot(*np.diff(bed.arch, axis=0).T).sum() + bed.span
     outline = 2 * (chambers * bed.pitch + bed.surface + bed.foundation + bed.span)
     assert free == pytest.approx(outline + chambers * hollow, rel=1e-5)
-    pads = mesh.areas[mesh.zones == Zone.FOOT_PAD].sum()
+    pads = mesh.areas[mesh.zones == SoilZone.FOOT_PAD].sum()
     assert pads == pytest.approx(4 * chambers * bed.foot_offset * bed.pad_thickness, rel=0.011)
     assert set(mesh.steps) == set(range(1, mesh.fill_steps + 1))
 

@@ -4,9 +4,9 @@ from matplotlib.text import Text
 
 import springline
 from springline.figures.gallery import report_gallery
-from springline.figures.sketches.conduit import conduit_of
+from springline.figures.sketches.conduit import outline_of
 from springline.figures.sketches.dimension_lines import spread
-from springline.figures.sketches.installation import Installation
+from springline.figures.sketches.installation import InstallationSketch
 from springline.figures.sketches.plates import plated_profiles
 from springline.figures.vtk.render import Renderer
 from support import SAMPLE_JOBS, SAMPLES, run
@@ -17,7 +17,7 @@ def sample(name):
 
 
 def sketch_of(evaluation):
-    return Installation(evaluation, conduit_of(evaluation))
+    return InstallationSketch(evaluation, outline_of(evaluation))
 
 
 def words_of(chart):

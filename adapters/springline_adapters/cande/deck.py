@@ -6,10 +6,11 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from springline.analysis.mesh import Mesh, Zone
+from springline.analysis.mesh import Mesh
 from springline.analysis.solver import POISSON_RATIO, Elastic, NamedSoil, Problem
 from springline.dimensions import PCF
 from springline.errors import InputError, listing
+from springline.installation.site import SoilZone
 
 TITLE = "Chamber bed"
 ITERATIONS = 100
@@ -36,7 +37,7 @@ def write_deck(problem: Problem) -> str:
         len(mesh.points),
         elements,
         len(conditions),
-        len(Zone),
+        len(SoilZone),
         0,
         0,
     )
@@ -47,7 +48,7 @@ def write_deck(problem: Problem) -> str:
         _card("C-2.L3", _integers(*controls)),
         _nodes_and_elements(mesh),
         *_listed("C-5.L3", conditions),
-        *(card for zone in Zone for card in _material(zone, problem.materials[zone])),
+        *(card for zone in SoilZone for card in _material(zone, problem.materials[zone])),
         "STOP",
     ]
     return "\n".join(cards) + "\n"
@@ -116,8 +117,8 @@ def _conditions(problem: Problem) -> Iterator[str]:
         yield from (f"{load}{mesh.fill_steps + step:5d}" for load in loads)
 
 
-def _material(zone: Zone, material: Elastic | NamedSoil) -> Iterator[str]:
-    start = f"{'L' if zone == max(Zone) else ' '}{zone + 1:4d}"
+def _material(zone: SoilZone, material: Elastic | NamedSoil) -> Iterator[str]:
+    start = f"{'L' if zone == max(SoilZone) else ' '}{zone + 1:4d}"
     weight = _reals(material.unit_weight / PCF)
     if isinstance(material, Elastic):
         yield _card("D-1", f"{start}    1{weight}{zone.name.replace('_', ' ').capitalize()}")

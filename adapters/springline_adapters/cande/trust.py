@@ -28,7 +28,7 @@ def verify_run(report: Report, options: ReadOptions) -> tuple[int, list[str]]:
     if step not in report.tables:
         raise InputError(f"the report has no table for step {step}.", "Run CANDE again.")
     warnings: list[str] = []
-    if report.factored:
+    if report.factored and not options.factored:
         factors = " and ".join(dict.fromkeys(f"{f:g}" for f in report.step_factors(step) or ()))
         text = f"the results are already factored (LRFD{f', by {factors}' * bool(factors)})"
         warnings.append(Notice.of("results.factored", f"{text}, the displacements too."))

@@ -1,12 +1,12 @@
 """What each run was found to hold, beside what the job asks of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from springline.agreement.applied import AppliedLoad, applied_load, axles_together
 from springline.agreement.fill import DeadFill
-from springline.agreement.traffic import StatedTraffic
-from springline.agreement.wheels import nearest_vehicle, state_of
+from springline.agreement.holding import JobTraffic
+from springline.agreement.wheels import state_of
 from springline.assembly.wall import Combination
 from springline.results.setup import RunSetup
 from springline.working.terms import Value
@@ -40,19 +40,20 @@ class RunsBesideJob:
     runs: tuple[RunFound, ...]
 
 
-def set_beside(combinations: Sequence[Combination], stated: StatedTraffic) -> RunsBesideJob:
+def set_beside(traffic: JobTraffic) -> RunsBesideJob:
     found: dict[str, RunFound] = {}
-    for combination in combinations:
-        for run in _runs_of(combination, stated):
+    for combination in traffic.wall.combinations:
+        for run in _runs_of(combination, traffic):
             found.setdefault(run.name, run)
     in_order = sorted(found.values(), key=lambda run: run.applied is not None)
-    return RunsBesideJob(stated.cover, stated.unit_weight, tuple(in_order))
+    site = traffic.installation
+    return RunsBesideJob(site.cover.number, float(site.unit_weight), tuple(in_order))
 
 
-def _runs_of(combination: Combination, stated: StatedTraffic) -> Iterator[RunFound]:
-    dead, as_pressure = combination.dead, None
-    if dead.setup.fill and stated.cover:
-        as_pressure = DeadFill(dead, dead.setup.fill, stated, stated.cover).pressure_as_cover
+def _runs_of(combination: Combination, traffic: JobTraffic) -> Iterator[RunFound]:
+    dead, site, as_pressure = combination.dead, traffic.installation, None
+    if dead.setup.fill and site.cover.number:
+        as_pressure = DeadFill(dead, dead.setup.fill, site, site.cover.number).pressure_as_cover
     for run in combination.runs:
         fill, loads = run.setup.fill, run.setup.loads
         cover = fill.placed if fill else None
@@ -60,7 +61,7 @@ def _runs_of(combination: Combination, stated: StatedTraffic) -> Iterator[RunFou
             cover += as_pressure * min(loads.pressure / dead.setup.loads.pressure, 1)
         applied = applied_load(combination) if run is combination.live else None
         vehicle = None
-        if applied and (load := nearest_vehicle(applied, stated.vehicles_at(run.modulus))):
+        if applied and (load := traffic.nearest(combination, applied)):
             line_loads = (float(load.line_load),) * axles_together(load)
             vehicle = VehicleAsked(
                 state_of(load), line_loads, float(load.lane or 0), load.line_load

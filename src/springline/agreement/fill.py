@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import inf, isclose
 
-from springline.agreement.stated import Stated
 from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError, listing
+from springline.installation.site import Installation
+from springline.job.inputs.given import Given
 from springline.phrases import phrase, worded
 from springline.results.setup import Fill
 from springline.working.findings import Findings
@@ -53,7 +54,7 @@ class DeadFill:
 
     run: Solution
     fill: Fill
-    stated: Stated
+    installation: Installation
     cover: float
 
     @property
@@ -66,12 +67,12 @@ class DeadFill:
 
     def as_fill(self, pressure: float) -> float:
         """The height that a pressure stands for: of the model's soil or the job's, as fits best."""
-        weights = filter(None, (self.fill.unit_weight, self.stated.unit_weight))
+        weights = filter(None, (self.fill.unit_weight, float(self.installation.unit_weight)))
         return min((pressure / weight for weight in weights), key=self.gap)
 
     def gap(self, added: float) -> float:
         """How far the cover lies from the model's, to either the centreline or the outside."""
-        least = self.fill.least + added - self.stated.centroid_to_outside
+        least = self.fill.least + added - self.installation.conduit.to_outside
         return max(least - self.cover, self.cover - self.fill.most - added, 0.0)
 
     @property
@@ -113,7 +114,7 @@ def hold_cover(dead: DeadFill, findings: Findings) -> None:
     # Loads that could not be read may be the rest of the fill.
     loads = run.setup.loads
     is_certain = (loads is not None and not loads.has_others) or dead.cover < fill.least
-    if is_certain and gap > dead.stated.wall_depth + dead.slack:
+    if is_certain and gap > dead.installation.conduit.wall_depth + dead.slack:
         raise InputError(f"soil.cover {cause}.", remedy, key="soil.cover")
     findings.warn(
         "soil.cover.not_the_runs",
@@ -186,22 +187,22 @@ def compare_soils(combination: Combination, findings: Findings) -> None:
         findings.warn("runs.soils_differ", f"Runs that are combined name other soils: {held}.")
 
 
-def compare_weights(runs: Sequence[Solution], stated: Stated, findings: Findings) -> None:
+def compare_weights(runs: Sequence[Solution], stated: Given, findings: Findings) -> None:
     """Lighter soil understates the wall's load. Heavier soil shows that the job's may be wrong."""
-    heaviest = HEAVIER * stated.unit_weight if stated.gives_unit_weight else inf
+    heaviest = HEAVIER * float(stated) if stated.is_stated else inf
     for run in runs:
         weight = run.setup.fill.unit_weight if run.setup.fill else None
-        if weight is not None and not LIGHTER * stated.unit_weight <= weight <= heaviest:
+        if weight is not None and not LIGHTER * float(stated) <= weight <= heaviest:
             ours, theirs = (
                 Measure.of(each, Kind.UNIT_WEIGHT).show(findings.units)
-                for each in (stated.unit_weight, weight)
+                for each in (float(stated), weight)
             )
             findings.warn(
                 "soil.unit_weight.not_the_runs",
                 phrase(
                     '{} is {}, but the soil over the crown in run "{}" weighs {}.',
-                    worded("soil.unit_weight", "the unit weight of soil"),
-                    ours if stated.gives_unit_weight else f"taken as {ours}",
+                    stated.mention,
+                    ours if stated.is_stated else f"taken as {ours}",
                     run.name,
                     theirs,
                 ),

@@ -2,68 +2,81 @@
 
 from collections.abc import Sequence
 
-from springline.agreement import fill, groups, statics, wheels
-from springline.agreement.applied import applied_load
+from springline.agreement import fill, forces, groups, sizes, statics, wheels
 from springline.agreement.beside import RunsBesideJob, set_beside
-from springline.agreement.traffic import StatedTraffic, stated_traffic
+from springline.agreement.holding import JobTraffic, with_holdings
 from springline.assembly.wall import Solution, Wall
-from springline.dimensions import Kind, Measure
 from springline.errors import listing
-from springline.job.base import RunsJob
-from springline.phrases import phrase, worded
+from springline.installation.site import Installation
+from springline.phrases import phrase
 from springline.working.findings import Findings
 
 
-def review_runs(job: RunsJob, wall: Wall, findings: Findings) -> RunsBesideJob:
-    combinations, stated = wall.combinations, stated_traffic(job, wall, findings)
+def review_runs(
+    installation: Installation, wall: Wall, findings: Findings
+) -> tuple[Wall, RunsBesideJob]:
+    """The wall with the loads that each combination holds, and what was found in each run."""
+    combinations = wall.combinations
     dead, live, less = (
         list(dict.fromkeys(filter(None, (getattr(each, role) for each in combinations))))
         for role in ("dead", "live", "less")
     )
+    runs = list(dict.fromkeys(run for each in combinations for run in each.runs))
+    for run in runs:
+        sizes.verify_modulus(run, findings)
+    fill.verify_one_model(runs, findings)
+    sizes.hold_sizes(installation, wall, findings)
+    for zone in wall.zones:
+        sizes.hold_section(zone, runs, findings)
+    forces.verify_forces(installation, wall, findings)
+
     for run in dead:
         wheels.warn_of_wheel(run, "dead", findings)
-        if run.setup.fill is None:
-            statics.weigh_dead(run, stated, findings)
-        elif stated.cover:
-            fill.hold_cover(fill.DeadFill(run, run.setup.fill, stated, stated.cover), findings)
-        else:
-            fill.warn_if_early(run, findings)
+        _hold_cover(run, installation, findings)
     # A live run without a less run holds the live load alone, so its soil has no weight.
     weighted = [run for each in combinations if each.less for run in each.runs]
-    fill.compare_weights(list(dict.fromkeys([*dead, *weighted])), stated, findings)
+    fill.compare_weights([*dead, *weighted], installation.unit_weight, findings)
     for combination in combinations:
         fill.compare_fills(combination, findings)
         fill.compare_soils(combination, findings)
+
+    traffic = JobTraffic(installation, wall)
+    held = with_holdings(traffic, findings)
     for run in less:
         wheels.warn_of_wheel(run, "less", findings)
     for run in live:
         wheels.warn_of_part_load(run, findings)
-    wheels.hold_wheels(combinations, stated, findings)
-    statics.weigh_live([c for c in combinations if applied_load(c) is None], stated, findings)
+    wheels.hold_wheels(traffic, findings)
+
     groups.review_groups(combinations, findings)
-    runs = list(dict.fromkeys([*dead, *live, *less]))
-    _compare_strain_limits(runs, stated, findings)
-    _note_trust(runs, findings)
-    return set_beside(combinations, stated)
+    _compare_strain_limits(runs, installation, findings)
+    if not installation.is_modelled:
+        statics.weigh_live(traffic, findings)
+        _note_trust(runs, findings)
+    return held, set_beside(traffic)
+
+
+def _hold_cover(run: Solution, installation: Installation, findings: Findings) -> None:
+    if run.setup.fill is None:
+        statics.weigh_dead(run, installation, findings)
+    elif cover := installation.cover.number:
+        fill.hold_cover(fill.DeadFill(run, run.setup.fill, installation, cover), findings)
+    else:
+        fill.warn_if_early(run, findings)
 
 
 def _compare_strain_limits(
-    runs: Sequence[Solution], stated: StatedTraffic, findings: Findings
+    runs: Sequence[Solution], installation: Installation, findings: Findings
 ) -> None:
-    for key in ("compression_strain_limit", "tension_strain_limit"):
-        ours = getattr(stated, key)
-        given = [(limit, run.name) for run in runs if (limit := getattr(run.setup, key))]
-        if ours and given and ours > 1.01 * min(given)[0]:
-            theirs, name = min(given)
-            high, low = (Measure.of(x, Kind.STRAIN).show(findings.units) for x in (ours, theirs))
+    for name, ours in installation.strain_limits.items():
+        limits = [(limit, run.name) for run in runs if (limit := getattr(run.setup, name))]
+        if ours.number and limits and ours.number > 1.01 * min(limits)[0]:
+            theirs, run = min(limits)
+            high, low = (ours.show(limit, findings) for limit in (ours.number, theirs))
             findings.warn(
-                f"material.{key}.above_the_runs",
+                f"{ours.key}.above_the_runs",
                 phrase(
-                    '{} is {}, but the solver has {} in run "{}".',
-                    worded(f"material.{key}", key.replace("_", " ")),
-                    high,
-                    low,
-                    name,
+                    '{} is {}, but the solver has {} in run "{}".', ours.mention, high, low, run
                 ),
                 advice="Check the value, and the resin in the model.",
             )

@@ -1,23 +1,72 @@
-"""A pipe's checks use the job's diameter, so the FE model should have the same."""
+"""The size and stiffness of the job's structure, against those of its FE models."""
 
 import numpy as np
 
-from springline.assembly.wall import Wall
+from springline.assembly.wall import Solution, Structure, Wall, Zone
 from springline.dimensions import Kind
-from springline.working.findings import Findings
+from springline.errors import InputError, listing, located
+from springline.installation.conduit import Ring
+from springline.installation.site import Installation
+from springline.working.findings import About, Findings
 
-TOLERANCE = 0.05
+MODULUS_TOLERANCE, TOLERANCE = 0.01, 0.05
 
 
-def compare_width(wall: Wall, expected: float, findings: Findings) -> None:
+def hold_sizes(installation: Installation, wall: Wall, findings: Findings) -> None:
+    conduit = installation.conduit
     for structure in wall.structures:
-        if structure.station_points is None:
+        if structure.outline is None:
             continue
-        halves = 2 if structure.shape.startswith("half") else 1
-        width = halves * float(np.ptp(structure.station_points[:, 0]))
-        if abs(width / expected - 1) > TOLERANCE:
+        with located(structure.name):
+            conduit.refuse_other_size(structure.outline, structure.shape, findings)
+        if isinstance(conduit, Ring) and conduit.centreline_width:
+            _compare_width(structure, conduit.centreline_width, findings)
+
+
+def _compare_width(structure: Structure, expected: float, findings: Findings) -> None:
+    """A pipe's checks use the job's diameter, so the FE model should have the same."""
+    assert structure.outline is not None
+    width = float(np.ptp(structure.outline[:, 0]))
+    if abs(width / expected - 1) > TOLERANCE:
+        ours = findings.show(expected, Kind.LENGTH)
+        findings.warn(
+            "structure.model_differs",
+            f"The model is {findings.show(width, Kind.LENGTH)} wide, but the job's pipe is "
+            f"{ours}: more than 5 % apart.",
+            about=About("structure", ours),
+        )
+
+
+def verify_modulus(run: Solution, findings: Findings) -> None:
+    used = run.properties["modulus"]
+    wrong = used[np.abs(used / run.modulus - 1) > MODULUS_TOLERANCE]
+    if wrong.size:
+        raise InputError(
+            f'run "{run.name}": its duration "{run.duration}" has a modulus of '
+            f"{findings.show(run.modulus, Kind.STRESS)}, but {run.file} was analysed "
+            f"with {findings.show(wrong[0], Kind.STRESS)}.",
+            f"Check that the files are not swapped, or correct material.modulus.{run.duration}.",
+            key=f"runs.{run.name}",
+        )
+
+
+def hold_section(zone: Zone, runs: list[Solution], findings: Findings) -> None:
+    """Forces depend on the stiffness that the FE model had, so it should be the job's."""
+    name = zone.section.name
+    for key, kind in (("area", Kind.WALL_AREA), ("inertia", Kind.WALL_INERTIA)):
+        stated, differing = getattr(zone.section, key), {}
+        for run in runs if stated else ():
+            used = run.properties[key][zone.stations]
+            error = np.nan_to_num(np.abs(used / stated - 1))
+            if error.max() > TOLERANCE:
+                differing[run.name] = used[error.argmax()]
+        if differing:
+            ours, theirs = (
+                findings.show(n, kind) for n in (stated, next(iter(differing.values())))
+            )
             findings.warn(
-                "structure.model_differs",
-                f"The model is {findings.show(width, Kind.LENGTH)} wide, but the job's pipe is "
-                f"{findings.show(expected, Kind.LENGTH)}: more than 5 % apart.",
+                f"section.{name}.{key}_differs",
+                f'The {key} of section "{name}" is {ours}, but the FE model has {theirs}: more '
+                f"than 5 % apart (run {listing(differing)}).",
+                about=About(f"section.{key}", ours),
             )

@@ -1,10 +1,12 @@
 """Where a file does not show its loads, statics can still tell a thrust that is ten times off."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable
 
-from springline.agreement.traffic import StatedTraffic
+from springline.agreement.applied import applied_load
+from springline.agreement.holding import JobTraffic
 from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind
+from springline.installation.site import Installation
 from springline.installation.traffic.spreading import WheelLoad
 from springline.working.findings import Findings
 
@@ -15,37 +17,40 @@ LIVE_RATIOS = (0.12, 2.5)
 USUAL_FACTOR = 1.75  # of runs that are already factored; the ratios are wide enough for any other
 
 
-def weigh_dead(run: Solution, stated: StatedTraffic, findings: Findings) -> None:
-    if not stated.cover or not stated.span:
+def weigh_dead(run: Solution, installation: Installation, findings: Findings) -> None:
+    cover, span = installation.cover.number, installation.conduit.span.number
+    if not cover or not span:
         return
     # The soil on the shoulders adds 0.11 of the rise (F2787 Table 1).
-    depth = stated.cover + 0.11 * (stated.rise or stated.span / 2)
-    prism, peak = stated.unit_weight * depth * stated.span / 2, float(run.thrust.max())
+    depth = cover + 0.11 * (installation.conduit.rise.number or span / 2)
+    prism, peak = float(installation.unit_weight) * depth * span / 2, float(run.thrust.max())
     prism *= USUAL_FACTOR if run.factored else 1
     if not DEAD_RATIOS[0] <= peak / prism <= DEAD_RATIOS[1]:
         findings.warn(
             f"runs.{run.name}.dead_thrust",
             f'The peak thrust of run "{run.name}", {findings.show(peak, Kind.LINE_LOAD)}, is '
             f"{peak / prism:.2g} times what the soil's weight puts on a wall under "
-            f"{findings.show(stated.cover, Kind.LENGTH)} of cover.",
+            f"{findings.show(cover, Kind.LENGTH)} of cover.",
             advice="Check soil.cover, soil.unit_weight, and the run's units and step.",
         )
 
 
-def weigh_live(
-    combinations: Sequence[Combination], stated: StatedTraffic, findings: Findings
-) -> None:
-    """The worst combination of each duration, since the others may have their wheel far off."""
-    worst: dict[str, tuple[float, Solution]] = {}
-    for combination in combinations:
-        if live := combination.live:
-            found = float(combination.live_effect("thrust").max()), live
-            worst[live.duration] = max(worst.get(live.duration, found), found, key=lambda w: w[0])
-    for peak, live in worst.values():
-        if not stated.span or not (vehicles := stated.vehicles_at(live.modulus)):
+def weigh_live(traffic: JobTraffic, findings: Findings) -> None:
+    """The worst combination of each kind, since the others may have their wheel far off."""
+    alike: dict[Hashable, list[Combination]] = {}
+    for combination in traffic.wall.combinations:
+        if combination.live and applied_load(combination) is None:
+            alike.setdefault((combination.live.duration, combination.vehicles), []).append(
+                combination
+            )
+    span = traffic.installation.conduit.span.number
+    for combinations in alike.values():
+        worst = max(combinations, key=lambda own: float(own.live_effect("thrust").max()))
+        peak, live = float(worst.live_effect("thrust").max()), worst.live
+        if not (span and live and (vehicles := traffic.candidates(worst))):
             continue
         factor = USUAL_FACTOR if live.factored else 1
-        thrusts = [factor * _half_load(load, stated.span) for load in vehicles]
+        thrusts = [factor * _half_load(load, span) for load in vehicles]
         too_low = peak < LIVE_RATIOS[0] * min(thrusts)
         if too_low or peak > LIVE_RATIOS[1] * max(thrusts):
             ratio = peak / (min(thrusts) if too_low else max(thrusts))

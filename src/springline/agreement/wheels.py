@@ -3,40 +3,23 @@
 from collections.abc import Sequence
 
 from springline.agreement.applied import SHORTFALL, AppliedLoad, applied_load, axles_together
-from springline.agreement.traffic import StatedTraffic
-from springline.assembly.wall import Combination, Solution
+from springline.agreement.holding import JobTraffic
+from springline.assembly.wall import Solution
 from springline.dimensions import Kind
 from springline.installation.traffic.spreading import WheelLoad
 from springline.phrases import worded
 from springline.results.setup import Wheel
-from springline.working.findings import Findings
+from springline.working.findings import About, Findings
 
 
-def nearest_vehicle(applied: AppliedLoad, vehicles: Sequence[WheelLoad]) -> WheelLoad | None:
-    """The one that the run was most likely meant to hold."""
-    held = [load for load in vehicles if applied.has_wheels_of(load)]
-    if held:
-        return min(held, key=applied.share_of)
-    alike = [load for load in vehicles if axles_together(load) == len(applied.wheels)]
-    return max(alike or vehicles, key=applied.share_of, default=None)
-
-
-def hold_wheels(
-    combinations: Sequence[Combination], stated: StatedTraffic, findings: Findings
-) -> None:
-    answered: list[WheelLoad] = []
-    applied_loads = [(c.live, applied_load(c)) for c in combinations if c.live]
-    for live, applied in applied_loads:
-        if applied is None:
+def hold_wheels(traffic: JobTraffic, findings: Findings) -> None:
+    for combination in traffic.wall.combinations:
+        if combination.live is None or (applied := applied_load(combination)) is None:
             continue
-        _state_loads(live, applied, findings)
-        vehicles = stated.vehicles_at(live.modulus)
-        if nearest := nearest_vehicle(applied, vehicles):
-            _compare(live, applied, nearest, findings)
-            answered += [nearest, *filter(applied.has_wheels_of, vehicles)]
-    if applied_loads and all(applied for _, applied in applied_loads):
-        has_moving = any(live.modulus >= stated.short_modulus for live, _ in applied_loads)
-        _list_missing(stated.vehicles, answered, has_moving, findings)
+        if not traffic.installation.is_modelled:
+            _state_loads(combination.live, applied, findings)
+        if nearest := traffic.nearest(combination, applied):
+            _compare(combination.live, applied, nearest, findings)
 
 
 def warn_of_wheel(run: Solution, role: str, findings: Findings) -> None:
@@ -104,6 +87,7 @@ def _compare(live: Solution, applied: AppliedLoad, load: WheelLoad, findings: Fi
             f'Run "{live.name}" has {held}, {100 * (1 - applied.share_of(load)):.0f} % less than '
             f"the {needed} {where}.",
             advice=remedy,
+            about=About("traffic.vehicle", findings.show(float(load.line_load), Kind.LINE_LOAD)),
         )
     if applied.wheels and not applied.has_lane_of(load):
         findings.warn(
@@ -112,22 +96,3 @@ def _compare(live: Solution, applied: AppliedLoad, load: WheelLoad, findings: Fi
             f"{findings.show(float(load.lane or 0), Kind.STRESS)} {where}.",
             advice="Apply it with the wheels, or set traffic.lane = false.",
         )
-
-
-def _list_missing(
-    vehicles: Sequence[WheelLoad],
-    answered: Sequence[WheelLoad],
-    has_moving: bool,
-    findings: Findings,
-) -> None:
-    """Where no run at all is of a moving load, the code says so itself."""
-    for vehicle in dict.fromkeys(load.vehicle for load in vehicles):
-        states = [load.moving for load in answered if load.vehicle == vehicle]
-        subject = f"traffic.{vehicle.name}"
-        if not states:
-            findings.omit(subject, f"the wall under {vehicle.name}: no run holds it.")
-        elif has_moving and vehicle.moves and not any(states):
-            findings.omit(
-                subject,
-                f"the wall under {vehicle.name}, moving: no run holds it at the highest modulus.",
-            )

@@ -7,27 +7,23 @@ import numpy as np
 
 from springline.analysis.mesh import Mesh
 from springline.arrays import Array
-from springline.codes import CODES
-from springline.codes.f2787.job import ChamberJob
-from springline.installation.traffic.choice import chosen_vehicles
+from springline.errors import MissingKeyError
+from springline.installation.site import Installation
 from springline.installation.traffic.spreading import WheelLoad
-from springline.working.findings import Findings
 
 # In inches. A design truck's other axle is this far off, and adds 2 % at most.
 FAR_AXLE = 168.0
-MOVING, PARKED = "short", "week"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class LoadCase:
     """Unfactored. `line_load` is that of each of the `axles`, which are given by their x."""
 
     name: str
+    title: str
     duration: str
     modulus: float
     vehicle: str = ""
-    moving: bool = False
-    position: str = ""
     axles: tuple[float, ...] = ()
     line_load: float = 0.0
     contact_length: float = 0.0
@@ -48,33 +44,38 @@ class LoadCase:
         )
 
 
-def load_cases(job: ChamberJob, arch: Array, findings: Findings) -> list[LoadCase]:
+def load_cases(installation: Installation, arch: Array) -> list[LoadCase]:
     """Dead load comes first."""
-    rules, material = CODES[job.code].traffic, job.material
-    assert rules is not None
-    lowest = min(material.modulus, key=lambda name: float(material.modulus[name]), default="long")
-    cases = [LoadCase(f"dead_{lowest}", lowest, float(material.lasting(lowest)))]
-    for vehicle in chosen_vehicles(job.traffic, rules, findings):
-        for moving in vehicle.states:
-            wheel = WheelLoad(rules, vehicle, job.soil.cover, moving)
-            duration = MOVING if moving else vehicle.duration or PARKED
-            state = "moving" if moving else "parked"
-            cases += [
-                LoadCase(
-                    f"{vehicle.name}_{state}_{position.replace(' ', '_')}",
-                    duration,
-                    float(material.lasting(duration)),
-                    vehicle.name,
-                    moving,
-                    position,
-                    axles,
-                    float(wheel.line_load),
-                    vehicle.contact_length,
-                    float(wheel.lane or 0),
-                    float(wheel.crown_pressure),
-                )
-                for position, axles in _positions(wheel, arch)
-            ]
+    moduli = {name: float(own.modulus) for name, own in installation.moduli.items()}
+
+    def modulus(duration: str) -> float:
+        if duration not in moduli:
+            raise MissingKeyError.of(f"material.modulus.{duration}")
+        return moduli[duration]
+
+    lowest = min(moduli, key=moduli.__getitem__, default="long")
+    cases = [
+        LoadCase(
+            name=f"dead_{lowest}", title=f"dead {lowest}", duration=lowest, modulus=modulus(lowest)
+        )
+    ]
+    for load in installation.vehicles:
+        wheels = load.wheels
+        cases += [
+            LoadCase(
+                name=f"{load.title}_{load.state}_{position.replace(' ', '_')}",
+                title=f"{load.title} {load.state} {position}",
+                duration=load.duration,
+                modulus=modulus(load.duration),
+                vehicle=load.title,
+                axles=axles,
+                line_load=float(wheels.line_load),
+                contact_length=load.vehicle.contact_length,
+                lane_pressure=float(wheels.lane or 0),
+                crown_pressure=float(wheels.crown_pressure),
+            )
+            for position, axles in _positions(wheels, arch)
+        ]
     return cases
 
 

@@ -1,20 +1,11 @@
 """A mesh of four-sided soil elements and beams, with the step in which each is built."""
 
 from dataclasses import dataclass
-from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
 
 from springline.arrays import Array, Indices, Mask
-
-
-class Zone(IntEnum):
-    SUBGRADE = 0
-    FOUNDATION = 1
-    EMBEDMENT = 2
-    FILL = 3
-    FOOT_PAD = 4
 
 
 @dataclass(frozen=True, eq=False)

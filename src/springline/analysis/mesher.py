@@ -5,9 +5,10 @@ from math import ceil
 
 import numpy as np
 
-from springline.analysis.mesh import Mesh, Zone
+from springline.analysis.mesh import Mesh
 from springline.arrays import Array, Indices
 from springline.errors import InputError
+from springline.installation.site import SoilZone
 
 LIFT = 24.0  # in, of the fill above the boxes
 ROWS_ABOVE = 6
@@ -88,8 +89,8 @@ def _mesh(bed: BedShape, chambers: int, up_the_side: int, finer_lifts: int) -> M
     is_pad = (y < 0) & (y > -bed.pad_thickness) & (from_foot < bed.foot_offset)
     zones = np.select(
         [is_pad, y < -bed.foundation, y < 0, y < bed.embedment],
-        [Zone.FOOT_PAD, Zone.SUBGRADE, Zone.FOUNDATION, Zone.EMBEDMENT],
-        Zone.FILL,
+        [SoilZone.FOOT_PAD, SoilZone.SUBGRADE, SoilZone.FOUNDATION, SoilZone.EMBEDMENT],
+        SoilZone.FILL,
     )
     steps = np.unique(steps, return_inverse=True)[1] + 1  # no step is left empty
     walls = np.array([own[0] for own in nodes[::3]])

@@ -36,7 +36,7 @@ def stations_of(plan: Plan) -> list[str]:
     """For each section. Stations run on from one wall to the next."""
     first = (plan.checked_wall - 1) * plan.mesh.walls.shape[1] + 1
     texts = []
-    for section in range(len(plan.sections)):
+    for section in range(len(plan.arch.sections)):
         edges = np.flatnonzero(
             np.diff(plan.station_sections == section, prepend=False, append=False)
         )

@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from importlib.metadata import entry_points
 
-from springline.analysis.mesh import Mesh, Zone
+from springline.analysis.mesh import Mesh
 from springline.arrays import Array
+from springline.installation.site import SoilZone
 
 GROUP, USUAL_SOLVER = "springline.solvers", "cande"
 POISSON_RATIO = 0.35  # of the wall, the pads and the subgrade
@@ -34,7 +35,7 @@ class Problem:
     """
 
     mesh: Mesh
-    materials: Mapping[Zone, Elastic | NamedSoil]
+    materials: Mapping[SoilZone, Elastic | NamedSoil]
     areas: Array
     inertias: Array
     modulus: float

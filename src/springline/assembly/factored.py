@@ -6,12 +6,9 @@ from dataclasses import replace
 from springline.assembly.wall import Solution
 from springline.errors import InputError, listing
 from springline.job.base import RunsJob
-from springline.working.findings import Findings
 
 
-def marked_as_factored(
-    job: RunsJob, runs: Mapping[str, Solution], findings: Findings
-) -> dict[str, Solution]:
+def marked_as_factored(job: RunsJob, runs: Mapping[str, Solution]) -> dict[str, Solution]:
     stated = [name for name in runs if job.run(name).factored]
     for name, run in runs.items():
         if run.setup.factored and name not in stated:
@@ -34,5 +31,4 @@ def marked_as_factored(
             "Factor every run, or none.",
             key=f"runs.{stated[0]}",
         )
-    findings.drop(["results.factored"])  # the job has said so itself
     return {name: replace(run, factored=bool(stated)) for name, run in runs.items()}

@@ -1,26 +1,24 @@
 """Reading a job's runs, and lining them up station by station."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from springline.agreement.fill import verify_one_model
 from springline.arrays import Indices
 from springline.assembly.groups import with_left_out
 from springline.assembly.labels import shown_labels
-from springline.assembly.wall import Solution
-from springline.dimensions import Kind
+from springline.assembly.wall import Combination, Solution
 from springline.errors import InputError, listing, located
 from springline.files.source import Source
 from springline.job.base import RunsJob
-from springline.results.beams import FORCE_LABELS, NODE_LABELS, BeamResults
+from springline.job.tables.runs import CombinationEntry
+from springline.results.beams import FORCE_LABELS, MODEL_VALUES, NODE_LABELS, BeamResults
 from springline.results.readers import read_source
 from springline.working.findings import Findings
 
-MODULUS_TOLERANCE = 0.01
 # As a share of the wall's size. Wide enough for coordinates printed to two decimals.
 COORDINATE_TOLERANCE = 1e-3
 
@@ -62,7 +60,6 @@ def read_runs(job: RunsJob, folder: Path, names: Iterable[str], findings: Findin
         if len(run.displacements):
             rows = _matching_rows(nodes, run.displacements, NODE_LABELS, with_nodes, name)
             moved = run.displacements.iloc[rows]
-        results[name] = replace(run, forces=forces, model=run.model.iloc[order])
         duration = job.runs[name].duration
         solutions[name] = Solution(
             name,
@@ -71,8 +68,9 @@ def read_runs(job: RunsJob, folder: Path, names: Iterable[str], findings: Findin
             run.setup,
             *(forces[column].to_numpy() for column in ("thrust", "moment", "shear")),
             *(moved[column].to_numpy() for column in ("ux", "uy")),
+            properties={column: run.model[column].to_numpy()[order] for column in MODEL_VALUES},
+            file=run.files[-1].name if run.files else "",
         )
-    verify_one_model(list(solutions.values()), findings)
     return Runs(stations, nodes, results, solutions)
 
 
@@ -91,16 +89,6 @@ def _read_run(
     results = with_left_out(read_source(source, run), source, run)
     if not results.whole_displacements:
         results = replace(results, displacements=results.displacements[:0])
-    declared = float(job.material.modulus[run.duration])
-    used = results.model["modulus"].to_numpy()
-    wrong = used[np.abs(used / declared - 1) > MODULUS_TOLERANCE]
-    if wrong.size:
-        raise InputError(
-            f'its duration "{run.duration}" has a modulus of '
-            f"{findings.show(declared, Kind.STRESS)}, but {results.files[-1].name} was analysed "
-            f"with {findings.show(wrong[0], Kind.STRESS)}.",
-            f"Check that the files are not swapped, or correct material.modulus.{run.duration}.",
-        )
     return results
 
 
@@ -150,3 +138,14 @@ def _matching_rows(
             remedy,
         )
     return rows
+
+
+def combine(
+    entries: Mapping[str, CombinationEntry], runs: Mapping[str, Solution]
+) -> tuple[Combination, ...]:
+    """Each dead run alone, then the job's own combinations."""
+    combinations = {own.dead: Combination(own.dead, runs[own.dead]) for own in entries.values()}
+    for name, entry in entries.items():
+        live, less = (None if run is None else runs[run] for run in (entry.live, entry.less))
+        combinations[name] = Combination(name, runs[entry.dead], live, less, entry.vehicle or ())
+    return tuple(combinations.values())

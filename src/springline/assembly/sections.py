@@ -5,8 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from springline.assembly.section_review import SectionReview
-from springline.codes.em2902.jobs.metal import MetalJob
-from springline.codes.f2787.job import ChamberJob
 from springline.errors import listing, located
 from springline.job.base import Job, SectionJob
 from springline.job.inputs.review import Review
@@ -37,7 +35,7 @@ def build_sections(job: Job, folder: Path, findings: Findings) -> tuple[Section,
 
 def drawings_of(job: Job, folder: Path) -> list[Path]:
     entries = job.section if isinstance(job, SectionJob) else ()
-    arch = job.model.centreline if isinstance(job, ChamberJob) and job.model else None
+    arch = job.bed.centreline if job.bed else None
     return [folder / file for file in (*(entry.dxf for entry in entries), arch) if file is not None]
 
 
@@ -53,12 +51,12 @@ def _typed(job: Job) -> Iterator[tuple[str, SectionEntry, Section]]:
 def _review(job: Job, key: str, entry: SectionEntry, section: Section, review: Review) -> None:
     assert isinstance(job, SectionJob)
     own = SectionReview(section, key, review)
-    if isinstance(job, MetalJob):
-        own.of_sheet(job.conduit.corrugation_depth)
+    if (corrugation := job.corrugation_depth) is not None:
+        own.of_sheet(corrugation)
     else:
         own.of_plastic(job.width.number)
-    if entry.solid and not isinstance(job, MetalJob):
-        own.of_solid_wall(is_pipe=not isinstance(job, ChamberJob))
+        if entry.solid:
+            own.of_solid_wall(is_pipe=job.is_pipe)
     own.of_properties(job.width.number)
     own.of_plates(measured=entry.dxf is not None and not entry.plates)
 

@@ -1,26 +1,23 @@
 """Sorting the stations into arches or rings, and making sure that they are the job's."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 import pandas as pd
 
 from springline.arrays import Array, Indices
 from springline.assembly.wall import Structure
-from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
-from springline.job.base import RunsJob
 from springline.phrases import phrase, worded
 from springline.results import chain
 from springline.results.shape import Shape, largest_element_angle, recognise, whole
 from springline.working.findings import Findings
 
-SIZE_TOLERANCE = 0.25
 NO_ROWS = np.array([], dtype=np.intp)
 
 
 def find_structures(
-    job: RunsJob, stations: pd.DataFrame, nodes: pd.DataFrame, findings: Findings
+    stated: Shape | None, stations: pd.DataFrame, nodes: pd.DataFrame, findings: Findings
 ) -> tuple[Structure, ...]:
     station_rows, node_rows = _rows_by_group(stations), _rows_by_group(nodes)
     station_points, node_points = _points(stations), _points(nodes)
@@ -44,11 +41,10 @@ def find_structures(
         if pieces:
             points = chain.assemble(links, pieces)
             with located(name):
-                shape = _shape(job, points, name, findings)
-                _verify_size(job, whole(points, shape), shape, findings)
-            angle = largest_element_angle(points, shape)
+                shape = _shape(stated, points, name, findings)
+            angle, outline = largest_element_angle(points, shape), whole(points, shape)
         else:
-            shape = job.structure.shape or "arch"
+            shape, outline = stated or "arch", None
             findings.note(
                 "structure.shape.assumed", f"Without coordinates, {name} is taken as one {shape}."
             )
@@ -62,9 +58,20 @@ def find_structures(
                 None if station_points is None else station_points[own_stations],
                 None if node_points is None else node_points[own_nodes],
                 angle,
+                name,
+                outline,
             )
         )
+    if pieces:
+        _note_shapes(structures, findings)
     return tuple(structures)
+
+
+def _note_shapes(structures: Sequence[Structure], findings: Findings) -> None:
+    for shape in dict.fromkeys(structure.shape for structure in structures):
+        names = " and of ".join(own.name for own in structures if own.shape == shape)
+        mirrored = ", mirrored about its plane of symmetry" if shape.startswith("half") else ""
+        findings.note("structure.shape.found", f"The shape of {names}: {shape}{mirrored}.")
 
 
 def _rows_by_group(table: pd.DataFrame) -> dict[Hashable, Indices]:
@@ -80,8 +87,8 @@ def _points(table: pd.DataFrame) -> Array | None:
     return points if len(points) and not np.isnan(points).any() else None
 
 
-def _shape(job: RunsJob, points: Array, name: str, findings: Findings) -> Shape:
-    found, stated = recognise(points), job.structure.shape
+def _shape(stated: Shape | None, points: Array, name: str, findings: Findings) -> Shape:
+    found = recognise(points)
     shape = stated or found
     if shape is None or chain.runs_clockwise(points) is None:
         raise InputError(
@@ -100,19 +107,4 @@ def _shape(job: RunsJob, points: Array, name: str, findings: Findings) -> Shape:
                 found or "no known shape",
             ),
         )
-    mirrored = ", mirrored about its plane of symmetry" if shape.startswith("half") else ""
-    findings.note("structure.shape.found", f"The shape of {name}: {shape}{mirrored}.")
     return shape
-
-
-def _verify_size(job: RunsJob, outline: Array, shape: Shape, findings: Findings) -> None:
-    width, height = np.ptp(outline, axis=0)
-    sizes = (job.structure.width, "wide", width), (job.structure.height, "high", height)
-    for nominal, word, size in sizes:
-        if nominal.is_stated and abs(size / float(nominal) - 1) > SIZE_TOLERANCE:
-            raise InputError(
-                f"the {shape} is {findings.show(size, Kind.LENGTH)} {word}, but {nominal.key} is "
-                f"{findings.show(float(nominal), Kind.LENGTH)}: more than 25 % apart.",
-                "Check the units of the results, and that group holds the whole structure.",
-                key=nominal.key,
-            )

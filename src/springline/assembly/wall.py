@@ -1,5 +1,6 @@
 """What a design code is given: sections, and forces in their load combinations."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -12,7 +13,10 @@ from springline.section.model import Section
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """One FE run: forces at the wall's stations, and displacements at its nodes or NaN."""
+    """One FE run: forces at the wall's stations, and displacements at its nodes or NaN.
+
+    `properties` are the modulus, area and inertia that `file` shows at each station, or NaN.
+    """
 
     name: str
     duration: str
@@ -23,17 +27,24 @@ class Solution:
     shear: Array
     ux: Array
     uy: Array
+    properties: Mapping[str, Array] = field(default_factory=dict, kw_only=True)
+    file: str = field(default="", kw_only=True)
     factored: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True)
 class Combination:
-    """The live effect is `live` minus `less`."""
+    """Runs that act together. The live effect is `live` minus `less`.
+
+    `vehicles` are those that the job says it has, and `holds` the loads that it is found to have.
+    """
 
     name: str
     dead: Solution
     live: Solution | None = None
     less: Solution | None = None
+    vehicles: tuple[str, ...] = ()
+    holds: frozenset[str] = frozenset()
 
     @property
     def runs(self) -> tuple[Solution, ...]:
@@ -55,7 +66,8 @@ class Combination:
 class Structure:
     """One arch or ring: its stations and nodes in order along the wall, with any coordinates.
 
-    `element_angle` is the most degrees of the wall that one element covers.
+    `element_angle` is the most degrees of the wall that one element covers. `outline` has the
+    points of the whole, with any half mirrored.
     """
 
     shape: Shape
@@ -64,6 +76,8 @@ class Structure:
     station_points: Array | None
     node_points: Array | None
     element_angle: float
+    name: str
+    outline: Array | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +96,10 @@ class Wall:
     structures: tuple[Structure, ...] = ()
     zones: tuple[Zone, ...] = ()
     combinations: tuple[Combination, ...] = ()
+
+    @property
+    def holds(self) -> frozenset[str]:
+        return frozenset().union(*(combination.holds for combination in self.combinations))
 
     @property
     def has_live_run(self) -> bool:

@@ -1,20 +1,16 @@
 """The stations that each section covers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from springline.assembly.labels import shown_labels
 from springline.assembly.wall import Zone
-from springline.dimensions import Kind
 from springline.errors import InputError, listing, suggestion
 from springline.job.base import RunsJob
-from springline.results.beams import BeamResults
 from springline.section.model import Section
 from springline.working.findings import Findings
-
-MODEL_TOLERANCE = 0.05
 
 
 def assign_zones(
@@ -62,25 +58,3 @@ def _named(stations: pd.DataFrame, part: range | str) -> "pd.Series[bool]":
             f'{suggestion(part, labels.unique())} Write a range of numbers like "1-12".',
         )
     return named
-
-
-def compare_with_models(
-    zones: Sequence[Zone], runs: Mapping[str, BeamResults], findings: Findings
-) -> None:
-    """Forces depend on the stiffness that the FE model had, so it should be the job's."""
-    for zone in zones:
-        for key, kind in (("area", Kind.WALL_AREA), ("inertia", Kind.WALL_INERTIA)):
-            stated = getattr(zone.section, key)
-            differing = {}
-            for name, run in runs.items() if stated else ():
-                used = run.model[key].to_numpy()[zone.stations]
-                error = np.nan_to_num(np.abs(used / stated - 1))
-                if error.max() > MODEL_TOLERANCE:
-                    differing[name] = used[error.argmax()]
-            if differing:
-                findings.warn(
-                    f"section.{zone.section.name}.{key}_differs",
-                    f'The {key} of section "{zone.section.name}" is {findings.show(stated, kind)}, '
-                    f"but the FE model has {findings.show(next(iter(differing.values())), kind)}: "
-                    f"more than 5 % apart (run {listing(differing)}).",
-                )

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, TypeVar
 
+from springline.arrays import Array
 from springline.assembly.wall import Wall
+from springline.installation.site import Installation
 from springline.installation.traffic.spreading import TrafficRules
 from springline.job.base import Job
 from springline.section.model import Section
@@ -35,10 +37,11 @@ class NotCovered:
 class Code(Generic[J]):
     """A standard. `jobs` has its job model, or one for each `conduit.kind`.
 
-    `prepare` refuses names that the standard does not know, and fills in its presets. `check`
-    applies those of `rules` that it is asked for. `embedments` gives a job in each of the named
-    soils, or in the usual ones, for a table of fill heights. `many_covers` speeds that table: for a
-    section and the wanted checks, it gives what tries such a job at many covers at once.
+    `prepare` refuses names that the standard does not know, and fills in its presets. `install`
+    resolves the job, with its sections and any centreline. `check` applies those of `rules` that
+    it is asked for. `embedments` gives a job in each of the named soils, or in the usual ones, for
+    a table of fill heights. `many_covers` speeds that table: for the wanted checks, it gives what
+    tries such a job at many covers at once.
     """
 
     name: str
@@ -48,7 +51,8 @@ class Code(Generic[J]):
     rules: tuple[Rule[Any], ...]
     not_covered: tuple[NotCovered, ...] = ()
     prepare: Callable[[J, Findings], J]
-    check: Callable[[J, Wall, frozenset[str], Findings], Iterable[Check]]
+    install: Callable[[J, tuple[Section, ...], Array | None, Findings], Installation]
+    check: Callable[[J, Installation, Wall, frozenset[str], Findings], Iterable[Check]]
     traffic: TrafficRules | None = None
     embedments: Callable[[J, Sequence[str]], dict[str, J]] | None = None
-    many_covers: Callable[[Section, frozenset[str]], Screen[J]] | None = None
+    many_covers: Callable[[Installation, frozenset[str]], Screen[J]] | None = None

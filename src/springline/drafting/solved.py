@@ -15,9 +15,11 @@ from springline.analysis.plan import Plan, plan_of
 from springline.analysis.running import Runner, analyse
 from springline.analysis.solver import find_solver
 from springline.assembly.sections import build_sections
+from springline.codes import CODES
 from springline.codes.f2787.job import ChamberJob
 from springline.errors import InputError
-from springline.evaluation.review import reviewed
+from springline.evaluation.review import reviewed, verify_needs
+from springline.installation.centreline import centreline_of
 from springline.job.job_file import JobFile
 from springline.working.findings import Findings
 
@@ -31,7 +33,12 @@ def solved_files(
         raise InputError(
             "the job has no [model] to solve.", "Add it; see the manual's Models page."
         )
-    plan = plan_of(job, build_sections(job, folder, findings), folder, findings)
+    verify_needs(job)
+    sections, arch = (
+        build_sections(job, folder, findings),
+        centreline_of(job.model, folder, findings),
+    )
+    plan = plan_of(CODES[job.code].install(job, sections, arch, findings), findings)
     analysis = analyse(plan, runner, findings) if runner else None
     plan = analysis.plan if analysis else plan
     runs = {run.case: run for run in analysis.runs} if analysis else {}

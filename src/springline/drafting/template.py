@@ -66,9 +66,8 @@ def _table(name: str, key: Key, known: Mapping[str, Known]) -> Iterator[str]:
         lines = [line for own in keys_of(key.table).items() for line in _key(name, *own, known)]
     # A heading stays live where it can, or a line that is switched on would join the table above.
     members = keys_of(key.table).values() if key.table and key.repeats is not dict else ()
-    is_off = all(line.startswith("#") for line in lines) and any(
-        member.declaration.default is REQUIRED for member in members
-    )
+    is_whole = key.may_be_absent or any(own.declaration.default is REQUIRED for own in members)
+    is_off = is_whole and all(line.startswith("#") for line in lines)
     heading = f"[[{name}]]" if key.repeats is tuple else f"[{name}]"
     yield _remarked("# " * is_off + heading, remark)
     yield from lines

@@ -9,18 +9,20 @@ from springline.agreement.review import review_runs
 from springline.analysis.plain_job import needless_findings, over_runs
 from springline.analysis.plan import plan_of
 from springline.analysis.running import Runner, analyse
-from springline.assembly.combinations import combine
 from springline.assembly.factored import marked_as_factored
-from springline.assembly.runs import NO_RUNS, read_runs
+from springline.assembly.runs import NO_RUNS, combine, read_runs
 from springline.assembly.sections import build_sections, drawings_of
 from springline.assembly.structures import find_structures
 from springline.assembly.wall import Wall
-from springline.assembly.zones import assign_zones, compare_with_models
+from springline.assembly.zones import assign_zones
 from springline.codes import CODES
 from springline.codes.f2787.job import ChamberJob
 from springline.errors import InputError, MissingKeyError, together
+from springline.evaluation.account import list_clauses_not_covered, list_loads_not_held
 from springline.evaluation.record import Evaluation
-from springline.evaluation.review import open_job, reviewed, wanted_checks
+from springline.evaluation.review import open_job, reviewed, verify_needs, wanted_checks
+from springline.installation.centreline import centreline_of
+from springline.installation.site import Installation
 from springline.job.answers import answer, note_unused_answers
 from springline.job.base import Job, RunsJob
 from springline.section.model import Section
@@ -57,28 +59,30 @@ def evaluate(
     job = reviewed(stated, findings)
     if sections is None:
         sections = build_sections(job, path.parent, findings)
-    wall, runs, analysis = Wall(sections), NO_RUNS, None
+    code = CODES[job.code]
+    centreline = centreline_of(job.bed, path.parent, findings) if job.bed else None
+    installation = code.install(job, sections, centreline, findings)
+    wall, runs, analysis, found = Wall(sections), NO_RUNS, None, None
     if isinstance(job, ChamberJob) and job.model is not None:
-        analysis = analyse(
-            plan_of(job, sections, path.parent, findings), runner or Runner(), findings
-        )
+        verify_needs(job)
+        analysis = analyse(plan_of(installation, findings), runner or Runner(), findings)
         job = over_runs(job, analysis.plan, {run.case: run.results for run in analysis.runs})
     if isinstance(job, RunsJob) and job.runs:
         runs = read_runs(job, path.parent, job.runs_in_use, findings)
-        structures = find_structures(job, runs.stations, runs.nodes, findings)
+        structures = find_structures(job.structure.shape, runs.stations, runs.nodes, findings)
         zones = assign_zones(job, sections, runs.stations, findings)
-        compare_with_models(zones, runs.results, findings)
-        solutions = marked_as_factored(job, runs.solutions, findings)
-        wall = Wall(sections, structures, zones, combine(job, solutions, structures, findings))
-    found = review_runs(job, wall, findings) if isinstance(job, RunsJob) and job.runs else None
-    made = _make_checks(job, wall, findings)
-    for clause in CODES[job.code].not_covered:
-        findings.omit(clause.subject, clause.text)
+        solutions = marked_as_factored(job, runs.solutions)
+        wall = Wall(sections, structures, zones, combine(job.combinations, solutions))
+        wall, found = review_runs(installation, wall, findings)
+
+    made = _make_checks(job, installation, wall, findings)
     checks = tuple(check for check in made if not check.for_comparison)
     if not checks:
         raise InputError(
             "no check is left to make, so there is no verdict.", "Shorten skip.", key="skip"
         )
+    list_loads_not_held(installation, wall, checks, findings)
+    list_clauses_not_covered(code.not_covered, installation, wall, findings)
     results = [file for run in runs.results.values() for file in run.files]
     if analysis is not None:
         findings.drop(needless_findings(analysis.plan))
@@ -89,6 +93,7 @@ def evaluate(
     title = CODES[job.code].title
     return Evaluation(
         stated,
+        installation,
         title,
         checks,
         findings,
@@ -102,13 +107,15 @@ def evaluate(
     )
 
 
-def _make_checks(job: Job, wall: Wall, findings: Findings) -> tuple[Check, ...]:
+def _make_checks(
+    job: Job, installation: Installation, wall: Wall, findings: Findings
+) -> tuple[Check, ...]:
     """When one check lacks a value the others are still tried, to name all that are missing."""
     wanted = wanted_checks(job)
     missing: dict[str, InputError] = {}
     while True:
         try:
-            made = tuple(CODES[job.code].check(job, wall, wanted, findings))
+            made = tuple(CODES[job.code].check(job, installation, wall, wanted, findings))
         except MissingKeyError as error:
             missing.setdefault(error.key, error)
             if error.check in wanted:

@@ -19,6 +19,7 @@ from springline.dimensions import System, show_adequacy, significant, units_obje
 from springline.evaluation.notebook import summary_html
 from springline.evaluation.places import place_names
 from springline.evaluation.working_tables import values_table, working_table
+from springline.installation.site import Installation
 from springline.job.base import Job
 from springline.job.tables.read_options import Label
 from springline.working.check import Check
@@ -100,6 +101,7 @@ class Evaluation:
     """Every check of a job, with its working. Tables and rows are in the job's units."""
 
     job: Job
+    installation: Installation
     code_title: str
     made: tuple[Check, ...]
     findings: Findings

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from springline.assembly.sections import review_typed_sections
 from springline.codes import CODES, MODELS
-from springline.errors import suggestion
+from springline.errors import MissingKeyError, suggestion
 from springline.job.base import Job, RunsJob
 from springline.job.inputs.ranges import review_values
 from springline.job.inputs.review import Review
@@ -38,6 +38,17 @@ def reviewed(job: J, findings: Findings) -> J:
 
 def wanted_checks(job: Job) -> frozenset[str]:
     return frozenset(rule.name for rule in CODES[job.code].rules if not rule.is_named_in(job.skip))
+
+
+def verify_needs(job: Job) -> None:
+    """Name each value that a check will lack now, and not after the runs of a model."""
+    stated, review = job.entries(), Review(Findings(job.units))
+    for rule in CODES[job.code].rules:
+        for key in () if rule.is_named_in(job.skip) else rule.needs:
+            with review.gathering(), rule.naming_what_is_missing():
+                if key not in stated:
+                    raise MissingKeyError.of(key)
+    review.close()
 
 
 def _review_skip(job: Job, review: Review) -> None:

@@ -7,7 +7,6 @@ import numpy as np
 from springline.arrays import Array, Indices
 from springline.assembly.wall import Structure
 from springline.evaluation.record import Evaluation, Row
-from springline.job.base import RunsJob
 from springline.results.chain import signed_area, steps
 
 MOST_STRIPS = 300
@@ -116,9 +115,8 @@ def _centreline(evaluation: Evaluation, structure: Structure, position: int) -> 
 
 
 def _nominal_points(evaluation: Evaluation, structure: Structure, position: int) -> Array:
-    assert isinstance(evaluation.job, RunsJob)
-    stated, is_ring = evaluation.job.structure, structure.shape.endswith("ring")
-    span = stated.width.number or 50.0
+    stated, is_ring = evaluation.installation.conduit, structure.shape.endswith("ring")
+    span = stated.span.number or 50.0
     rise = stated.rise.number or (span if is_ring else 0.55 * span)
     angles = np.radians(np.linspace(*_SWEEPS[structure.shape], 73))
     x = span / 2 * np.cos(angles) + 1.2 * span * position

@@ -21,8 +21,8 @@ from springline.figures.scenes.deformed import DeformedView
 from springline.figures.scenes.flat import paint_flat
 from springline.figures.scenes.scene import Scene
 from springline.figures.scenes.structure import AdequacyView
-from springline.figures.sketches.conduit import conduit_of
-from springline.figures.sketches.installation import Installation
+from springline.figures.sketches.conduit import outline_of
+from springline.figures.sketches.installation import InstallationSketch
 from springline.figures.sketches.plates import plated_profiles
 from springline.figures.style import DPI, house_style
 from springline.figures.vtk.render import Renderer, RenderError
@@ -127,8 +127,8 @@ def _png(image: Image.Image) -> bytes:
 
 
 def _charts(evaluation: Evaluation, forces: tuple[str, ...]) -> Iterator[Chart]:
-    if (conduit := conduit_of(evaluation)) is not None:
-        yield Installation(evaluation, conduit)
+    if (conduit := outline_of(evaluation)) is not None:
+        yield InstallationSketch(evaluation, conduit)
     yield from plated_profiles(evaluation)
     if evaluation.analysis is not None:
         yield BedMesh(evaluation, evaluation.analysis.plan)

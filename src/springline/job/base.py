@@ -1,6 +1,6 @@
 """What the jobs of every code have in common. Values are in inches and lbf."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import AfterValidator, Field
 
@@ -11,6 +11,7 @@ from springline.job.inputs.fields import Answers, FilePath, Wording
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table, input_name, key_name
+from springline.job.tables.bed import Bed
 from springline.job.tables.ground import Soil
 from springline.job.tables.material import Material
 from springline.job.tables.runs import CombinationEntry, Results, Run
@@ -59,6 +60,11 @@ class Job(Table):
         example={"soil.unit_weight.unusual": "Foamed glass fill; see the test report."},
     )
 
+    @property
+    def bed(self) -> Bed | None:
+        """Its `[model]`, under a code that takes one."""
+        return None
+
     def model_post_init(self, context: Any) -> None:
         super().model_post_init(context)
         keys = {}
@@ -75,6 +81,13 @@ class SectionJob(Job):
     section: tuple[SectionEntry, ...] = Setting(
         "section", "Repeat it for each section along the wall", default=(), asks=True
     )
+
+    is_pipe: ClassVar[bool] = True
+
+    @property
+    def corrugation_depth(self) -> Given | None:
+        """Of a sheet."""
+        return None
 
     @property
     def width(self) -> Given:

@@ -152,7 +152,10 @@ def fill_heights(
     jobs = code.embedments(job, embedments)
     screen = None
     if code.many_covers and len(sections) == 1:
-        screen = code.many_covers(sections[0], wanted_checks(job))
+        prepared = reviewed(job, Findings(job.units))
+        screen = code.many_covers(
+            code.install(prepared, sections, None, Findings(job.units)), wanted_checks(job)
+        )
     ranges = []
     for done, (name, each) in enumerate(jobs.items()):
         on_progress(done, len(jobs), f"Searching the covers in {name}")

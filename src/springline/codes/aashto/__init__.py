@@ -1,5 +1,6 @@
 """AASHTO LRFD 12.12, thermoplastic pipe, as chapter 7 of the pipe handbook sets it out."""
 
+from springline.codes.aashto.install import install
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import TRAFFIC
 from springline.codes.aashto.many_covers import ManyCovers
@@ -14,6 +15,7 @@ CODE = Code(
     jobs={None: PipeJob},
     rules=RULES,
     prepare=prepare,
+    install=install,
     check=check,
     traffic=TRAFFIC,
     embedments=with_embedments,

@@ -9,6 +9,7 @@ from springline.codes.aashto.ground import Ground, Water
 from springline.codes.aashto.live_load import LiveLoad, live_loads
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.mechanics.superposition import LoadFactors
+from springline.installation.loads import Load
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class LoadCases:
 
     pipe: Pipe
     factors: LoadFactors
+    loads: tuple[Load, ...]
 
     @cached_property
     def ground(self) -> Ground:
@@ -33,7 +35,7 @@ class LoadCases:
 
     @cached_property
     def live(self) -> tuple[LiveLoad, ...]:
-        return tuple(live_loads(self.pipe, self.factors.live))
+        return tuple(live_loads(self.pipe, self.loads, self.factors.live))
 
     def _ground(self, water: Water) -> Ground:
         return Ground(self.pipe, water)

@@ -118,7 +118,7 @@ class NativeSoil(Table):
             review.refuse(key, f"native_soil has {listing(stated)}.", "Give only one of them.")
 
 
-class Installation(Iowa, Trench):
+class PipeInstallation(Iowa, Trench):
     bedding_coefficient: Ratio = varied(Iowa, "bedding_coefficient", default=0.1, source="Eq 7.21")
     deflection_lag: Ratio = varied(Iowa, "deflection_lag", default=1.5, source="Eq 7.21")
     trench_bottom_width: Length = varied(
@@ -190,7 +190,7 @@ class PipeJob(RunsJob):
     native_soil: NativeSoil = Subtable(
         NativeSoil, "native soil", "With `installation.trench_width`, for the composite modulus"
     )
-    installation: Installation = Subtable(Installation, "installation")
+    installation: PipeInstallation = Subtable(PipeInstallation, "installation")
     surcharge: Surcharge | None = Setting("surcharge")
     factors: PipeFactors = Subtable(PipeFactors, "load factors")
     deflection: PipeDeflection = Subtable(PipeDeflection, "deflection")

@@ -1,18 +1,18 @@
 """7.4.3: the live pressure at the top of a pipe."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.pipe import Pipe
-from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.interpolation import interpolate
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
-from springline.installation.traffic.choice import chosen_vehicles, plain
+from springline.installation.loads import Load, VehicleLoad
+from springline.installation.traffic.choice import plain
 from springline.installation.traffic.spreading import (
     TrafficRules,
-    WheelLoad,
     aashto_impact,
     aashto_spread,
 )
@@ -38,7 +38,7 @@ TRAFFIC = TrafficRules(
     groups={"hl-93": HL_93, "hl-93-two-lanes": (*HL_93, *TWO_LANES)},
     default="hl-93",
     spread=aashto_spread,
-    impact=aashto_impact("Eq 7.13"),
+    impact=partial(aashto_impact, "Eq 7.13"),
     presence=given("m", "multiple presence factor", 1.2, Kind.RATIO, "Table 7.11"),
     clause="Eq 7.16-7.20",
     least_spread_cover=12.0,
@@ -49,14 +49,14 @@ TRAFFIC = TrafficRules(
 
 @dataclass(frozen=True)
 class LiveLoad:
-    """A `length` of None covers the whole pipe. A load from a table has no `wheel`."""
+    """One vehicle at the top of the pipe. A `length` of None covers the whole pipe."""
 
+    id: str
     name: str
     pressure: Value
     length: Value | None
     modulus: Value
     factor: Value
-    wheel: WheelLoad | None = None
 
 
 def live_factor(job: PipeJob, name: str, usual: Value, findings: Findings) -> Value:
@@ -86,24 +86,24 @@ def verify_strength_ii(job: PipeJob) -> None:
             )
 
 
-def live_loads(pipe: Pipe, usual_factor: Value) -> Iterator[LiveLoad]:
+def live_loads(pipe: Pipe, loads: Iterable[Load], usual_factor: Value) -> Iterator[LiveLoad]:
     job, findings, cover = pipe.job, pipe.findings, pipe.job.soil.cover
-    for vehicle in chosen_vehicles(job.traffic, TRAFFIC, findings):
-        factor = live_factor(job, vehicle.name, usual_factor, findings)
-        states = {vehicle.name: (True, pipe.short_modulus)} if vehicle.moves else {}
-        if vehicle.duration is not None or not vehicle.moves:
-            duration = present(vehicle.duration, f"traffic.vehicles.{vehicle.name}.duration")
-            name = f"{vehicle.name}-parked" if vehicle.moves else vehicle.name
-            states[name] = (False, pipe.modulus(duration, "E_L"))
-        for name, (moving, modulus) in states.items():
-            wheel = WheelLoad(TRAFFIC, vehicle, cover, moving, diameter=pipe.inside)
-            length = wheel.at_crown[1].size
-            yield LiveLoad(name, wheel.crown_pressure, length, modulus, factor, wheel)
-    if plain(COOPER) in map(plain, job.traffic.vehicle or ()):
-        yield LiveLoad(COOPER, _cooper(cover, findings), None, pipe.short_modulus, usual_factor)
+    for load in loads:
+        if isinstance(load, VehicleLoad) and load.parts:
+            wheel, name = load.under(cover), load.title
+            factor = live_factor(job, name, usual_factor, findings)
+            modulus = pipe.short_modulus if wheel.moving else pipe.modulus(load.duration, "E_L")
+            if load.vehicle.moves and not wheel.moving:
+                name += "-parked"
+            yield LiveLoad(
+                load.id, name, wheel.crown_pressure, wheel.at_crown[1].size, modulus, factor
+            )
+        elif load.title == COOPER:
+            pressure = cooper_pressure(cover, findings).marked("load", origins=[load.id])
+            yield LiveLoad(load.id, COOPER, pressure, None, pipe.short_modulus, usual_factor)
 
 
-def _cooper(cover: Value, findings: Findings) -> Value:
+def cooper_pressure(cover: Value, findings: Findings) -> Value:
     covers, name = [12.0 * feet for feet in COOPER_PRESSURES], "live pressure at the crown"
     if float(cover) < covers[0]:
         raise OutsideTableError(
@@ -120,6 +120,4 @@ def _cooper(cover: Value, findings: Findings) -> Value:
             "traffic.table_held", "The cover is beyond Table 7.13; its last row, 100 psf, is held."
         )
     pressures = [psf * PSF for psf in COOPER_PRESSURES.values()]
-    return interpolate(cover, covers, pressures, "P_L", name, Kind.STRESS, "Table 7.13").marked(
-        "load"
-    )
+    return interpolate(cover, covers, pressures, "P_L", name, Kind.STRESS, "Table 7.13")

@@ -12,15 +12,15 @@ import numpy as np
 
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.ground import Ground, Water
-from springline.codes.aashto.installation import RULES, check_installation
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import LiveLoad
 from springline.codes.aashto.method import buoyancy, closed_form, usual_checks
 from springline.codes.aashto.pipe import Pipe, load_factors
+from springline.codes.aashto.placement import RULES, check_installation
 from springline.codes.aashto.soil import constrained_modulus
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.section.model import Section
+from springline.installation.site import Installation
 from springline.working.findings import Findings
 from springline.working.glance import Glance, form_of
 from springline.working.rules import apply_rules
@@ -43,7 +43,7 @@ class _Site:
 class ManyCovers:
     """For the embedments of one reviewed job, which share their pressures and live loads."""
 
-    section: Section
+    installation: Installation
     wanted: frozenset[str]
     _sites: dict[float, _Site] = field(default_factory=dict)
     _forms: dict[object, int] = field(default_factory=dict)
@@ -51,7 +51,7 @@ class ManyCovers:
 
     def __call__(self, job: PipeJob, covers: Sequence[float]) -> list[Glance | None]:
         """None where the cover is refused. A refusal that no cover could mend is raised."""
-        fresh = Pipe.of(job, self.section, Findings(job.units))
+        fresh = Pipe.of(job, self.installation.conduit.sections[0], Findings(job.units))
         pipe = self._pipes.setdefault((job.soil.type, job.soil.embedment), fresh)
         found: dict[float, tuple[_Site, dict[Water, Value]]] = {}
         for cover in covers:
@@ -67,7 +67,7 @@ class ManyCovers:
         if not found:
             return [None] * len(covers)
         cases = _StackedCases(
-            pipe, load_factors(job, pipe.findings), *zip(*found.values(), strict=True)
+            pipe, load_factors(job, pipe.findings), (), *zip(*found.values(), strict=True)
         )
         checks = (
             *usual_checks(cases, self.wanted),
@@ -83,8 +83,12 @@ class ManyCovers:
 
     def _site(self, job: PipeJob, cover: float) -> _Site:
         if cover not in self._sites:
-            pipe = Pipe.of(job.changed("soil.cover", cover), self.section, Findings(job.units))
-            cases = LoadCases(pipe, load_factors(job, pipe.findings))
+            pipe = Pipe.of(
+                job.changed("soil.cover", cover),
+                self.installation.conduit.sections[0],
+                Findings(job.units),
+            )
+            cases = LoadCases(pipe, load_factors(job, pipe.findings), self.installation.loads)
             grounds = {own.water: own for own in (cases.ground, cases.dry, cases.flood) if own}
             checks = list(apply_rules(RULES, pipe, self.wanted & BY_COVER))
             checks += buoyancy(cases) if "buoyancy" in self.wanted else ()
@@ -124,7 +128,7 @@ class _StackedCases(LoadCases):
                 _unnamed([[float(getattr(own, part)) for own in each] for each in wheels])
                 for part in ("pressure", "length", "modulus", "factor")
             )
-            stacked.append(LiveLoad("wheels", pressure, length, modulus, factor))
+            stacked.append(LiveLoad("", "wheels", pressure, length, modulus, factor))
         return tuple(stacked)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from springline.assembly.wall import Wall
-from springline.codes.aashto import installation
+from springline.codes.aashto import placement
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import (
     CLOSED_FORM,
@@ -14,17 +14,18 @@ from springline.codes.aashto.closed_form import (
     LoadCase,
 )
 from springline.codes.aashto.ground import Ground
-from springline.codes.aashto.installation import check_installation
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import verify_strength_ii
 from springline.codes.aashto.material import with_presets
 from springline.codes.aashto.not_in_runs import cases_not_in_runs
 from springline.codes.aashto.pipe import Pipe, cited, load_factors
+from springline.codes.aashto.placement import check_installation
 from springline.codes.aashto.soil import soil_type
 from springline.codes.aashto.stations import DEFLECTIONS, check_stations
 from springline.codes.mechanics.round_wall import verify_moduli
 from springline.dimensions import show_adequacy
 from springline.errors import InputError
+from springline.installation.site import Installation
 from springline.phrases import listed, phrase, worded
 from springline.working.check import Check
 from springline.working.findings import Findings
@@ -39,7 +40,7 @@ RULES: tuple[Rule[Any], ...] = (
     TENSION_UNLOADED,
     *DEFLECTIONS,
     BUOYANCY,
-    *installation.RULES,
+    *placement.RULES,
 )
 
 
@@ -54,12 +55,14 @@ def prepare(job: PipeJob, findings: Findings) -> PipeJob:
     return job
 
 
-def check(job: PipeJob, wall: Wall, wanted: frozenset[str], findings: Findings) -> Iterator[Check]:
+def check(
+    job: PipeJob, installation: Installation, wall: Wall, wanted: frozenset[str], findings: Findings
+) -> Iterator[Check]:
     factors = load_factors(job, findings)
     if wall.combinations:
         yield from check_stations(job, wall, factors, wanted, findings)
     for section in wall.sections:
-        cases = LoadCases(Pipe.of(job, section, findings), factors)
+        cases = LoadCases(Pipe.of(job, section, findings), factors, installation.loads)
         if wall.combinations:
             yield from _beside_runs(cases, wall, wanted)
         else:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from springline.agreement.sizes import compare_width
 from springline.assembly.wall import Wall
 from springline.codes.aashto.closed_form import (
     CLOSED_FORM,
@@ -112,7 +111,7 @@ def check_stations(
     job: PipeJob, wall: Wall, factors: LoadFactors, wanted: frozenset[str], findings: Findings
 ) -> Iterator[Check]:
     grounds = [Ground(Pipe.of(job, zone.section, findings)) for zone in wall.zones]
-    _review_model(grounds[0].pipe, wall)
+    _verify_ring(job, wall)
     if wall.is_factored:
         wanted = without_service_checks(wanted, (*DEFLECTIONS, SERVICE_STRESS_RULE), findings)
     for combination in wall.combinations:
@@ -129,8 +128,7 @@ def check_stations(
                 yield from unless_undecided(check, combination, findings)
 
 
-def _review_model(pipe: Pipe, wall: Wall) -> None:
-    job, findings = pipe.job, pipe.findings
+def _verify_ring(job: PipeJob, wall: Wall) -> None:
     for structure in wall.structures:
         if not structure.shape.endswith("ring"):
             raise InputError(
@@ -138,4 +136,3 @@ def _review_model(pipe: Pipe, wall: Wall) -> None:
                 'Use code = "astm-f2787" for a chamber. For results without coordinates, state '
                 'structure.shape = "ring" or "half-ring".',
             )
-    compare_width(wall, float(pipe.diameter), findings)

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from springline.assembly.wall import Wall
 from springline.codes.code import Code, NotCovered
 from springline.codes.em2902 import concrete, iron, metal, plastic
+from springline.codes.em2902.install import install
 from springline.codes.em2902.jobs.base import ConduitJob
 from springline.codes.em2902.jobs.concrete import ConcreteJob, CulvertJob
 from springline.codes.em2902.jobs.iron import IronJob
 from springline.codes.em2902.jobs.metal import MetalJob
 from springline.codes.em2902.jobs.plastic import PlasticJob
 from springline.codes.em2902.pressures import traffic_of
+from springline.installation.site import Installation
 from springline.working.check import Check
 from springline.working.findings import Findings
 
@@ -21,7 +23,7 @@ def prepare(job: ConduitJob, findings: Findings) -> ConduitJob:
 
 
 def check(
-    job: ConduitJob, wall: Wall, wanted: frozenset[str], findings: Findings
+    job: ConduitJob, _: Installation, wall: Wall, wanted: frozenset[str], findings: Findings
 ) -> Iterator[Check]:
     match job:
         case ConcreteJob():
@@ -59,5 +61,6 @@ CODE: Code[ConduitJob] = Code(
         NotCovered("joints", "joints, internal pressure and durability: outside the method."),
     ),
     prepare=prepare,
+    install=install,
     check=check,
 )

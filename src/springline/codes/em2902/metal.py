@@ -1,16 +1,14 @@
 """Chapter 4: corrugated metal pipe, by ring compression or from FE thrust."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isclose
 
-from springline.agreement.sizes import compare_width
-from springline.assembly.wall import Wall
+from springline.assembly.wall import Combination, Wall
 from springline.codes.em2902.formulas import buckling_stress
 from springline.codes.em2902.jobs.metal import MetalJob
-from springline.codes.em2902.not_in_runs import pressure_not_in_runs, states_traffic
-from springline.codes.em2902.pressures import Loads, traffic_of
+from springline.codes.em2902.pressures import Loads, traffic_id, traffic_of
 from springline.codes.mechanics.factored_runs import without_service_checks
 from springline.codes.mechanics.inputs import present, section_input
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
@@ -178,7 +176,7 @@ def check(job: MetalJob, wall: Wall, wanted: frozenset[str], findings: Findings)
         _review_runs(job, wall, findings)
     for combination in wall.combinations:
         span = MetalWall(job, wall.sections[0], findings).span
-        lacking = pressure_not_in_runs(Loads(job, span, findings), wall, combination)
+        lacking = _pressure_not_in_runs(Loads(job, span, findings), wall, combination)
         for zone in wall.zones:
             loaded = LoadedZone(zone, combination, UNFACTORED, CLAUSE)
             subject = MetalWall(job, zone.section, findings, loaded, lacking)
@@ -191,7 +189,32 @@ def check(job: MetalJob, wall: Wall, wanted: frozenset[str], findings: Findings)
 
 
 def _review_runs(job: MetalJob, wall: Wall, findings: Findings) -> None:
-    compare_width(wall, float(MetalWall(job, wall.sections[0], findings).span), findings)
     findings.omit("bending", "bending and deflection: the method looks at thrust alone.")
-    if not (wall.has_live_run or states_traffic(job)):
+    if not (wall.has_live_run or _states_traffic(job)):
         findings.omit("live_load", "live load: no run holds one, and the job names no traffic.")
+
+
+def _states_traffic(job: MetalJob) -> bool:
+    is_named = job.traffic.vehicle is not None and traffic_of(job) != "none"
+    return is_named or job.conduit.live_pressure.is_stated
+
+
+def _pressure_not_in_runs(
+    loads: Loads[MetalJob], wall: Wall, combination: Combination
+) -> Value | None:
+    """At the crown. Traffic joins dead load alone, since a live run has traffic of its own."""
+    job = loads.job
+    lacks_traffic = _states_traffic(job) and traffic_id(job) not in wall.holds
+    loads = replace(loads, with_traffic=lacks_traffic and combination.live is None)
+    parts = [] if loads.live is None else [loads.live]
+    if job.groundwater.is_stated and loads.water and job.groundwater.level.key not in wall.holds:
+        added = loads.prism - job.soil.unit_weight * loads.cover
+        parts.append(added.named("W_add", "pressure that water adds", Kind.STRESS, "EM Eq 2-1"))
+    if not parts:
+        return None
+    loads.findings.note(
+        "loads.added",
+        "The ring thrust of the loads that the job states and no run is seen to hold is added to "
+        "the FE thrust.",
+    )
+    return total(parts).named("P_add", "pressure that the runs do not hold", Kind.STRESS)

@@ -63,7 +63,7 @@ class Loads(Generic[J]):
 
     @cached_property
     def live(self) -> Value | None:
-        parts = list(filter(None, (self._traffic(), self._point_loads())))
+        parts = list(filter(None, (self.traffic, self._point_loads())))
         if len(parts) < 2:
             return parts[0] if parts else None
         return total(parts).named("P_L", "live pressure", Kind.STRESS).marked("load")
@@ -74,7 +74,8 @@ class Loads(Generic[J]):
             return self.prism
         return (self.prism + self.live).named("P", "pressure at the crown", Kind.STRESS)
 
-    def _traffic(self) -> Value | None:
+    @cached_property
+    def traffic(self) -> Value | None:
         job, findings = self.job, self.findings
         if not self.with_traffic:
             return None
@@ -102,9 +103,8 @@ class Loads(Generic[J]):
                 "traffic.table_held", f"The cover is beyond the {name} table; its last row is held."
             )
         pressures = [psf * PSF for psf in LIVE_PRESSURES[name].values()]
-        return interpolate(
-            self.cover, covers, pressures, "LL", f"{name} load", Kind.STRESS, table
-        ).marked("load")
+        load = interpolate(self.cover, covers, pressures, "LL", f"{name} load", Kind.STRESS, table)
+        return load.marked("load", origins=[traffic_id(job)])
 
     def _point_loads(self) -> Value | None:
         loads, at_origin = [], []
@@ -140,3 +140,8 @@ def traffic_of(job: ConduitJob) -> str:
             key="traffic.vehicle",
         )
     return names[0].casefold()
+
+
+def traffic_id(job: ConduitJob) -> str:
+    stated = job.conduit.live_pressure
+    return stated.key if stated.is_stated else f"traffic.{traffic_of(job)}"

@@ -1,5 +1,7 @@
 """ASTM F2787-13, thermoplastic corrugated wall stormwater chambers."""
 
+from functools import partial
+
 from springline.codes.code import PIPE_HANDBOOK
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.chamber import ChamberMethod
@@ -15,7 +17,7 @@ TRAFFIC = TrafficRules(
     groups={"hl-93": HL_93},
     default="hl-93",
     spread=aashto_spread,
-    impact=aashto_impact("F2787 Eq A1.2"),
+    impact=partial(aashto_impact, "F2787 Eq A1.2"),
     presence=given("m", "multiple presence factor", 1.2, Kind.RATIO, "F2787 A1.2.1"),
     clause="F2787 A1.3.1",
     least_spread_cover=18.0,

@@ -1,14 +1,13 @@
 """F2787 8.6 and Appendix X2: bearing under the feet of two chambers that stand side by side."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from springline.codes.f2787.job import ChamberJob
 from springline.codes.f2787.soil import unit_weight
 from springline.dimensions import Kind
-from springline.installation.traffic.choice import chosen_vehicles
-from springline.installation.traffic.spreading import TrafficRules, WheelLoad
+from springline.installation.site import Footing, Installation
+from springline.installation.traffic.spreading import WheelLoad
 from springline.job.tables.foundation import Foundation
 from springline.working.check import Check
 from springline.working.findings import Findings
@@ -46,18 +45,24 @@ class BearingRules:
         )
 
     def check(
-        self, job: ChamberJob, traffic: TrafficRules, wanted: frozenset[str], findings: Findings
+        self,
+        stone: Foundation,
+        installation: Installation,
+        wanted: frozenset[str],
+        findings: Findings,
     ) -> Iterator[Check]:
-        assert job.foundation is not None
+        assert installation.footing is not None
         if not any(rule.name in wanted for rule in self.rules):
             return
         wheels = {
-            vehicle.name: WheelLoad(traffic, vehicle, job.soil.cover, True, self.with_impact)
-            for vehicle in chosen_vehicles(job.traffic, traffic, findings)
+            load.title: replace(load.wheels, with_impact=self.with_impact)
+            for load in installation.vehicles
+            if "foundation" in load.parts
         }
+        weight = unit_weight(installation, findings)
         for name, wheel in wheels.items() or [("dead", None)]:
             column = SoilColumn(
-                job.soil.cover, unit_weight(job.soil, findings), job.foundation, self, wheel
+                installation.cover, weight, installation.footing, stone, self, wheel
             )
             yield from apply_rules(self.rules, column, wanted, name)
 
@@ -68,25 +73,25 @@ class SoilColumn:
 
     cover: Value
     weight: Value
+    footing: Footing
     foundation: Foundation
     method: BearingRules
     wheel: WheelLoad | None
 
     @cached_property
     def column(self) -> Value:
-        width = self.foundation.clear_spacing + 2 * self.foundation.foot_offset
+        width = self.footing.clear_spacing + 2 * self.footing.foot_offset
         return width.named("s_col", "width of the soil column", Kind.LENGTH)
 
     @cached_property
     def spacing(self) -> Value:
-        pitch = self.foundation.outside_span + self.foundation.clear_spacing
+        pitch = self.footing.outside_span + self.footing.clear_spacing
         return pitch.named("S", "crown to crown spacing", Kind.LENGTH)
 
     @cached_property
     def dead(self) -> Value:
         filled = (
-            self.spacing * (self.foundation.outside_rise + self.cover)
-            - self.foundation.chamber_volume
+            self.spacing * (self.footing.outside_rise + self.cover) - self.footing.chamber_volume
         )
         load = (self.weight * filled).named(
             DEAD_LOAD, "dead load", Kind.LINE_LOAD, self.method.clause
@@ -94,7 +99,7 @@ class SoilColumn:
         return load.marked("load")
 
     def on_foundation(self) -> tuple[Value, Value]:
-        depth = (self.cover + self.foundation.outside_rise).named(
+        depth = (self.cover + self.footing.outside_rise).named(
             "z", "depth of the foundation", Kind.LENGTH
         )
         pressure = self._load(depth) / self.column
@@ -105,8 +110,8 @@ class SoilColumn:
         )
 
     def on_subgrade(self) -> tuple[Value, Value]:
-        thickness = self.foundation.thickness
-        depth = (self.cover + self.foundation.outside_rise + thickness).named(
+        thickness = self.footing.thickness
+        depth = (self.cover + self.footing.outside_rise + thickness).named(
             "z", "depth of the subgrade", Kind.LENGTH
         )
         width = (self.column + self.method.foundation_spread * thickness).named(

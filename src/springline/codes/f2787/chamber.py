@@ -4,17 +4,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from springline.arrays import Array
 from springline.assembly.wall import Wall
 from springline.codes.code import Code
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.deflection import DeflectedArch
+from springline.codes.f2787.install import install_chamber
 from springline.codes.f2787.job import ChamberJob
-from springline.codes.f2787.strength import STRENGTH
+from springline.codes.f2787.soil import review_embedment, soil_type
+from springline.codes.f2787.strength import GLOBAL_BUCKLING, STRENGTH
 from springline.codes.f2787.wall import check_wall
+from springline.codes.mechanics.inputs import present
 from springline.errors import InputError, listing
+from springline.installation.site import Installation
 from springline.installation.traffic.choice import named_vehicles
 from springline.installation.traffic.spreading import TrafficRules
 from springline.phrases import listed, phrase, worded
+from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.rules import Rule
@@ -47,29 +53,51 @@ class ChamberMethod:
             jobs={None: job},
             rules=(*self.wall_rules, *self.bearing.rules),
             prepare=_prepare,
+            install=self.install,
             check=self.check,
             traffic=self.traffic,
         )
 
+    def install(
+        self,
+        job: ChamberJob,
+        sections: tuple[Section, ...],
+        centreline: Array | None,
+        findings: Findings,
+    ) -> Installation:
+        if job.model is not None and not GLOBAL_BUCKLING.is_named_in(job.skip):
+            with GLOBAL_BUCKLING.naming_what_is_missing():  # now, and not after the runs
+                present(
+                    job.soil.constrained_modulus.number or soil_type(job),
+                    "soil.constrained_modulus (or soil.type)",
+                )
+            review_embedment(job, findings)
+        return install_chamber(self.traffic, job, sections, centreline, findings)
+
     def check(
-        self, job: ChamberJob, wall: Wall, wanted: frozenset[str], findings: Findings
+        self,
+        job: ChamberJob,
+        installation: Installation,
+        wall: Wall,
+        wanted: frozenset[str],
+        findings: Findings,
     ) -> Iterator[Check]:
         bearing = [rule for rule in self.bearing.rules if rule.name in wanted]
         if wall.combinations:
             if not (wall.has_live_run or (bearing and job.foundation)):
                 _refuse_named_vehicles(job)
-            yield from check_wall(job, wall, self.deflections, wanted, findings)
+            yield from check_wall(job, installation, wall, self.deflections, wanted, findings)
         else:
             checks = listed([rule.mention for rule in self.wall_rules])
             runs = worded("[runs]", "finite element runs")
             findings.omit("wall", phrase("{}: the job has no {}.", checks, runs))
         if job.foundation is not None:
-            yield from self.bearing.check(job, self.traffic, wanted, findings)
+            yield from self.bearing.check(job.foundation, installation, wanted, findings)
         else:
             data = worded("[foundation]", "data for bearing")
             for rule in bearing:
                 findings.omit(rule.name, phrase("{}: the job has no {}.", rule.mention, data))
-        if job.traffic.model_fields_set and wall.has_live_run:
+        if job.traffic.model_fields_set and wall.has_live_run and job.model is None:
             text = "The wall carries the loads of its runs, not those of {}."
             findings.note(
                 "traffic.not_on_wall", phrase(text, worded("[traffic]", "the job's traffic"))

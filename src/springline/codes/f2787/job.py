@@ -13,7 +13,7 @@ from springline.job.inputs.fields import (
     Stress,
     UnitWeight,
 )
-from springline.job.inputs.review import Review, ratio
+from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table
 from springline.job.tables.bed import Bed
 from springline.job.tables.deflection import Deflection
@@ -108,12 +108,18 @@ class ChamberJob(RunsJob):
         },
     )  # fmt: skip
     foundation: Foundation | None = Setting(
-        "foundation", "For the bearing checks, which need no runs"
+        "foundation",
+        "For the bearing checks, which need no runs. Beside `[model]`, its sizes may be left out",
     )
     traffic: Traffic = Subtable(Traffic, "traffic", "For bearing, and to hold against the runs")
     factors: ChamberFactors = Subtable(ChamberFactors, "load factors")
     deflection: ChamberDeflection = Subtable(ChamberDeflection, "deflection")
     local_buckling: LocalBuckling = Subtable(LocalBuckling, "local buckling")
+    is_pipe = False
+
+    @property
+    def bed(self) -> Bed | None:
+        return self.model
 
     def review(self, review: Review, key: str) -> None:
         super().review(review, key)
@@ -122,17 +128,10 @@ class ChamberJob(RunsJob):
         for entry in self.section if self.model is None else ():
             if (height := entry.from_height).is_stated:
                 review.refuse(height.key, f"{height.key} goes with [model].", "Give stations.")
-        if self.foundation is None:
-            return
-        for outside, nominal in (
-            (self.foundation.outside_span, self.structure.span),
-            (self.foundation.outside_rise, self.structure.rise),
-        ):
-            if abs(ratio(outside, nominal) - 1) > 0.3:
-                review.warn(
-                    f"{outside.key}.not_the_structure",
-                    f"{review.quote(outside)} is far from {review.quote(nominal)}. Check both.",
-                )
+        if self.foundation is not None and self.model is None:
+            for size in self.foundation.sizes:
+                if not size.is_stated:
+                    review.refuse(size.key, f"{size.key} is missing.", "Add it, or give a [model].")
 
     def _review_model(self, model: Bed, review: Review) -> None:
         if self.runs or self.combinations:
@@ -148,15 +147,3 @@ class ChamberJob(RunsJob):
                 "with [model], one [[section]] starts at the feet, and each other at its height.",
                 "Give from_height for every section but the lowest.",
             )
-        if self.foundation is None:
-            return
-        for ours, theirs in (
-            (model.foundation.thickness, self.foundation.thickness),
-            (model.clear_spacing, self.foundation.clear_spacing),
-        ):
-            if theirs.is_stated and abs(float(ours) - float(theirs)) > 0.02 * float(ours):
-                review.warn(
-                    f"{theirs.key}.not_the_model",
-                    f"{review.quote(theirs)} is not {review.quote(ours)}, so bearing and the wall "
-                    "are checked in different beds.",
-                )

@@ -10,6 +10,7 @@ from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.plates import PlateClauses, effective_area
 from springline.codes.mechanics.superposition import LoadedZone
 from springline.dimensions import Kind
+from springline.installation.site import Installation
 from springline.section.model import Plate
 from springline.working.findings import Findings
 from springline.working.rules import Comparison, Rule
@@ -23,6 +24,7 @@ class LoadedWall:
     """What each rule is given: the stations of one section, under one combination."""
 
     job: ChamberJob
+    installation: Installation
     zone: LoadedZone
     findings: Findings
 
@@ -71,7 +73,7 @@ def global_buckling(wall: LoadedWall) -> Comparison:
     capacity = critical_thrust(
         zone.moduli[0],
         zone.section_value("inertia"),
-        constrained_modulus(job, wall.findings),
+        constrained_modulus(job, wall.installation, wall.findings),
         k_v.named("k_ν", "Poisson correction", Kind.RATIO, "F2787 Eq 16"),
         r_h.named("R_h", "cover correction", Kind.RATIO, "F2787 Eq 17"),
     ).named("T_cr", "critical thrust", Kind.LINE_LOAD, "F2787 Eq 15", inch_pound=True)
@@ -103,6 +105,13 @@ def _plate_strain(zone: LoadedZone, number: int, plate: Plate) -> Value:
     return line.marked(OfPlate(number, plate.name, "ε"))
 
 
+GLOBAL_BUCKLING = Rule(
+    "global_buckling",
+    "global buckling",
+    "F2787 8.5, Eq 13",
+    global_buckling,
+    needs=("structure.span",),
+)
 STRENGTH: tuple[Rule[LoadedWall], ...] = (
     Rule(
         "local_buckling_thrust",
@@ -123,11 +132,5 @@ STRENGTH: tuple[Rule[LoadedWall], ...] = (
     Rule(
         "tension", "tension", "F2787 8.4, Eq 11", tension, needs=("material.tension_strain_limit",)
     ),
-    Rule(
-        "global_buckling",
-        "global buckling",
-        "F2787 8.5, Eq 13",
-        global_buckling,
-        needs=("structure.span",),
-    ),
+    GLOBAL_BUCKLING,
 )

@@ -13,6 +13,7 @@ from springline.codes.mechanics.factored_runs import (
     without_service_checks,
 )
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
+from springline.installation.site import Installation
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.rules import Rule, apply_rules
@@ -22,6 +23,7 @@ LARGEST_ELEMENT_ANGLE = 10.0
 
 def check_wall(
     job: ChamberJob,
+    installation: Installation,
     wall: Wall,
     deflections: Sequence[Rule[DeflectedArch]],
     wanted: frozenset[str],
@@ -46,7 +48,7 @@ def check_wall(
         applied = factors_to_apply(combination, factors, findings)
         for zone in wall.zones:
             loaded = LoadedZone(zone, combination, applied, "F2787 Eq 1")
-            subject = LoadedWall(job, loaded, findings)
+            subject = LoadedWall(job, installation, loaded, findings)
             for check in apply_rules(STRENGTH, subject, wanted, combination.name, loaded.places):
                 yield from unless_undecided(check, combination, findings)
 

@@ -82,7 +82,9 @@ class Movement:
                 getattr(run, column)[self.structure.nodes[nodes]],
                 Kind.LENGTH,
                 f'run "{run.name}"',
-            ).marked(meaning=f"{name}, {OF_RUN.get(subscript, 'dead run')}")
+            ).marked(
+                meaning=f"{name}, {OF_RUN.get(subscript, 'dead run')}", origins=combination.holds
+            )
             for (subscript, role), run in runs.items()
             if run is not None
         }

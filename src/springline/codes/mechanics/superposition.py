@@ -131,5 +131,5 @@ class LoadedZone:
             numbers = getattr(run, force)[self.places.rows]
             value = given(f"{symbol}_{mark}", key, numbers, kind, f'run "{run.name}"')
             meaning = f"{force}, {OF_RUN[mark]}" if mark in OF_RUN else ""
-            self._values[key] = value.marked(meaning=meaning)
+            self._values[key] = value.marked(meaning=meaning, origins=self.combination.holds)
         return self._values[key]

@@ -1,6 +1,5 @@
 """Where the water table is."""
 
-from springline.assembly.wall import Wall
 from springline.dimensions import PCF, Kind
 from springline.errors import InputError
 from springline.job.tables.ground import WaterTable, WetSoil
@@ -29,16 +28,3 @@ def saturated_weight(soil: WetSoil, findings: Findings) -> Value:
             key=weight.key,
         )
     return weight
-
-
-def may_hold_water(wall: Wall, findings: Findings) -> bool:
-    """Whether every dead run has loads below its surface, which cannot be checked further."""
-    loads = [combination.dead.setup.loads for combination in wall.combinations]
-    if not all(each and each.has_others for each in loads):
-        return False
-    findings.warn(
-        "groundwater.not_added",
-        "The dead run has loads below its surface, which are taken to be the water pressure of "
-        "[groundwater]. None is added, so check that they are.",
-    )
-    return True

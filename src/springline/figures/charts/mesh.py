@@ -8,19 +8,19 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.mesh import Zone
 from springline.analysis.plan import Plan
 from springline.analysis.solver import NamedSoil
 from springline.dimensions import Kind
 from springline.evaluation.record import Evaluation, least_of
 from springline.figures import style
+from springline.installation.site import SoilZone
 
 COLOURS = {
-    Zone.FILL: "#e6dcc3",
-    Zone.EMBEDMENT: "#c9d6e2",
-    Zone.FOUNDATION: "#a9b4bd",
-    Zone.SUBGRADE: "#cdb79e",
-    Zone.FOOT_PAD: style.MARK,
+    SoilZone.FILL: "#e6dcc3",
+    SoilZone.EMBEDMENT: "#c9d6e2",
+    SoilZone.FOUNDATION: "#a9b4bd",
+    SoilZone.SUBGRADE: "#cdb79e",
+    SoilZone.FOOT_PAD: style.MARK,
 }
 
 
@@ -46,7 +46,7 @@ class BedMesh:
         case = self.evaluation.combination_title(self.case.name)
         figure = style.titled_figure(self.evaluation.title, f"Load case {case}", inches)
         axes = figure.add_axes((0.085, 0.85 / inches, 0.9, 1 - 1.45 / inches), aspect="equal")
-        colours = [COLOURS[Zone(zone)] for zone in mesh.zones]
+        colours = [COLOURS[SoilZone(zone)] for zone in mesh.zones]
         quads = PolyCollection(list(points[mesh.quads]), facecolors=colours, rasterized=True)
         quads.set(edgecolor=style.MUTED, linewidth=0.15)
         axes.add_collection(quads)
@@ -69,6 +69,6 @@ class BedMesh:
         figure.legend(handles=handles, loc="lower center", ncols=len(handles), fontsize=8)
         return figure
 
-    def _label(self, zone: Zone) -> str:
+    def _label(self, zone: SoilZone) -> str:
         material, name = self.plan.materials[zone], zone.name.replace("_", " ").lower()
         return f"{name}, {material.name}" if isinstance(material, NamedSoil) else name

@@ -8,11 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
 
-from springline.analysis.mesh import Zone
 from springline.evaluation.record import Evaluation
 from springline.figures import style
 from springline.figures.charts.mesh import COLOURS
-from springline.figures.sketches.conduit import Conduit, Size
+from springline.figures.sketches.conduit import Outline, Size
 from springline.figures.sketches.dimension_lines import (
     TEXT_SIZE,
     dimension_line,
@@ -20,6 +19,7 @@ from springline.figures.sketches.dimension_lines import (
     witness_line,
 )
 from springline.figures.sketches.surroundings import Surroundings, show_length, surroundings_of
+from springline.installation.site import SoilZone
 
 # In inches on the page: the ground's largest size, its left edge, and a line of text.
 GROUND_WIDTH, GROUND_HEIGHT, LEFT, LINE = 3.5, 1.8, 1.35, 0.135
@@ -27,9 +27,9 @@ ROW = 0.21  # of each dimension under the ground
 
 
 @dataclass(frozen=True)
-class Installation:
+class InstallationSketch:
     evaluation: Evaluation
-    conduit: Conduit
+    conduit: Outline
     name = "installation"
 
     @property
@@ -88,19 +88,19 @@ class Installation:
         around, edge, low = self.around, self.edge, self.levels[0]
         top = around.surface or self.conduit.height
 
-        def layer(zone: Zone | None, bottom: float, level: float, half: float = edge) -> None:
+        def layer(zone: SoilZone | None, bottom: float, level: float, half: float = edge) -> None:
             colour = style.MUTED if zone is None else COLOURS[zone]
             axes.add_patch(Rectangle((-half, bottom), 2 * half, level - bottom, fc=colour, lw=0))
 
         is_trench = around.trench is not None and around.trench_name != "bore"
-        layer(Zone.SUBGRADE if is_trench else Zone.FILL, low, top)
+        layer(SoilZone.SUBGRADE if is_trench else SoilZone.FILL, low, top)
         if is_trench:
-            layer(Zone.FILL, 0, top, (around.trench or 0) / 2)
+            layer(SoilZone.FILL, 0, top, (around.trench or 0) / 2)
         if around.embedment is not None:
-            layer(Zone.EMBEDMENT, 0, around.embedment)
+            layer(SoilZone.EMBEDMENT, 0, around.embedment)
         if not self.conduit.is_ring:
-            layer(Zone.SUBGRADE, low, 0)
-            layer(Zone.FOUNDATION, -around.foundation, 0)
+            layer(SoilZone.SUBGRADE, low, 0)
+            layer(SoilZone.FOUNDATION, -around.foundation, 0)
         layer(None, top - around.pavement, top)
         if around.surface is not None:
             axes.plot((-edge, edge), (top, top), color=style.INK, linewidth=1.1)

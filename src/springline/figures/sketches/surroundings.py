@@ -3,18 +3,13 @@
 from dataclasses import dataclass, field
 
 from springline.agreement.applied import applied_load
-from springline.codes import CODES
-from springline.codes.aashto.job import PipeJob
-from springline.codes.em2902.jobs.base import ConduitJob
-from springline.codes.em2902.jobs.concrete import ConcreteJob
-from springline.codes.em2902.pressures import traffic_of
-from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import Kind, System, significant
 from springline.evaluation.record import Evaluation, least_of
 from springline.figures.charts.mesh import BedMesh
-from springline.figures.sketches.conduit import Conduit
-from springline.installation.traffic.choice import chosen_vehicles, named_vehicles
-from springline.working.findings import Findings
+from springline.figures.sketches.conduit import Outline
+from springline.installation.conduit import Arch
+from springline.installation.loads import PointLoad, PressureLoad
+from springline.installation.site import Installation, SoilZone
 
 
 @dataclass
@@ -38,28 +33,25 @@ class Surroundings:
     loads: list[str] = field(default_factory=list)
 
 
-def surroundings_of(evaluation: Evaluation, conduit: Conduit) -> Surroundings:
-    job, around = evaluation.job, Surroundings()
-    if job.soil.cover.number is not None:
-        around.surface = conduit.height + job.soil.cover.number
-    if isinstance(job, ChamberJob):
-        _add_bed(around, evaluation, job, conduit)
-    if isinstance(job, PipeJob | ConduitJob):
-        _add_water(around, job, conduit)
-    if isinstance(job, PipeJob | ConcreteJob):
-        around.trench = job.installation.trench_width.number
-    if isinstance(job, PipeJob):
-        _add_pipe_zone(around, job, conduit)
-    if isinstance(job, ConcreteJob):
-        around.trench_name = "bore" if job.conduit.placement == "jacked" else around.trench_name
-        around.soils += [(f"Bedding: {job.conduit.bedding}", 0.0)] * bool(job.conduit.bedding)
-    has_runs = evaluation.analysis is None and bool(evaluation.wall.combinations)
-    if has_runs:
+def surroundings_of(evaluation: Evaluation, conduit: Outline) -> Surroundings:
+    site, units, around = evaluation.installation, evaluation.units, Surroundings()
+    if site.cover.number is not None:
+        around.surface = conduit.height + site.cover.number
+    if site.spacing is not None:
+        outside = site.conduit.outside_span if isinstance(site.conduit, Arch) else None
+        around.gap, around.pitch = site.spacing, float(outside or conduit.width) + site.spacing
+    around.trench, around.trench_name = site.trench, "bore" if site.is_jacked else "trench width"
+    _add_soils(around, site, conduit, units)
+    _add_water(around, site, conduit, units)
+    around.loads += [load.caption for load in site.loads if isinstance(load, PressureLoad)]
+    if points := [load for load in site.loads if isinstance(load, PointLoad)]:
+        around.wheels += [(point.x, 0.0) for point in points]
+        forces = ", ".join(_show_force(point.force, units) for point in points)
+        around.loads.append(f"Point {'loads' if len(points) > 1 else 'load'} of {forces}")
+    if evaluation.analysis is None and evaluation.wall.combinations:
         _add_run_loads(around, evaluation, conduit)
-    if isinstance(job, ConduitJob):
-        _add_conduit_loads(around, job)
-    elif isinstance(job, ChamberJob | PipeJob) and not has_runs:
-        _add_vehicle(around, evaluation, job)
+    elif site.vehicles:
+        _add_vehicle(around, evaluation)
     return around
 
 
@@ -76,69 +68,41 @@ def _show_force(pounds: float, units: System) -> str:
     return f"{thousands} {'kip' if units == 'us' else 'kN'}"
 
 
-def _add_bed(around: Surroundings, evaluation: Evaluation, job: ChamberJob, arch: Conduit) -> None:
-    if job.model is not None and evaluation.analysis is not None:
-        bed, model = evaluation.analysis.plan.bed, job.model
-        around.foundation, around.gap, around.pitch = bed.foundation, bed.clear_spacing, bed.pitch
-        above = float(model.embedment.above_crown)
-        around.embedment = min(arch.height + above, arch.height + bed.cover)
-        reach = f"to {show_length(above, job.units)} over the crown"
-        around.soils += [
-            (f"Fill: {model.fill.soil}", (around.embedment + arch.height + bed.cover) / 2),
-            (f"Embedment: {model.embedment.soil},\n{reach}", arch.height / 2),
-            (f"Foundation: {model.foundation.soil}", -bed.foundation / 2),
-        ]
-        return
-    if job.soil.type:
-        around.soils.append((f"Embedment: {job.soil.type}", arch.height / 2))
-    if (stone := job.foundation) is not None:
-        around.foundation, around.gap = stone.thickness.number or 0, float(stone.clear_spacing)
-        around.pitch = float(stone.outside_span) + around.gap
-        around.soils += [("Foundation stone", -around.foundation / 2)] * (around.foundation > 0)
+def _add_soils(around: Surroundings, site: Installation, conduit: Outline, units: System) -> None:
+    height, surface = conduit.height, around.surface or conduit.height
+    if (embedment := site.layers.get(SoilZone.EMBEDMENT)) is not None:
+        words = f"Embedment: {embedment.soil}"
+        if embedment.thickness is not None:
+            around.embedment = min(height + embedment.thickness, surface)
+            words += f",\nto {show_length(embedment.thickness, units)} over the crown"
+        around.soils.append((words, height / 2))
+    if (fill := site.layers.get(SoilZone.FILL)) is not None:
+        around.soils.append((f"Fill: {fill.soil}", ((around.embedment or height) + surface) / 2))
+    if (stone := site.layers.get(SoilZone.FOUNDATION)) is not None and stone.thickness:
+        around.foundation = stone.thickness
+        words = f"Foundation: {stone.soil}" if stone.soil else "Foundation stone"
+        around.soils.append((words, -stone.thickness / 2))
+    if site.bedding:
+        around.soils.append((f"Bedding: {site.bedding}", 0.0))
+    around.pavement = site.pavement
+    if site.pavement and around.surface is not None:
+        words = f"Pavement, {show_length(site.pavement, units)}"
+        around.soils.append((words, around.surface - site.pavement / 2))
 
 
-def _add_pipe_zone(around: Surroundings, job: PipeJob, pipe: Conduit) -> None:
-    if (gap := job.installation.pipe_spacing.number) is not None:
-        around.gap, around.pitch = gap, pipe.width + gap
-    if names := ", ".join(filter(None, (job.soil.type, job.soil.embedment))):
-        around.soils.append((f"Embedment: {names}", pipe.height / 2))
-    around.pavement = job.installation.pavement_thickness.number or 0
-    if around.pavement and around.surface is not None:
-        thickness = show_length(around.pavement, job.units)
-        around.soils.append((f"Pavement, {thickness}", around.surface - around.pavement / 2))
-    if job.surcharge is not None:
-        around.loads.append(
-            f"Surcharge of {Kind.STRESS.show(float(job.surcharge.pressure), job.units)}"
-        )
+def _add_water(around: Surroundings, site: Installation, pipe: Outline, units: System) -> None:
+    for water in site.waters:
+        if (height := water.height) is not None:
+            where = f"{show_length(abs(height), units)} {'below' if height < 0 else 'above'}"
+            around.waters.append(
+                (f"{water.name},\n{where} the springline", pipe.height / 2 + height)
+            )
+        elif water.depth is not None and around.surface is not None:
+            words = f"{water.name},\n{show_length(water.depth, units)} below the ground"
+            around.waters.append((words, around.surface - water.depth))
 
 
-def _add_water(around: Surroundings, job: PipeJob | ConduitJob, pipe: Conduit) -> None:
-    heights = {"Water table": job.groundwater.height.number}
-    if isinstance(job, PipeJob):
-        heights["Flood level"] = job.groundwater.flood_height.number
-    for name, height in heights.items():
-        if height is not None:
-            where = f"{show_length(abs(height), job.units)} {'below' if height < 0 else 'above'}"
-            around.waters.append((f"{name},\n{where} the springline", pipe.height / 2 + height))
-    if (depth := job.groundwater.depth.number) is not None and around.surface is not None:
-        words = f"Water table,\n{show_length(depth, job.units)} below the ground"
-        around.waters.append((words, around.surface - depth))
-
-
-def _add_conduit_loads(around: Surroundings, job: ConduitJob) -> None:
-    if (pressure := job.conduit.live_pressure.number) is not None:
-        around.loads.append(
-            f"Live pressure of {Kind.STRESS.show(pressure, job.units)} at the crown"
-        )
-    elif (name := traffic_of(job)) != "none":
-        around.loads.append(f"{name.capitalize()} load")
-    if points := job.conduit.point_loads:
-        around.wheels += [(float(point.x), 0.0) for point in points]
-        forces = ", ".join(_show_force(float(point.load), job.units) for point in points)
-        around.loads.append(f"Point load{'s' * (len(points) > 1)} of {forces}")
-
-
-def _add_run_loads(around: Surroundings, evaluation: Evaluation, conduit: Conduit) -> None:
+def _add_run_loads(around: Surroundings, evaluation: Evaluation, conduit: Outline) -> None:
     """The wheels of the worst combination that has any, where its files tell of them."""
     loaded = {own.name: own for own in evaluation.wall.combinations if own.live}
     if not (rows := [row for row in evaluation.rows if row.combination in loaded]):
@@ -155,22 +119,20 @@ def _add_run_loads(around: Surroundings, evaluation: Evaluation, conduit: Condui
     around.loads.append(f"{words} in the FE runs of {worst.name}")
 
 
-def _add_vehicle(around: Surroundings, evaluation: Evaluation, job: ChamberJob | PipeJob) -> None:
-    """Of several, the one in the worst combination. It travels across the span."""
-    rules = CODES[job.code].traffic
-    assert rules is not None
-    vehicles = chosen_vehicles(job.traffic, rules, Findings(job.units))
-    around.loads += [name for name in named_vehicles(job.traffic) if name in rules.tabulated]
-    if not vehicles:
-        return
+def _add_vehicle(around: Surroundings, evaluation: Evaluation) -> None:
+    """Of several, the one in the worst check. It travels across the span."""
+    loads = evaluation.installation.vehicles
     rows = sorted(evaluation.rows, key=lambda row: row.adequacy or float("inf"))
-    by_length = sorted(vehicles, key=lambda vehicle: -len(vehicle.name))
-    shown = next((v for row in rows for v in by_length if v.name in row.combination), vehicles[0])
+    shown = next(
+        (own for row in rows for own in loads if own.id in row.source.holds), loads[0]
+    ).vehicle
     axles = shown.axle_positions
     if evaluation.analysis is not None:
         case = BedMesh(evaluation, evaluation.analysis.plan).case
-        shown = next((vehicle for vehicle in vehicles if vehicle.name == case.vehicle), shown)
+        shown = next((load.vehicle for load in loads if load.title == case.vehicle), shown)
         axles = case.axles or shown.axle_positions
     around.wheels += [(x, shown.contact_length) for x in axles]
-    words = f"Wheels of {_show_force(shown.wheel_load, job.units)}, {shown.name}"
-    around.loads.append(words + f" ({len(vehicles)} vehicles in turn)" * (len(vehicles) > 1))
+    words = f"Wheels of {_show_force(shown.wheel_load, evaluation.units)}, {shown.name}"
+    if (count := len({load.title for load in loads})) > 1:
+        words += f" ({count} vehicles in turn)"
+    around.loads.append(words)

@@ -26,7 +26,10 @@ def named_vehicles(traffic: Traffic) -> list[str]:
     return [name for name in traffic.vehicle or traffic.vehicles if plain(name) != NO_TRAFFIC]
 
 
-def chosen_vehicles(traffic: Traffic, rules: TrafficRules, findings: Findings) -> list[Vehicle]:
+def chosen_vehicles(
+    traffic: Traffic, rules: TrafficRules, findings: Findings, *, doubt_sizes: bool = True
+) -> list[Vehicle]:
+    """Sizes that are only assumed are doubted where a check uses them."""
     known: dict[str, Sequence[Vehicle]] = {**rules.groups, **{v.name: [v] for v in rules.vehicles}}
     known |= dict.fromkeys((*rules.tabulated, NO_TRAFFIC), ())
     for name, entry in traffic.vehicles.items():
@@ -58,7 +61,8 @@ def chosen_vehicles(traffic: Traffic, rules: TrafficRules, findings: Findings) -
                 listing(idle),
             ),
         )
-    chosen = [_with_stated_sizes(vehicle, traffic, findings) for vehicle in chosen]
+    doubts = findings if doubt_sizes else Findings(findings.units)
+    chosen = [_with_stated_sizes(vehicle, traffic, doubts) for vehicle in chosen]
     if not traffic.lane:
         findings.override(
             "traffic.lane",

@@ -34,13 +34,10 @@ def aashto_spread(depth: Value) -> Term:
     return given("LLDF", "live load distribution factor", 1.15, Kind.RATIO) * depth
 
 
-def aashto_impact(clause: str) -> Callable[[Vehicle, Value], Value]:
-    def impact(_: Vehicle, cover: Value) -> Value:
-        end = given("h_IM", "cover at which impact ends", 96, Kind.LENGTH, clause)
-        factor = 1 + 0.33 * maximum(1 - cover / end, 0)
-        return factor.named("IM", "impact factor", Kind.RATIO, clause)
-
-    return impact
+def aashto_impact(clause: str, _: Vehicle, cover: Value) -> Value:
+    end = given("h_IM", "cover at which impact ends", 96, Kind.LENGTH, clause)
+    factor = 1 + 0.33 * maximum(1 - cover / end, 0)
+    return factor.named("IM", "impact factor", Kind.RATIO, clause)
 
 
 def densest_group(positions: Sequence[float], size: float) -> tuple[int, float]:
@@ -77,6 +74,11 @@ class WheelLoad:
     with_impact: bool = True
     diameter: Value | None = None
 
+    @property
+    def id(self) -> str:
+        is_moving = self.moving and self.vehicle.moves
+        return f"traffic.{self.vehicle.name}.{'moving' if is_moving else 'parked'}"
+
     @cached_property
     def impact(self) -> Value | None:
         applies = self.moving and self.vehicle.moves and self.with_impact
@@ -91,7 +93,8 @@ class WheelLoad:
 
     @cached_property
     def load(self) -> Value:
-        static = self._given("W", "wheel load", self.vehicle.wheel_load, Kind.FORCE).marked("load")
+        static = self._given("W", "wheel load", self.vehicle.wheel_load, Kind.FORCE)
+        static.marked("load", origins=[self.id])
         load: Term = static
         for factor in filter(None, (self.presence, self.impact)):
             load = load * factor

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from types import NoneType
 from typing import Any, Literal, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationInfo, field_validator
@@ -26,6 +27,7 @@ class Key:
     choices: tuple[Any, ...]
     table: "type[Table] | None"
     repeats: type | None
+    may_be_absent: bool
 
     def given(self, stated: float | None) -> Given:
         assert self.number is not None
@@ -101,6 +103,7 @@ def keys_of(table: type[Table]) -> dict[str, Key]:
             tuple(c for part in parts if get_origin(part) is Literal for c in get_args(part)),
             next(tables, None),
             next((get_origin(part) for part in parts if get_origin(part) in (tuple, dict)), None),
+            NoneType in parts,
         )
     return keys
 

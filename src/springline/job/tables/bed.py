@@ -12,20 +12,24 @@ from springline.job.tables.ground import ANY_SOIL_MODULUS
 from springline.job.tables.structure import ANY_SIZE, review_proportions
 
 
-class Layer(Table):
+class NamedLayer(Table):
     soil: str = Setting(
         "soil", "A Duncan/Selig soil by name, such as `SW95`, `ML90` or `CL85`", default=REQUIRED
     )
 
+    @property
+    def name(self) -> str:
+        return self.soil.strip().upper()
 
-class Stone(Layer):
+
+class Stone(NamedLayer):
     thickness: Length = Input(
         "t_f", "thickness of the foundation", default=REQUIRED,
         usual=("3 in", "4 ft"), possible=("0.1 in", "100 ft"),
     )  # fmt: skip
 
 
-class Surround(Layer):
+class Surround(NamedLayer):
     above_crown: Distance = Input(
         "h_e", "embedment above the crown", default=REQUIRED,
         usual=("0 in", "4 ft"), possible=("0 in", "1000 ft"),
@@ -68,16 +72,19 @@ class Bed(Table):
     )
     drawing_units: LengthUnit | None = varied(DrawingOptions, "drawing_units")
     foot_offset: Length = varied(
-        Foundation, "foot_offset", help="From the wall's centroid to the outer edge of the foot"
+        Foundation,
+        "foot_offset",
+        default=REQUIRED,
+        help="From the wall's centroid to the outer edge of the foot",
     )
-    clear_spacing: Distance = varied(Foundation, "clear_spacing")
+    clear_spacing: Distance = varied(Foundation, "clear_spacing", default=REQUIRED)
     foundation: Stone = Setting(
         "foundation", default=REQUIRED, example={"soil": "SW95", "thickness": "9 in"}
     )
     embedment: Surround = Setting(
         "embedment", default=REQUIRED, example={"soil": "SW95", "above_crown": "6 in"}
     )
-    fill: Layer = Setting("fill", default=REQUIRED, example={"soil": "SW95"})
+    fill: NamedLayer = Setting("fill", default=REQUIRED, example={"soil": "SW95"})
     subgrade: Subgrade = Setting("subgrade", default=REQUIRED, example={"modulus": "3000 psi"})
     foot_pad: FootPad = Subtable(FootPad, "foot pad", "The elastic block that each foot stands on")
     chambers: Count | None = Setting(

@@ -1,8 +1,9 @@
 """The stone and the subgrade under a bed of chambers."""
 
 from springline.dimensions import Kind
-from springline.job.inputs.declaration import REQUIRED, Input
+from springline.job.inputs.declaration import Input
 from springline.job.inputs.fields import Area, Distance, Length, Ratio, Stress
+from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
 from springline.job.tables.structure import ANY_SIZE, review_proportions
@@ -13,23 +14,23 @@ ANY_BEARING = ("1 psf", "50 ksi")
 
 class Foundation(Table):
     outside_span: Length = Input(
-        "D_o", "outside span", "Of the chamber", default=REQUIRED,
+        "D_o", "outside span", "Of the chamber",
         usual=("1 ft", "12 ft"), possible=ANY_SIZE, example="50 in",
     )  # fmt: skip
     outside_rise: Length = Input(
-        "R_o", "outside rise", "Of the chamber", default=REQUIRED,
+        "R_o", "outside rise", "Of the chamber",
         usual=("6 in", "10 ft"), possible=ANY_SIZE, example="30 in",
     )  # fmt: skip
     foot_offset: Length = Input(
-        "w_foot", "foot offset", "From the outside of the foot to its centre", default=REQUIRED,
+        "w_foot", "foot offset", "From the outside of the foot to its centre",
         usual=("0.5 in", "8 in"), possible=("0 in", "50 ft"), example="2.5 in",
     )  # fmt: skip
     clear_spacing: Distance = Input(
-        "s_p", "clear spacing", "Between the feet of neighbouring chambers", default=REQUIRED,
+        "s_p", "clear spacing", "Between the feet of neighbouring chambers",
         usual=("0 in", "3 ft"), possible=("0 in", "1000 ft"), example="6 in",
     )  # fmt: skip
     chamber_volume: Area = Input(
-        "V", "chamber volume", "For a unit length", default=REQUIRED, example="969 in^3/in",
+        "V", "chamber volume", "For a unit length", example="969 in^3/in",
         usual=("0.3 ft^3/ft", "100 ft^3/ft"), possible=("0 ft^3/ft", "40000 ft^3/ft"),
     )  # fmt: skip
     thickness: Distance = Input(
@@ -49,6 +50,17 @@ class Foundation(Table):
         usual=("0.5 ksf", "12 ksf"), possible=ANY_BEARING, example="4 ksf",
     )  # fmt: skip
 
+    @property
+    def sizes(self) -> tuple[Given, ...]:
+        """Those that every bearing check needs. A `[model]` gives any that are left out."""
+        return (
+            self.outside_span,
+            self.outside_rise,
+            self.foot_offset,
+            self.clear_spacing,
+            self.chamber_volume,
+        )
+
     def review(self, review: Review, key: str) -> None:
         review_proportions(self.outside_rise, self.outside_span, review)
         self._review_volume(review)
@@ -57,13 +69,6 @@ class Foundation(Table):
                 self.foot_offset.key,
                 "foundation.foot_offset is more than a quarter of outside_span.",
                 "Measure it from the outside of the foot to the foot's centre, and check its unit.",
-            )
-        if ratio(self.clear_spacing, self.outside_span) > 1 / 4:
-            review.warn(
-                "foundation.clear_spacing.wide",
-                "foundation.clear_spacing is over a quarter of the span. Bearing takes the whole "
-                "gap as part of the footing, which holds only for chambers that stand close "
-                "together.",
             )
         subgrade, stone = self.subgrade_allowable_bearing, self.ultimate_bearing
         if ratio(subgrade, stone) > 1:
@@ -79,6 +84,10 @@ class Foundation(Table):
             )
 
     def _review_volume(self, review: Review) -> None:
+        if not all(
+            own.is_stated for own in (self.outside_span, self.outside_rise, self.chamber_volume)
+        ):
+            return
         box = float(self.outside_span * self.outside_rise)
         share, key = float(self.chamber_volume) / box, self.chamber_volume.key
         remedy = "Give the volume for a unit length of chamber, and check the units."

@@ -2,6 +2,7 @@
 
 from springline.job.inputs.declaration import Input, Setting, varied
 from springline.job.inputs.fields import Distance, Length, Offset, Ratio, Stress, UnitWeight
+from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table
 
@@ -60,6 +61,11 @@ class WaterTable(Table):
     @property
     def is_stated(self) -> bool:
         return self.height.is_stated or self.depth.is_stated
+
+    @property
+    def level(self) -> Given:
+        """Whichever of the two is stated."""
+        return self.depth if self.depth.is_stated else self.height
 
     def review(self, review: Review, key: str) -> None:
         if self.height.is_stated and self.depth.is_stated:

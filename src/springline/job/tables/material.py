@@ -43,7 +43,7 @@ class Plastic(Material):
         for brief, longer in permutations(moduli, 2):
             if (
                 brief != "long"
-                and _hours(brief) < _hours(longer)
+                and hours_in(brief) < hours_in(longer)
                 and moduli[brief] < moduli[longer]
             ):
                 review.refuse(
@@ -60,7 +60,7 @@ class Plastic(Material):
         if not moduli:
             return
         lowest = min(moduli, key=moduli.__getitem__)
-        if _hours(lowest) < _LONG_TERM and len(moduli) == 1:
+        if hours_in(lowest) < _LONG_TERM and len(moduli) == 1:
             return
         hardly_falls = len(moduli) > 1 and moduli[lowest] > 0.6 * max(moduli.values())
         if hardly_falls or moduli[lowest] > self.stiffest_long_term:
@@ -82,8 +82,15 @@ class ProfilePlastic(Plastic):
         usual=("2 %", "5 %"), example="3.3 %", basis="The sources give 3.3 to 4.1 %.",
     )  # fmt: skip
 
+    @property
+    def strain_limits(self) -> dict[str, Given]:
+        return {
+            "compression_strain_limit": self.compression_strain_limit,
+            "tension_strain_limit": self.tension_strain_limit,
+        }
 
-def _hours(duration: str) -> float:
+
+def hours_in(duration: str) -> float:
     """How long a name says that a load lasts. NaN, which compares as false, if it does not say."""
     name = re.sub(r"[-_ ]|term$", "", duration.casefold())
     if match := re.fullmatch(rf"(\d{{0,6}})({'|'.join(_HOURS)})s?", name):

@@ -1,7 +1,7 @@
 """The FE runs, and how they are combined."""
 
 from springline.job.inputs.declaration import REQUIRED, Setting
-from springline.job.inputs.fields import FilePath
+from springline.job.inputs.fields import FilePath, Names
 from springline.job.inputs.table import Table
 from springline.job.tables.read_options import ReadOptions
 
@@ -21,4 +21,8 @@ class CombinationEntry(Table):
     less: str | None = Setting(
         "run without the live load",
         "Of the same duration, and taken from `live`; otherwise `live` holds the live load alone",
+    )
+    vehicle: Names | None = Setting(
+        "vehicle in the live run",
+        "One or a list, where its file does not show its loads; otherwise the code's own",
     )

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from springline.analysis.mesh import Zone
 from springline.analysis.running import Analysis, Solved
 from springline.analysis.solver import POISSON_RATIO, Elastic
 from springline.dimensions import Kind, System, significant
+from springline.installation.site import SoilZone
 from springline.report.calculation.numbers import pretty
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
 from springline.working.titles import case_title
@@ -48,7 +48,7 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
 
 def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
     plan, bed, mesh = analysis.plan, analysis.plan.bed, analysis.plan.mesh
-    pad = plan.materials[Zone.FOOT_PAD]
+    pad = plan.materials[SoilZone.FOOT_PAD]
     assert isinstance(pad, Elastic)
 
     def length(value: float) -> str:

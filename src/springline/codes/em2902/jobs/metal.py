@@ -13,6 +13,7 @@ from springline.job.inputs.fields import (
     WallArea,
     WallInertia,
 )
+from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review, ratio
 from springline.job.tables.foundation import ANY_BEARING
 from springline.job.tables.section import ANY_DETAIL, GrossSectionEntry
@@ -105,6 +106,10 @@ class MetalJob(ConduitJob, RunsJob):
     structure: MetalStructure = Subtable(MetalStructure, "structure")
     material: Metal = Subtable(Metal, "material")
     section: tuple[MetalSection, ...] = varied(SectionJob, "section")
+
+    @property
+    def corrugation_depth(self) -> Given:
+        return self.conduit.corrugation_depth
 
     def review(self, review: Review, key: str) -> None:
         super().review(review, key)

@@ -1,41 +1,29 @@
-"""Load combinations, and the mistakes in them that would end in a false pass."""
-
-from collections.abc import Mapping, Sequence
+"""The mistakes in runs and combinations that would end in a false pass."""
 
 import numpy as np
 
-from springline.assembly.wall import Combination, Solution, Structure
+from springline.assembly.wall import Combination, Solution, Structure, Wall
 from springline.dimensions import Kind
 from springline.errors import InputError, located
-from springline.job.base import RunsJob
+from springline.installation.site import Installation
 from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 
 ROUND_OFF_THRUST = 1e-3  # lbf/in; a solver leaves less than this in an unloaded wall
 
 
-def combine(
-    job: RunsJob, runs: Mapping[str, Solution], structures: Sequence[Structure], findings: Findings
-) -> tuple[Combination, ...]:
-    """Each dead run alone, then the job's own combinations."""
-    combinations = {}
-    for dead in dict.fromkeys(entry.dead for entry in job.combinations.values()):
-        with located(f'run "{dead}"', f"runs.{dead}"):
-            _verify_dead(job, runs[dead], structures, findings)
-        combinations[dead] = Combination(dead, runs[dead])
-    for name, entry in job.combinations.items():
-        live, less = (None if run is None else runs[run] for run in (entry.live, entry.less))
-        combinations[name] = Combination(name, runs[entry.dead], live, less)
-        if live is not None:
-            with located(key := f"combinations.{name}", key):
-                _verify_live(combinations[name], live, findings)
-    return tuple(combinations.values())
+def verify_forces(installation: Installation, wall: Wall, findings: Findings) -> None:
+    for dead in dict.fromkeys(combination.dead for combination in wall.combinations):
+        with located(f'run "{dead.name}"', f"runs.{dead.name}"):
+            _verify_dead(installation, dead, wall, findings)
+    for combination in wall.combinations:
+        if combination.live is not None:
+            with located(key := f"combinations.{combination.name}", key):
+                _verify_live(combination, combination.live, findings)
 
 
-def _verify_dead(
-    job: RunsJob, run: Solution, structures: Sequence[Structure], findings: Findings
-) -> None:
-    lowest, duration = min((float(own), name) for name, own in job.material.modulus.items())
+def _verify_dead(installation: Installation, run: Solution, wall: Wall, findings: Findings) -> None:
+    lowest, duration = min((float(own.modulus), name) for name, own in installation.moduli.items())
     if run.modulus > lowest:
         raise InputError(
             f"dead load acts for the whole design life, so it needs the lowest modulus, "
@@ -43,7 +31,7 @@ def _verify_dead(
             f"({findings.show(run.modulus, Kind.STRESS)}).",
             "Name the long-term run as dead in each combination.",
         )
-    for structure in structures:
+    for structure in wall.structures:
         _verify_compression(run, structure)
     if not run.moment.any():
         findings.warn(
