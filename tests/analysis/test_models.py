@@ -17,11 +17,10 @@ import pandas as pd
 import pytest
 
 import springline
-from springline.analysis import running
-from springline.analysis.cache import Cache
 from springline.analysis.solver import Attempt, find_solver
 from springline.installation.centreline import elliptical
-from springline_adapters.cande import engine
+from springline_adapters.cande import engine, running
+from springline_adapters.cande.cache import Cache
 from support import (
     SAMPLES,
     adequacies,

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.plan import Plan
+from springline.analysis.model import Plan
 from springline.codes.f2787.job import ChamberJob
 from springline.job.inputs.validation import validate
 from springline.job.tables.section import SectionEntry

@@ -12,7 +12,6 @@ from springline.cli.options import PATH
 @click.option("--decks-only", is_flag=True, help="Run nothing, and so need no engine.")
 def solve(job: Path, out: Path | None, decks_only: bool) -> None:
     """Write the decks of a [model], their results, and a plain job over them."""
-    from springline.analysis.running import Runner
     from springline.assembly.sections import drawings_of
     from springline.cli.console import terminal
     from springline.cli.console.progress import solver_progress
@@ -21,6 +20,7 @@ def solve(job: Path, out: Path | None, decks_only: bool) -> None:
     from springline.evaluation.review import open_job
     from springline.files.publish import publish
     from springline.working.findings import Findings
+    from springline_adapters.cande.running import Runner
 
     file, out = open_job(job), out or job.with_name(f"{job.stem}-solved")
     findings = Findings(file.job.units)

@@ -8,11 +8,9 @@ from typing import Any
 
 import tomli_w
 
-from springline.analysis.cache import Cache
 from springline.analysis.load_cases import LoadCase
+from springline.analysis.model import Plan, plan_of
 from springline.analysis.plain_job import plain_tables, stations_of
-from springline.analysis.plan import Plan, plan_of
-from springline.analysis.running import Runner, analyse
 from springline.analysis.solver import find_solver
 from springline.assembly.sections import build_sections
 from springline.codes import CODES
@@ -22,6 +20,8 @@ from springline.evaluation.review import reviewed, verify_needs
 from springline.installation.centreline import centreline_of
 from springline.job.job_file import JobFile
 from springline.working.findings import Findings
+from springline_adapters.cande.cache import Cache
+from springline_adapters.cande.running import Runner, analyse
 
 
 def solved_files(

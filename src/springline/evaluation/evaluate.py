@@ -6,9 +6,8 @@ from os import PathLike
 from pathlib import Path
 
 from springline.agreement.review import review_runs
+from springline.analysis.model import plan_of
 from springline.analysis.plain_job import needless_findings, over_runs
-from springline.analysis.plan import plan_of
-from springline.analysis.running import Runner, analyse
 from springline.assembly.factored import marked_as_factored
 from springline.assembly.runs import NO_RUNS, combine, read_runs
 from springline.assembly.sections import build_sections, drawings_of
@@ -28,6 +27,7 @@ from springline.job.base import Job, RunsJob
 from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings
+from springline_adapters.cande.running import Runner, analyse
 
 
 def check(

@@ -11,7 +11,6 @@ import numpy as np
 import pandas as pd
 
 from springline.agreement.beside import RunsBesideJob
-from springline.analysis.running import Analysis
 from springline.arrays import Array
 from springline.assembly.labels import shown_labels, text_label
 from springline.assembly.wall import Wall
@@ -26,6 +25,7 @@ from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value
 from springline.working.titles import case_title
+from springline_adapters.cande.running import Analysis
 
 ROW_FIELDS = (
     "check",

@@ -11,8 +11,7 @@ from math import ceil, floor
 from pathlib import Path
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.plan import Plan
-from springline.analysis.running import Runner, UnconvergedError
+from springline.analysis.model import Plan
 from springline.assembly.sections import build_sections
 from springline.codes import CODES
 from springline.codes.f2787.job import ChamberJob
@@ -30,6 +29,7 @@ from springline.studies.fill_heights import (
 )
 from springline.studies.sweep import Trial, as_typed
 from springline.working.findings import Findings
+from springline_adapters.cande.running import Runner, UnconvergedError
 
 # In inches.
 SHALLOWEST, DEEPEST = 12.0, 360.0

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.plan import Plan
+from springline.analysis.model import Plan
 from springline.analysis.solver import NamedSoil
 from springline.dimensions import Kind
 from springline.evaluation.record import Evaluation, least_of

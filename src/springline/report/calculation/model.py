@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from springline.analysis.running import Analysis, Solved
 from springline.analysis.solver import POISSON_RATIO, Elastic
 from springline.dimensions import Kind, System, significant
 from springline.installation.site import SoilZone
 from springline.report.calculation.numbers import pretty
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
 from springline.working.titles import case_title
+from springline_adapters.cande.running import Analysis, Solved
 
 
 def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> Iterator[Block]:

@@ -9,12 +9,12 @@ from uuid import uuid4
 
 import numpy as np
 
-from springline.analysis.cache import Cache, key_of
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.plan import Plan
+from springline.analysis.model import Plan
 from springline.analysis.solver import Attempt, Solver, find_solver
 from springline.errors import InputError, located
 from springline.working.findings import Findings
+from springline_adapters.cande.cache import Cache, key_of
 
 TIME_LIMIT = 900.0  # seconds, for one run
 RETRIES = 2
