@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from springline.errors import InputError
-    from springline.evaluation.evaluate import check
+    from springline.evaluation.design import check
     from springline.evaluation.record import Evaluation
     from springline.files.source import Source
     from springline.job.tables.read_options import ReadOptions
@@ -41,7 +41,7 @@ _HOMES = {
     "ReadOptions": "job.tables.read_options",
     "Reader": "results.readers",
     "Source": "files.source",
-    "check": "evaluation.evaluate",
+    "check": "evaluation.design",
     "check_many": "studies.batch",
     "read": "results.readers",
     "read_section": "section.drawing",

@@ -71,7 +71,14 @@ def test_no_beam_covers_more_than_ten_degrees(bed):
 def test_nodal_forces_have_the_sum_and_moment_of_the_wheels_and_lane(bed, x, length):
     mesh = mesh_bed(bed, 7)
     case = LoadCase(
-        "", "", 1, axles=(x, x - 48), line_load=300, contact_length=length, lane_pressure=0.44
+        name="",
+        title="",
+        duration="",
+        modulus=1,
+        axles=(x, x - 48),
+        line_load=300,
+        contact_length=length,
+        lane_pressure=0.44,
     )
     forces = case.nodal_forces(mesh)
     assert forces.sum() == pytest.approx(600 + 0.44 * 7 * bed.pitch, rel=1e-5)

@@ -7,7 +7,6 @@ import sys
 import time
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
 
@@ -17,10 +16,10 @@ import pandas as pd
 import pytest
 
 import springline
-from springline.analysis.solver import Attempt, find_solver
 from springline.installation.centreline import elliptical
-from springline_adapters.cande import engine, running
+from springline_adapters.cande import engine
 from springline_adapters.cande.cache import Cache
+from springline_adapters.cande.engine import Attempt, Deck
 from support import (
     SAMPLES,
     adequacies,
@@ -139,7 +138,7 @@ def test_the_solved_job_gives_the_same_adequacies(tmp_path):
     table = evaluation.stations
     assert ((table["y [in]"] >= 14) == (table["section"] == "crown")).all()
     assert not any("differs" in finding.id for finding in evaluation.findings)
-    for solved in evaluation.analysis.runs:
+    for solved in evaluation.analysis.solved:
         assert solved.reaction == pytest.approx(solved.load, rel=1e-4)
 
 
@@ -171,7 +170,7 @@ def test_the_report_shows_the_model_and_doubts_the_foot_pad(tmp_path):
     ],
 )  # fmt: skip
 def test_what_cannot_run_is_refused_before_any_run(tmp_path, monkeypatch, change, words):
-    monkeypatch.setattr(running, "_attempts", pytest.fail)
+    monkeypatch.setattr(engine, "run", pytest.fail)
     assert words in refusal("check", model(tmp_path, change))
 
 
@@ -240,13 +239,13 @@ def test_a_case_that_never_converges_is_retried_and_refused(
     tried = set()
 
     def stubborn(deck, _):
-        if not surface_load(deck):
+        if not surface_load(deck.text):
             return Attempt()
-        tried.add(int(cards(deck, "C-2.L3")[0][:5]))
+        tried.add(int(cards(deck.text, "C-2.L3")[0][:5]))
         return Attempt(unconverged_step=step)
 
-    solver = replace(find_solver(), run=stubborn, version=lambda: "stand-in")
-    monkeypatch.setattr(running, "find_solver", lambda: solver)
+    monkeypatch.setattr(engine, "run", stubborn)
+    monkeypatch.setattr(engine, "version", lambda: "stand-in")
     assert "does not converge" in refusal("check", model(tmp_path, *SMALL))
     assert sorted(tried) == counts
 
@@ -254,11 +253,11 @@ def test_a_case_that_never_converges_is_retried_and_refused(
 @needs_engine
 def test_the_engine_is_judged_by_its_report_and_held_to_its_time(tmp_path):
     deck = decks(model(tmp_path, *DEAD_ONLY))["dead_long"]
-    assert engine.run(deck.replace("  100\n", "    1\n", 1), 60).unconverged_step
+    assert engine.run(Deck(deck.replace("  100\n", "    1\n", 1), 7, 7), 60).unconverged_step
     with pytest.raises(springline.InputError, match="stopped early"):
-        engine.run(deck.replace("ANALYS", "NOSUCH"), 60)
+        engine.run(Deck(deck.replace("ANALYS", "NOSUCH"), 7, 7), 60)
     with pytest.raises(springline.InputError, match="did not finish"):
-        engine.run(deck, 0.01)
+        engine.run(Deck(deck, 7, 7), 0.01)
 
 
 def engines_in(folder):

@@ -81,7 +81,7 @@ def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch):
     class ReachedError(Exception):
         pass
 
-    def stop(plan, runner, findings):
+    def stop(model, cases, runner, findings):
         raise ReachedError(findings)
 
     monkeypatch.setattr("springline.evaluation.evaluate.analyse", stop)

@@ -5,7 +5,7 @@ import pytest
 import springline
 from springline.codes import MODELS
 from springline.dimensions import Kind
-from springline.job.job_file import load_job
+from springline.job.job_file import JobReader
 from springline.job.units import parse_quantity
 from support import SIGNS, sample
 
@@ -57,4 +57,4 @@ def test_a_raised_digit_in_a_table_is_refused(tmp_path, row):
 )
 def test_a_pasted_path_stays_as_typed(tmp_path, typed, meant):
     job = sample("f2787-x1", tmp_path, ('"forces.csv"', typed))
-    assert load_job(job, MODELS, review=lambda _: None).job.results.file.as_posix() == meant
+    assert JobReader(MODELS, lambda _: None).load(job).job.results.file.as_posix() == meant

@@ -10,7 +10,6 @@ import springline
 from springline.codes import CODES
 from springline.report.calculation.chapters import calculation
 from springline.report.formats.html import render_html
-from springline.working.titles import case_title
 from support import SAMPLE_JOBS, SAMPLES, sample
 
 IDENTIFIERS = {rule.name for code in CODES.values() for rule in code.rules if "_" in rule.name}
@@ -69,5 +68,9 @@ def test_the_manual_lists_the_symbols_of_the_working():
     assert page == write_symbols.page(), "run docs/write_symbols.py"
 
 
-def test_a_vehicle_keeps_its_name_in_a_load_case():
-    assert case_title("my_crane_parked_at_crown") == "my_crane parked at crown"
+def test_a_vehicle_keeps_its_name(tmp_path):
+    crane = 'my_crane = { wheel_load = "60 kip", contact_width = "2 ft", contact_length = "2 ft" }'
+    job = sample(
+        "f2787-x2", tmp_path, ("", f"[traffic.vehicles]\n{crane}"), ('vehicle = "hl-93-truck"', "")
+    )
+    assert "under my_crane" in text_of(job)

@@ -5,12 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from springline.assembly.sections import build_sections
 from springline.codes import CODES
 from springline.errors import InputError
-from springline.evaluation.evaluate import evaluate
-from springline.evaluation.review import open_job, reviewed, wanted_checks
-from springline.studies.fill_heights import fill_heights
+from springline.evaluation.design import Design
+from springline.evaluation.review import reviewed, wanted_checks
+from springline.studies.fill_heights import at_cover, fill_heights
 from springline.working.findings import Findings
 from support import DATA, SAMPLES
 
@@ -21,13 +20,13 @@ each_pipe = pytest.mark.parametrize("path", PIPES, ids=lambda path: path.stem)
 
 @each_pipe
 def test_every_adequacy_is_that_of_the_full_check(path):
-    job, findings = open_job(path).job, Findings("us")
-    (section,) = build_sections(job, path.parent, findings)
+    design, findings = Design.open(path), Findings("us")
+    job = design.job
     covers = np.geomspace(6, 1200, 30).tolist()
-    screen = CODES[job.code].many_covers(section, wanted_checks(job))
+    screen = CODES[job.code].many_covers(design.installation(findings), wanted_checks(job))
     for cover, glance in zip(covers, screen(reviewed(job, findings), covers), strict=True):
         try:
-            checks = evaluate(job.changed("soil.cover", cover), path).made
+            checks = at_cover(design, cover).evaluate().made
         except InputError:
             assert glance is None
         else:
@@ -38,15 +37,16 @@ def test_every_adequacy_is_that_of_the_full_check(path):
 
 @each_pipe
 def test_the_limits_are_those_of_a_search_in_full(path, monkeypatch):
-    job, soils = open_job(path).job, ["Si-95"]
-    quick = fill_heights(job, path, soils).to_dict()
+    design, soils = Design.open(path), ["Si-95"]
+    job = design.job
+    quick = fill_heights(design, soils).to_dict()
     monkeypatch.setitem(CODES, job.code, replace(CODES[job.code], many_covers=None))
-    assert quick == fill_heights(job, path, soils).to_dict()
+    assert quick == fill_heights(design, soils).to_dict()
 
 
 def test_progress_counts_the_embedments():
     calls = []
-    fill_heights(open_job(PIPES[0]).job, PIPES[0], ["Sn-95", "Si-90"], lambda *c: calls.append(c))
+    fill_heights(Design.open(PIPES[0]), ["Sn-95", "Si-90"], lambda *c: calls.append(c))
     assert [(done, total, doing.split()[-1]) for done, total, doing in calls] == [
         (0, 2, "Sn-95"),
         (1, 2, "Si-90"),

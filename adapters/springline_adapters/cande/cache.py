@@ -13,9 +13,9 @@ from zlib import crc32
 
 from platformdirs import user_cache_path
 
-from springline.analysis.solver import Attempt
 from springline.errors import InputError
 from springline.files.source import MEGABYTE
+from springline_adapters.cande.engine import Attempt
 
 FOLDER_VARIABLE, SIZE_VARIABLE = "SPRINGLINE_CACHE", "SPRINGLINE_CACHE_MB"
 USUAL_MEGABYTES = 500
@@ -36,18 +36,16 @@ class Cache:
             raise InputError(f'{SIZE_VARIABLE} is "{size}".', "Give a whole number of megabytes.")
         return cls(Path(folder).absolute() / "runs", int(size) * MEGABYTE)
 
-    def stem(self, key: str) -> Path:
-        """The path of a run's files, without their endings."""
-        return self.folder / key / "run"
-
     def get(self, key: str) -> Attempt | None:
         """None also for a run whose files are damaged, so that it is made again."""
         try:
             record = json.loads((self.folder / key / RECORD).read_bytes())
             files = {
-                end: Path(f"{self.stem(key)}{end}").read_bytes() for end in record["checksums"]
+                end: (self.folder / key / f"run{end}").read_bytes() for end in record["checksums"]
             }
-            attempt = Attempt(files, tuple(record["vertical_stresses"]), record["unconverged_step"])
+            attempt = Attempt(
+                files, record["states"], record["vertical_stresses"], record["unconverged_step"]
+            )
         except (OSError, ValueError, KeyError, TypeError):
             return None
         if record["checksums"] != {end: crc32(data) for end, data in files.items()}:

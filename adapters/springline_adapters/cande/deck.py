@@ -1,4 +1,4 @@
-"""Writing a `Problem` as a Level 3 deck."""
+"""Writing one load case of a `Model` as a Level 3 deck."""
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -6,8 +6,9 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from springline.analysis.load_cases import LoadCase
 from springline.analysis.mesh import Mesh
-from springline.analysis.solver import POISSON_RATIO, Elastic, NamedSoil, Problem
+from springline.analysis.model import POISSON_RATIO, Elastic, Model, NamedSoil
 from springline.dimensions import PCF
 from springline.errors import InputError, listing
 from springline.installation.site import SoilZone
@@ -23,9 +24,10 @@ SOILS = (
 ECHO, PLOT = 3, 3
 
 
-def write_deck(problem: Problem) -> str:
-    mesh = problem.mesh
-    steps, conditions = mesh.fill_steps + problem.load_steps, list(_conditions(problem))
+def write_deck(model: Model, case: LoadCase, load_steps: int) -> str:
+    """After the fill, the case's forces come down on the surface in equal steps."""
+    mesh = model.mesh
+    steps, conditions = mesh.fill_steps + load_steps, list(_conditions(mesh, case, load_steps))
     _verify_size(mesh, steps, len(conditions))
     elements = mesh.walls.size - len(mesh.walls) + len(mesh.quads)
     controls = (
@@ -43,12 +45,12 @@ def write_deck(problem: Problem) -> str:
     )
     cards = [
         _card("A-1", f"ANALYS   3 0{len(mesh.walls):3d}{TITLE:60}{ITERATIONS:5d}"),
-        *list(_wall(problem)) * len(mesh.walls),
+        *list(_wall(model, case.modulus)) * len(mesh.walls),
         _card("C-1.L3", f"PREP {TITLE}"),
         _card("C-2.L3", _integers(*controls)),
         _nodes_and_elements(mesh),
         *_listed("C-5.L3", conditions),
-        *(card for zone in SoilZone for card in _material(zone, problem.materials[zone])),
+        *(card for zone in SoilZone for card in _material(zone, model.materials[zone])),
         "STOP",
     ]
     return "\n".join(cards) + "\n"
@@ -74,12 +76,12 @@ def _reals(*values: float) -> str:
     return "".join(f"{v:#10.{max(8 - n, 0)}f}" for v, n in zip(values, wholes, strict=True))
 
 
-def _wall(problem: Problem) -> Iterator[str]:
-    yield _card("A-2.L3", f"{'BASIC':10}{len(problem.areas):5d}")
+def _wall(model: Model, modulus: float) -> Iterator[str]:
+    yield _card("A-2.L3", f"{'BASIC':10}{len(model.areas):5d}")
     first = 1
-    for (area, inertia), beams in groupby(zip(problem.areas, problem.inertias, strict=True)):
+    for (area, inertia), beams in groupby(zip(model.areas, model.inertias, strict=True)):
         last = first + len(list(beams)) - 1
-        properties = _reals(problem.modulus, POISSON_RATIO, area, inertia, 0)
+        properties = _reals(modulus, POISSON_RATIO, area, inertia, 0)
         yield _card("B-1.Basic", _integers(first, last) + properties)
         first = last + 1
     yield _card("B-2.Basic", _integers(0))
@@ -101,19 +103,19 @@ def _nodes_and_elements(mesh: Mesh) -> str:
     return "\n".join([*_listed("C-3.L3", nodes), *_listed("C-4.L3", elements)])
 
 
-def _conditions(problem: Problem) -> Iterator[str]:
+def _conditions(mesh: Mesh, case: LoadCase, load_steps: int) -> Iterator[str]:
     """Code 1 holds a direction from that step on, and code 0 adds a force in that step."""
-    mesh, zero = problem.mesh, _reals(0)
+    zero = _reals(0)
     on_base = mesh.on_base
     for node in np.flatnonzero(on_base | mesh.on_sides).tolist():
         held = f"    1{zero}{int(on_base[node]):5d}{zero}{zero}"
         yield f"{node + 1:5d}{held}{mesh.first_steps[node]:5d}"
     loads = [
-        f"{node + 1:5d}    0{zero}    0{_reals(-force / problem.load_steps)}{zero}"
-        for node, force in zip(mesh.surface.tolist(), problem.forces.tolist(), strict=True)
+        f"{node + 1:5d}    0{zero}    0{_reals(-force / load_steps)}{zero}"
+        for node, force in zip(mesh.surface.tolist(), case.nodal_forces(mesh).tolist(), strict=True)
         if force > 0
     ]
-    for step in range(1, problem.load_steps + 1):
+    for step in range(1, load_steps + 1):
         yield from (f"{load}{mesh.fill_steps + step:5d}" for load in loads)
 
 

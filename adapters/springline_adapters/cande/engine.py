@@ -6,13 +6,17 @@ import re
 import subprocess
 import sys
 import threading
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from importlib import metadata
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, gettempdir
 
-from springline.analysis.solver import Attempt
 from springline.errors import InputError
+from springline.files.source import Source
 from springline_adapters.cande import supervisor
+from springline_adapters.cande.beam_xml import parse_beam_xml
+from springline_adapters.cande.records import VALUES
 from springline_adapters.fortran import fortran_float
 
 PACKAGE, TESTED_VERSION = "cande-wrapper", "0.2.1"
@@ -22,6 +26,30 @@ _STUDY = "To study the run, write its deck with `springline solve --decks-only`.
 _QUAD_STRESS = re.compile(r"QUAD</elemDispType>.*?<st5>([^<]*)", re.DOTALL)
 _running: dict[str, subprocess.Popen[bytes]] = {}
 _stopped: set[str] = set()
+
+
+@dataclass(frozen=True)
+class Deck:
+    """An input file, and the steps at which its fill and its load are complete."""
+
+    text: str
+    filled: int
+    loaded: int
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One run, in plain lists that the cache can store. A run that failed has only its step.
+
+    `files` are gzipped results, by the ending of their names. `states` has the fields of a
+    `WallState`, filled and then loaded. `vertical_stresses` are those of the quads at the last
+    step, compression positive.
+    """
+
+    files: dict[str, bytes] = field(default_factory=dict)
+    states: Sequence[dict[str, list[list[float]]]] = ()
+    vertical_stresses: Sequence[float] = ()
+    unconverged_step: int | None = None
 
 
 def version() -> str:
@@ -37,11 +65,11 @@ def version() -> str:
         ) from None
 
 
-def run(deck: str, seconds: float) -> Attempt:
+def run(deck: Deck, seconds: float) -> Attempt:
     """The engine reports success on bad input and on failure to converge."""
     with TemporaryDirectory(prefix="springline-", ignore_cleanup_errors=True) as folder:
         stem = str(Path(folder, supervisor.NAME))
-        Path(f"{stem}.cid").write_text(deck, encoding="ascii")
+        Path(f"{stem}.cid").write_text(deck.text, encoding="ascii")
         status, complaint = _supervised(folder, seconds)
         if status == supervisor.TIMED_OUT:
             raise InputError(f"CANDE did not finish within {seconds:g} s.", _STUDY)
@@ -54,7 +82,11 @@ def run(deck: str, seconds: float) -> Attempt:
             raise InputError(f"CANDE stopped early (status {status}): {last:.300}", _STUDY)
         files = {REPORT: report, BEAMS: Path(stem + BEAMS).read_bytes()}
         packed = {f"{end}.gz": gzip.compress(data, 3, mtime=0) for end, data in files.items()}
-        return Attempt(packed, _last_stresses(Path(f"{stem}_MeshResults.xml")))
+        return Attempt(
+            packed,
+            _states(Path(stem + BEAMS), deck),
+            _last_stresses(Path(f"{stem}_MeshResults.xml")),
+        )
 
 
 def stop(threads: str) -> None:
@@ -82,6 +114,25 @@ def _supervised(folder: str, seconds: float) -> tuple[int, bytes]:
         finally:
             del _running[name]
             process.stdin.close()
+
+
+def _states(path: Path, deck: Deck) -> list[dict[str, list[list[float]]]]:
+    """The walls run clockwise, so only the sign of thrust is not springline's."""
+    xml = parse_beam_xml(Source(path))
+    if not xml.closed or len(xml.spans) != deck.loaded:
+        raise InputError(
+            f"CANDE wrote {len(xml.spans)} of {deck.loaded} steps, in a file that is cut short.",
+            f"Free some space in {gettempdir()}, and run it again.",
+        )
+    return [
+        {
+            name: [
+                (-g.values[name] if name == "thrust" else g.values[name]).tolist() for g in groups
+            ]
+            for name in VALUES
+        }
+        for groups in map(xml.step, (deck.filled, deck.loaded))
+    ]
 
 
 def _last_stresses(path: Path) -> tuple[float, ...]:

@@ -1,14 +1,128 @@
-"""CANDE as a solver."""
+"""CANDE as a solver: the steps that each case takes, and more of them where it fails."""
 
-from springline.analysis.solver import Solver
+from collections.abc import Sequence
+
+import numpy as np
+
+from springline.analysis.load_cases import LoadCase
+from springline.analysis.model import Model
+from springline.analysis.solver import Runner, Solved, UnconvergedError, WallState, Written
+from springline.errors import Notice
+from springline.installation.site import SoilZone
 from springline_adapters.cande import engine
 from springline_adapters.cande.deck import write_deck
+from springline_adapters.cande.engine import Attempt, Deck
+from springline_adapters.cande.running import run_decks
 
-SOLVER = Solver(
-    deck=write_deck,
-    version=engine.version,
-    run=engine.run,
-    stop=engine.stop,
-    deck_ending=".cid",
-    results_ending=engine.BEAMS,
-)
+DECK = ".cid"
+RETRIES = 2
+SHALLOW = 24.0  # in; under this cover the wheels go on in twice the steps
+LOAD_STEPS, FEWER_STEPS = 8, 5
+# Under this many times the overburden, a load goes on in the fewer steps.
+MILD_LOAD = 4.0
+
+
+class Cande:
+    def description(self) -> str:
+        return f"{engine.version()}, a third party's build of CANDE"
+
+    def solve(self, model: Model, cases: Sequence[LoadCase], runner: Runner) -> list[Solved]:
+        return self.write(model, cases, runner).solved
+
+    def write(self, model: Model, cases: Sequence[LoadCase], runner: Runner | None) -> Written:
+        planned = {case: _load_steps(model, case) for case in cases}
+        steps, final, solved = planned, model, []
+        attempts: dict[LoadCase, Attempt] = {}
+        if runner is not None:
+            final, steps, attempts = _converged(model, planned, runner)
+            for case, attempt in attempts.items():
+                notes = _notes(case, steps[case], planned[case], is_refined=final is not model)
+                solved.append(_solved(final, case, steps[case], attempt, notes))
+        files = {case: {DECK: write_deck(final, case, steps[case]).encode()} for case in cases}
+        for case, attempt in attempts.items():
+            files[case] |= attempt.files
+        return Written(
+            files=files,
+            deck=DECK,
+            results=f"{engine.BEAMS}.gz" if attempts else engine.BEAMS,
+            outputs=tuple(end + gz for end in (engine.REPORT, engine.BEAMS) for gz in ("", ".gz")),
+            solved=solved,
+        )
+
+
+SOLVER = Cande()
+
+
+def _load_steps(model: Model, case: LoadCase) -> int:
+    if not case.axles:
+        return 0
+    if model.bed.cover < SHALLOW:
+        return 2 * LOAD_STEPS
+    overburden = model.materials[SoilZone.FILL].unit_weight * model.bed.cover
+    return FEWER_STEPS if case.crown_pressure < MILD_LOAD * overburden else LOAD_STEPS
+
+
+def _converged(
+    model: Model, steps: dict[LoadCase, int], runner: Runner
+) -> tuple[Model, dict[LoadCase, int], dict[LoadCase, Attempt]]:
+    """A case that does not converge is tried in more steps, and then refused."""
+    retries, is_refined = 0, False
+    while True:
+        fill_steps = model.mesh.fill_steps
+        decks = {
+            case: Deck(write_deck(model, case, count), fill_steps, fill_steps + count)
+            for case, count in steps.items()
+        }
+        attempts = run_decks(decks, runner)
+        failed = {case: step for case, own in attempts.items() if (step := own.unconverged_step)}
+        if not failed:
+            return model, steps, attempts
+        case, step = min(failed.items(), key=lambda failure: failure[1])
+        in_fill = step <= fill_steps
+        if is_refined if in_fill else retries == RETRIES:
+            doing = f"the fill in {fill_steps}" if in_fill else f"its load in {steps[case]}"
+            raise UnconvergedError(
+                f'load case "{case.name}" does not converge at step {step}, even with {doing} '
+                "steps.",
+                "The soil is probably failing: give it more cover or compaction. To study the run, "
+                "write its deck with `springline solve --decks-only`.",
+                key="model",
+            )
+        if in_fill:
+            model, is_refined = model.in_finer_lifts(), True
+        else:
+            steps, retries = steps | {case: 2 * steps[case] for case in failed}, retries + 1
+
+
+def _notes(case: LoadCase, steps: int, planned: int, *, is_refined: bool) -> tuple[Notice, ...]:
+    notes = []
+    if is_refined:
+        notes.append(
+            Notice.of("model.finer_lifts", "The fill converged only in twice the usual lifts.")
+        )
+    if steps != planned:
+        text = f'Load case "{case.name}" converged only with its load in {steps} steps.'
+        notes.append(Notice.of(f"model.{case.name}.more_steps", text))
+    return tuple(notes)
+
+
+def _solved(
+    model: Model, case: LoadCase, steps: int, attempt: Attempt, notes: tuple[Notice, ...]
+) -> Solved:
+    filled, loaded = (
+        WallState(**{name: np.array(values) for name, values in state.items()})
+        for state in attempt.states
+    )
+    # The reaction is the vertical stress in the lowest row of quads, across the bed.
+    mesh = model.mesh
+    lowest = mesh.on_base[mesh.quads].any(axis=1)
+    widths = np.ptp(mesh.points[mesh.quads[lowest], 0], axis=1)
+    return Solved(
+        case=case,
+        model=model,
+        filled=filled,
+        loaded=loaded,
+        load_steps=steps,
+        reaction=float(np.array(attempt.vertical_stresses)[lowest] @ widths),
+        notes=notes,
+    )

@@ -126,7 +126,7 @@ def _separate_displacements(
                 if (name := getattr(own, role)) is not None:
                     text = f'{other.path.name} names no {role}, and is taken to be of "{name}".'
                     warnings.append(Notice.of(f"results.displacements_{role}", text))
-                own = own.changed(role, None)
+                own = own.replaced(role, None)
         rows, cases = choose_rows(table, own, warnings)
         warnings += table.warnings
         nodes = on_the_wall(_points(table, rows, cases, ("ux", "uy"), own), forces, warnings)

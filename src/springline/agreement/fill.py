@@ -8,7 +8,7 @@ from math import inf, isclose
 from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError, listing
-from springline.installation.site import Installation
+from springline.installation.site import Installation, SoilZone
 from springline.job.inputs.given import Given
 from springline.phrases import phrase, worded
 from springline.results.setup import Fill
@@ -185,6 +185,19 @@ def compare_soils(combination: Combination, findings: Findings) -> None:
     if len(named) > 1:
         held = " and ".join(f'run "{run}" has {soils}' for soils, run in named.items())
         findings.warn("runs.soils_differ", f"Runs that are combined name other soils: {held}.")
+
+
+def verify_soils(run: Solution, installation: Installation) -> None:
+    """The results beside a model's decks may be left over from another model."""
+    found = [soil.name for soil in run.setup.soils]
+    for zone, layer in installation.layers.items() if len(found) == len(SoilZone) else ():
+        if layer.soil and found[zone].upper() != layer.soil:
+            key = f"model.{zone.name.lower()}.soil"
+            raise InputError(
+                f'{key} is {layer.soil}, but run "{run.name}" was made with {found[zone]}.',
+                "Its results are those of another model. Run its deck again.",
+                key=key,
+            )
 
 
 def compare_weights(runs: Sequence[Solution], stated: Given, findings: Findings) -> None:

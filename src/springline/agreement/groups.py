@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from springline.assembly.wall import Combination, Solution
+from springline.assembly.wall import Solution, Wall
 from springline.dimensions import Kind
 from springline.errors import listing
 from springline.phrases import phrase, worded
@@ -14,9 +14,13 @@ from springline.working.findings import Findings
 MARGINS = {"thrust": (1.05, Kind.LINE_LOAD), "moment": (1.10, Kind.MOMENT)}
 
 
-def review_groups(combinations: Sequence[Combination], findings: Findings) -> None:
+def review_groups(wall: Wall, is_modelled: bool, findings: Findings) -> None:
+    combinations = wall.combinations
     runs = [run for combination in combinations for run in combination.runs]
     left_out = {peaks.group: peaks.is_branch for run in runs for peaks in run.setup.left_out}
+    if is_modelled:  # its two outermost chambers are listed as the edge of the bed
+        outermost = (1, len(wall.structures) + len(left_out))
+        left_out = {group: own for group, own in left_out.items() if group not in outermost}
     groups = [group for group, is_branch in left_out.items() if not is_branch]
     if feet := [group for group, is_branch in left_out.items() if is_branch]:
         findings.omit(

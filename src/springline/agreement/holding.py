@@ -7,6 +7,7 @@ from springline.agreement.applied import SHORTFALL, AppliedLoad, applied_load, a
 from springline.assembly.wall import Combination, Solution, Wall
 from springline.dimensions import Kind
 from springline.errors import InputError, suggestion
+from springline.installation.conduit import Ring
 from springline.installation.loads import PARKED, PressureLoad, VehicleLoad, WaterLoad
 from springline.installation.site import Installation
 from springline.installation.traffic.choice import plain
@@ -71,7 +72,8 @@ class JobTraffic:
 
     def _lasts_as_long(self, run: Solution, load: VehicleLoad) -> bool:
         if load.wheels.moving:
-            return self._is_short(run)
+            # A pipe's limits are all strains, which a softer run only raises.
+            return self._is_short(run) or isinstance(self.installation.conduit, Ring)
         if (duration := self.installation.moduli.get(load.duration)) is not None:
             return run.modulus <= SAME_MODULUS * float(duration.modulus)
         # The job may have its own name for a week, but not for a duration that it states.

@@ -36,6 +36,8 @@ def review_runs(
     # A live run without a less run holds the live load alone, so its soil has no weight.
     weighted = [run for each in combinations if each.less for run in each.runs]
     fill.compare_weights([*dead, *weighted], installation.unit_weight, findings)
+    for run in runs if installation.is_modelled else ():
+        fill.verify_soils(run, installation)
     for combination in combinations:
         fill.compare_fills(combination, findings)
         fill.compare_soils(combination, findings)
@@ -48,7 +50,7 @@ def review_runs(
         wheels.warn_of_part_load(run, findings)
     wheels.hold_wheels(traffic, findings)
 
-    groups.review_groups(combinations, findings)
+    groups.review_groups(wall, installation.is_modelled, findings)
     _compare_strain_limits(runs, installation, findings)
     if not installation.is_modelled:
         statics.weigh_live(traffic, findings)

@@ -1,1 +1,1 @@
-"""From a job's `[model]` to a mesh, load cases and their results, in no solver's terms."""
+"""An `Installation` as a model and load cases (`model.model_of`), solved (`runs.analyse`)."""

@@ -1,4 +1,4 @@
-"""All that is to be run for a job: the mesh, its materials and the load cases."""
+"""An `Installation` as a finite element model and its load cases."""
 
 from dataclasses import dataclass, replace
 from math import ceil
@@ -9,60 +9,52 @@ import numpy as np
 from springline.analysis.load_cases import LoadCase, load_cases
 from springline.analysis.mesh import Mesh
 from springline.analysis.mesher import BedShape, mesh_bed
-from springline.analysis.solver import Elastic, NamedSoil, Problem
-from springline.arrays import Indices
+from springline.arrays import Array
 from springline.errors import InputError, MissingKeyError
 from springline.installation.conduit import Arch
 from springline.installation.site import Installation, SoilZone
 from springline.section.model import Section
 from springline.working.findings import Findings
 
+POISSON_RATIO = 0.35  # of the wall, the pads and the subgrade
 USUAL_CHAMBERS = 5
 # Pitches of bed beyond the outermost wheel, since the rollers at its sides mirror the wheels.
 ROOM = 1.5
-SHALLOW = 24.0  # in; under this cover the wheels go on in twice the steps
-LOAD_STEPS, FEWER_STEPS = 8, 5
-# Under this many times the overburden, fewer steps move no adequacy by more than 0.3 %.
-MILD_LOAD = 4.0
+
+
+@dataclass(frozen=True)
+class Elastic:
+    modulus: float
+    unit_weight: float
+
+
+@dataclass(frozen=True)
+class NamedSoil:
+    """One of the Duncan/Selig soils. `key` is where the job names it."""
+
+    name: str
+    unit_weight: float
+    key: str
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
-    """Dead load is case 0."""
+class Model:
+    """A bed of chambers. Each wall is elastic, weightless and bonded to the soil.
+
+    `areas` and `inertias` have shape (beams,), and are those of every wall.
+    """
 
     bed: BedShape
     mesh: Mesh
     materials: dict[SoilZone, Elastic | NamedSoil]
-    arch: Arch
-    cases: tuple[LoadCase, ...]
+    areas: Array
+    inertias: Array
 
     @property
-    def checked_wall(self) -> int:
-        """The centre chamber, counting from one."""
-        return len(self.mesh.walls) // 2 + 1
-
-    @property
-    def station_sections(self) -> Indices:
-        return self.arch.sections_at(self.bed.arch[:, 1])
-
-    def load_steps(self, case: LoadCase) -> int:
-        if not case.axles:
-            return 0
-        if self.bed.cover < SHALLOW:
-            return 2 * LOAD_STEPS
-        overburden = self.materials[SoilZone.FILL].unit_weight * self.bed.cover
-        return FEWER_STEPS if case.crown_pressure < MILD_LOAD * overburden else LOAD_STEPS
-
-    def problem(self, case: LoadCase, load_steps: int | None = None) -> Problem:
-        heights = self.bed.arch[:, 1]
-        of_beams = self.arch.sections_at((heights[:-1] + heights[1:]) / 2)
-        areas, inertias = (
-            np.array([_property(section, name) for section in self.arch.sections])[of_beams]
-            for name in ("area", "inertia")
-        )
-        steps = self.load_steps(case) if load_steps is None else load_steps
-        forces = case.nodal_forces(self.mesh)
-        return Problem(self.mesh, self.materials, areas, inertias, case.modulus, forces, steps)
+    def checked_walls(self) -> list[int]:
+        """Counting from one. The two outermost stand by rollers, as no real chamber does."""
+        count = len(self.mesh.walls)
+        return list(range(2, count)) or [1]
 
     def in_finer_lifts(self) -> Self:
         return replace(self, mesh=mesh_bed(self.bed, len(self.mesh.walls), finer_lifts=2))
@@ -75,13 +67,12 @@ class Plan:
         )
 
 
-def plan_of(installation: Installation, findings: Findings) -> Plan:
+def model_of(installation: Installation, findings: Findings) -> tuple[Model, list[LoadCase]]:
+    """Dead load is the first case."""
     arch, layers = installation.conduit, installation.layers
     assert isinstance(arch, Arch)
     assert arch.centreline is not None
-    crown = float(arch.centreline[:, 1].max()) + _property(
-        arch.sections[int(np.argmax(arch.starts))], "centroid_to_outside"
-    )
+    crown = float(arch.outside_rise or 0)
     bed = BedShape(
         arch=arch.centreline,
         foot_offset=float(arch.foot_offset or 0),
@@ -95,7 +86,13 @@ def plan_of(installation: Installation, findings: Findings) -> Plan:
     cases = load_cases(installation, arch.centreline)
     reach = max(case.reach for case in cases)
     mesh = mesh_bed(bed, _chambers(installation.chambers, bed, reach, findings))
-    return Plan(bed, mesh, _materials(installation), arch, tuple(cases))
+    heights = arch.centreline[:, 1]
+    of_beams = arch.sections_at((heights[:-1] + heights[1:]) / 2)
+    areas, inertias = (
+        np.array([_property(section, name) for section in arch.sections])[of_beams]
+        for name in ("area", "inertia")
+    )
+    return Model(bed, mesh, _materials(installation), areas, inertias), cases
 
 
 def _property(section: Section, name: str) -> float:

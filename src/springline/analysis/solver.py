@@ -1,78 +1,89 @@
-"""What a solver is given, and what it gives back. Register one under `springline.solvers`."""
+"""What a solver is given, and what it gives back. Solvers are found under `springline.solvers`."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
 from importlib.metadata import entry_points
+from typing import Protocol
 
-from springline.analysis.mesh import Mesh
+from springline.analysis.load_cases import LoadCase
+from springline.analysis.model import Model
 from springline.arrays import Array
-from springline.installation.site import SoilZone
+from springline.errors import InputError, Notice
 
 GROUP, USUAL_SOLVER = "springline.solvers", "cande"
-POISSON_RATIO = 0.35  # of the wall, the pads and the subgrade
+
+
+class UnconvergedError(InputError):
+    """A load case has no solution, so nothing can be said of the design."""
 
 
 @dataclass(frozen=True)
-class Elastic:
-    modulus: float
-    unit_weight: float
+class Runner:
+    """Where the cases are run. `on_progress` is told how many are done, of how many."""
+
+    executor: Executor | None = None
+    on_progress: Callable[[int, int], object] | None = None
 
 
-@dataclass(frozen=True)
-class NamedSoil:
-    """One of the Duncan/Selig soils. `key` is where the job names it."""
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WallState:
+    """The walls at one step, in springline's signs. Each array has shape (walls, nodes)."""
 
-    name: str
-    unit_weight: float
-    key: str
+    x: Array
+    y: Array
+    ux: Array
+    uy: Array
+    thrust: Array
+    moment: Array
+    shear: Array
 
 
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """One run. Each wall is elastic, weightless and bonded, with an area and inertia for each beam.
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Solved:
+    """One load case: the walls once the fill is in place, and then under the case's load.
 
-    After the fill, `forces` come down on the surface's nodes in `load_steps` equal steps.
+    `model` is as it was solved, which may be in finer lifts. `reaction` is that of its base.
     """
 
-    mesh: Mesh
-    materials: Mapping[SoilZone, Elastic | NamedSoil]
-    areas: Array
-    inertias: Array
-    modulus: float
-    forces: Array
+    case: LoadCase
+    model: Model
+    filled: WallState
+    loaded: WallState
     load_steps: int
+    reaction: float
+    notes: tuple[Notice, ...] = ()
 
-
-@dataclass(frozen=True)
-class Attempt:
-    """`files` are gzipped results, by the ending of their names. A run that failed has none.
-
-    `vertical_stresses` are those of the quads at the last step, compression positive.
-    """
-
-    files: dict[str, bytes] = field(default_factory=dict)
-    vertical_stresses: tuple[float, ...] = ()
-    unconverged_step: int | None = None
+    @property
+    def load(self) -> float:
+        return self.model.total_load(self.case)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Solver:
-    """`deck` refuses a problem that the solver cannot take, and `version` a missing engine.
+class Written:
+    """A solver's own files for each case, by the endings of their names.
 
-    `run` takes a deck and a time limit in seconds, and may be called from any thread or process.
-    `stop` ends those of the threads whose names start with a prefix. `results_ending` is that of
-    the file to read.
+    `results` is the ending of the file to read, and `outputs` those of all that a run leaves.
     """
 
-    deck: Callable[[Problem], str]
-    version: Callable[[], str]
-    run: Callable[[str, float], Attempt]
-    stop: Callable[[str], None]
-    deck_ending: str
-    results_ending: str
+    files: dict[LoadCase, dict[str, bytes]]
+    deck: str
+    results: str
+    outputs: tuple[str, ...]
+    solved: list[Solved]
+
+
+class Solver(Protocol):
+    def description(self) -> str:
+        """Its name and version, for the report."""
+
+    def solve(self, model: Model, cases: Sequence[LoadCase], runner: Runner) -> list[Solved]:
+        """In the order of the cases. One that has no solution refuses them all."""
+
+    def write(self, model: Model, cases: Sequence[LoadCase], runner: Runner | None) -> Written:
+        """Only `solve` asks for this. With no `runner`, the decks are not run."""
 
 
 def find_solver(name: str = USUAL_SOLVER) -> Solver:
-    solver = entry_points(group=GROUP)[name].load()
-    assert isinstance(solver, Solver)
+    solver: Solver = entry_points(group=GROUP)[name].load()
     return solver

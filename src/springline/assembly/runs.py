@@ -1,54 +1,50 @@
-"""Reading a job's runs, and lining them up station by station."""
+"""Lining up runs station by station, whether they were read or solved."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
-from pathlib import Path
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from springline.arrays import Indices
-from springline.assembly.groups import with_left_out
 from springline.assembly.labels import shown_labels
 from springline.assembly.wall import Combination, Solution
-from springline.errors import InputError, listing, located
-from springline.files.source import Source
-from springline.job.base import RunsJob
+from springline.errors import InputError, listing
+from springline.job.tables.material import Material
 from springline.job.tables.runs import CombinationEntry
 from springline.results.beams import FORCE_LABELS, MODEL_VALUES, NODE_LABELS, BeamResults
-from springline.results.readers import read_source
-from springline.working.findings import Findings
 
 # As a share of the wall's size. Wide enough for coordinates printed to two decimals.
 COORDINATE_TOLERANCE = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
-class Runs:
+class Run:
+    """One FE solution, at the modulus that `duration` names."""
+
+    duration: str
+    results: BeamResults
+    factored: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class LinedUp:
     """Runs whose rows all follow `stations` and `nodes`, which hold the labels and coordinates."""
 
     stations: pd.DataFrame
     nodes: pd.DataFrame
-    results: dict[str, BeamResults]
     solutions: dict[str, Solution]
 
 
-NO_RUNS = Runs(
+NO_RUNS = LinedUp(
     pd.DataFrame(columns=[*FORCE_LABELS, "x", "y"]),
     pd.DataFrame(columns=[*NODE_LABELS, "x", "y"]),
-    {},
     {},
 )
 
 
-def read_runs(job: RunsJob, folder: Path, names: Iterable[str], findings: Findings) -> Runs:
-    sources: dict[Path, Source] = {}
-    results = {}
-    for name in names:
-        with located(f'run "{name}"', f"runs.{name}"):
-            results[name] = _read_run(job, name, folder, sources, findings)
-        findings.relay("warning", results[name].warnings)
-        findings.relay("note", results[name].notes)
+def line_up(runs: Mapping[str, Run], material: Material) -> LinedUp:
+    results = {name: run.results for name, run in runs.items()}
     first = next(iter(results))
     with_nodes = next((name for name, run in results.items() if len(run.displacements)), first)
     stations = results[first].forces.filter([*FORCE_LABELS, "label", "x", "y"])
@@ -60,36 +56,19 @@ def read_runs(job: RunsJob, folder: Path, names: Iterable[str], findings: Findin
         if len(run.displacements):
             rows = _matching_rows(nodes, run.displacements, NODE_LABELS, with_nodes, name)
             moved = run.displacements.iloc[rows]
-        duration = job.runs[name].duration
+        duration = runs[name].duration
         solutions[name] = Solution(
             name,
             duration,
-            float(job.material.modulus[duration]),
+            float(material.modulus[duration]),
             run.setup,
             *(forces[column].to_numpy() for column in ("thrust", "moment", "shear")),
             *(moved[column].to_numpy() for column in ("ux", "uy")),
             properties={column: run.model[column].to_numpy()[order] for column in MODEL_VALUES},
             file=run.files[-1].name if run.files else "",
+            factored=runs[name].factored,
         )
-    return Runs(stations, nodes, results, solutions)
-
-
-def _read_run(
-    job: RunsJob, name: str, folder: Path, sources: dict[Path, Source], findings: Findings
-) -> BeamResults:
-    run = job.run(name)
-    assert run.file is not None
-    path = folder / (run.folder or "") / run.file
-    if run.mesh is not None:
-        beside = folder / (run.folder or "") / run.mesh
-        run = run.model_copy(update={"mesh": beside if beside.exists() else folder / run.mesh})
-    if run.displacements is not None and (file := run.displacements.file) is not None:
-        run = run.changed("displacements.file", folder / (run.folder or "") / file)
-    source = sources.setdefault(path, Source(path))
-    results = with_left_out(read_source(source, run), source, run)
-    if not results.whole_displacements:
-        results = replace(results, displacements=results.displacements[:0])
-    return results
+    return LinedUp(stations, nodes, solutions)
 
 
 def _matching_rows(

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from springline.assembly.job_files import JobFiles
 from springline.assembly.section_review import SectionReview
 from springline.errors import listing, located
 from springline.job.base import Job, SectionJob
@@ -21,12 +22,12 @@ def review_typed_sections(job: Job, review: Review) -> None:
             _review(job, key, entry, section, review)
 
 
-def build_sections(job: Job, folder: Path, findings: Findings) -> tuple[Section, ...]:
+def build_sections(job: Job, files: JobFiles, findings: Findings) -> tuple[Section, ...]:
     sections, review = [], Review(findings)
     for key, entry, section in _typed(job):
         if entry.dxf is not None:
             with located(f'section "{section.name}"', f"{key}.dxf"):
-                section = _drawn(section, key, entry, folder / entry.dxf, findings)
+                section = _drawn(section, key, entry, files, findings)
             _review(job, key, entry, section, review)
         sections.append(section)
     review.close()
@@ -62,12 +63,11 @@ def _review(job: Job, key: str, entry: SectionEntry, section: Section, review: R
 
 
 def _drawn(
-    typed: Section, key: str, entry: SectionEntry, path: Path, findings: Findings
+    typed: Section, key: str, entry: SectionEntry, files: JobFiles, findings: Findings
 ) -> Section:
     """What is typed beside `dxf` takes the place of what is measured."""
-    from springline.section.drawing import measure  # only a job with a drawing waits for ezdxf
-
-    drawing = measure(path, entry)
+    assert entry.dxf is not None
+    drawing, path = files.drawing(entry.dxf, entry), entry.dxf
     assert drawing.section is not None
     doubts = [drawing.doubt] if drawing.doubt and typed.plates is None else []
     findings.relay("warning", (*drawing.warnings, *doubts), path.name)

@@ -69,7 +69,7 @@ def find_structures(
 
 def _note_shapes(structures: Sequence[Structure], findings: Findings) -> None:
     for shape in dict.fromkeys(structure.shape for structure in structures):
-        names = " and of ".join(own.name for own in structures if own.shape == shape)
+        names = "; ".join(own.name for own in structures if own.shape == shape)
         mirrored = ", mirrored about its plane of symmetry" if shape.startswith("half") else ""
         findings.note("structure.shape.found", f"The shape of {names}: {shape}{mirrored}.")
 

@@ -1,28 +1,28 @@
 """The stations that each section covers."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import pandas as pd
 
 from springline.assembly.labels import shown_labels
 from springline.assembly.wall import Zone
 from springline.errors import InputError, listing, suggestion
+from springline.installation.conduit import Arch, Conduit
 from springline.job.base import RunsJob
-from springline.section.model import Section
 from springline.working.findings import Findings
 
 
 def assign_zones(
-    job: RunsJob, sections: Sequence[Section], stations: pd.DataFrame, findings: Findings
+    job: RunsJob, conduit: Conduit, stations: pd.DataFrame, findings: Findings
 ) -> tuple[Zone, ...]:
-    if not sections:
+    if not (sections := conduit.sections):
         raise InputError("the job has no [[section]].", "Add the wall's section properties.")
     labels = shown_labels(stations).to_numpy()
     covered = np.ones((len(sections), len(labels)), dtype=bool)
     for row, entry in zip(covered, job.section, strict=True):
         if entry.stations is not None:
             row[:] = np.any([_named(stations, part) for part in entry.stations], 0)
+    if isinstance(conduit, Arch) and conduit.starts:
+        covered = conduit.sections_at(stations["y"].to_numpy()) == np.arange(len(sections))[:, None]
     count = covered.sum(axis=0)
     if (count == 0).any():
         first, last = labels[[stations["station"].argmin(), stations["station"].argmax()]]

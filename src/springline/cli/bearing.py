@@ -5,6 +5,7 @@ import click
 
 from springline.cli.console.output import exit_with, print_json
 from springline.cli.options import PATH, json_option, strict_option
+from springline.dimensions import Kind, Measure, System
 from springline.errors import InputError
 
 MOST_COVERS = 200
@@ -32,23 +33,17 @@ def bearing(
 ) -> None:
     """Tabulate bearing over a range of covers, with the foundation thickness needed."""
     from springline.cli.console.blocks import print_blocks
-    from springline.codes.f2787.job import ChamberJob
-    from springline.dimensions import Kind
-    from springline.evaluation.review import open_job
+    from springline.evaluation.design import Design
     from springline.job.inputs.fields import flag_quantity
     from springline.report.studies.bearing import bearing_blocks
     from springline.studies.bearing import bearing_table
 
     texts = [text for given in (*cover, *more) for text in re.split(r"(?<!\d),", given)]
     covers = [height for text in texts for height in _covers(text)]
-    file = open_job(job)
-    stated = file.job
-    if subgrade is not None and isinstance(stated, ChamberJob) and stated.foundation is not None:
-        allowed = flag_quantity("--subgrade", subgrade, Kind.STRESS)
-        stated = stated.changed("foundation.subgrade_allowable_bearing", allowed)
-    with file.located():
-        table = bearing_table(stated, job, covers)
-    file.complete(table.points[0].evaluation.findings)
+    allowed = None if subgrade is None else flag_quantity("--subgrade", subgrade, Kind.STRESS)
+    design = Design.open(job)
+    with design.file.located():
+        table = bearing_table(design, covers, allowed)
     if as_json:
         print_json(table.to_dict())
     else:
@@ -56,8 +51,7 @@ def bearing(
     exit_with(table.verdict, unanswered=strict and table.points[0].evaluation.findings.any_open)
 
 
-def _covers(text: str) -> list[float]:
-    from springline.dimensions import Kind
+def _covers(text: str) -> list[Measure]:
     from springline.job.inputs.fields import flag_quantity
 
     lengths = [flag_quantity("--cover", part, Kind.LENGTH) for part in text.split(":")]
@@ -70,4 +64,12 @@ def _covers(text: str) -> list[float]:
         )
     first, last, step = lengths
     inner = (first + n * step for n in range(MOST_COVERS))
-    return [*(height for height in inner if height < last - 1e-6 * step), last]
+    system: System = "si" if first.is_metric else "us"
+    between = (height for height in inner if height < last - 1e-6 * step)
+    return [
+        *(
+            Measure.of(h, Kind.LENGTH, Kind.LENGTH.show(h, system), first.is_metric)
+            for h in between
+        ),
+        last,
+    ]

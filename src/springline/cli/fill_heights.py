@@ -27,26 +27,23 @@ def fill_heights(
     from springline.cli.console.blocks import print_blocks
     from springline.cli.console.progress import solver_progress
     from springline.cli.overwriting import refuse_overwriting
-    from springline.codes.f2787.job import ChamberJob
     from springline.errors import InputError
-    from springline.evaluation.review import open_job
+    from springline.evaluation.design import Design
     from springline.files.output import replacing, write_table
     from springline.report.studies.fill_heights import fill_height_blocks, limits_table
     from springline.studies.chamber_covers import chamber_covers
     from springline.studies.fill_heights import fill_heights as solve
 
     refuse_overwriting(table, [job])
-    file = open_job(job)
-    with file.located(), solver_progress() as show:
-        if not isinstance(file.job, ChamberJob) or file.job.model is None:
-            found = solve(file.job, job, embedment, show)
+    design = Design.open(job)
+    with design.file.located(), solver_progress() as show:
+        if design.job.bed is None:
+            found = solve(design, embedment, show)
         elif embedment:
-            raise InputError(
-                "--embedment is for pipes.", "Set model.embedment and soil.type in the job."
-            )
+            raise InputError("--embedment is for pipes.", "Set model.embedment in the job.")
         else:
-            found = chamber_covers(file.job, job, show)
-    file.complete(found.findings)
+            found = chamber_covers(design, show)
+    design.file.complete(found.findings)
     if table is not None:
         with replacing(table, [job]) as scratch:
             write_table(limits_table(found), scratch)
@@ -54,7 +51,7 @@ def fill_heights(
         from springline.files.publish import publish
         from springline.report.files import fill_heights_files
 
-        files = fill_heights_files(found, file.job, job, paper)
+        files = fill_heights_files(found, job, paper)
         print_remarks(publish(out, files, "fill-heights", [job, *found.files]))
     if as_json:
         print_json(found.to_dict())

@@ -29,13 +29,13 @@ def loads(
     """Print the live loads to apply in a 2D model. A JOB gives the defaults, and its vehicles."""
     from springline.dimensions import Kind
     from springline.errors import located
-    from springline.evaluation.review import open_job
+    from springline.evaluation.design import Design
     from springline.job.inputs.fields import flag_quantity
     from springline.studies.live_loads import live_loads
 
     if job is None and not (code and cover):
         raise click.UsageError("Give --code and --cover, or a job file.")
-    file = open_job(job) if job else None
+    file = Design.open(job).file if job else None
     height, size = (
         None if text is None else flag_quantity(flag, text, Kind.LENGTH)
         for flag, text in (("--cover", cover), ("--diameter", diameter))

@@ -39,9 +39,9 @@ class Code(Generic[J]):
 
     `prepare` refuses names that the standard does not know, and fills in its presets. `install`
     resolves the job, with its sections and any centreline. `check` applies those of `rules` that
-    it is asked for. `embedments` gives a job in each of the named soils, or in the usual ones, for
-    a table of fill heights. `many_covers` speeds that table: for the wanted checks, it gives what
-    tries such a job at many covers at once.
+    it is asked for. For a table of fill heights, `embedments` gives the changes that put a job in
+    each of the named soils, or in the usual ones. `many_covers` gives what tries such a job at
+    many covers at once, if it can for that installation and those checks.
     """
 
     name: str
@@ -54,5 +54,5 @@ class Code(Generic[J]):
     install: Callable[[J, tuple[Section, ...], Array | None, Findings], Installation]
     check: Callable[[J, Installation, Wall, frozenset[str], Findings], Iterable[Check]]
     traffic: TrafficRules | None = None
-    embedments: Callable[[J, Sequence[str]], dict[str, J]] | None = None
-    many_covers: Callable[[Installation, frozenset[str]], Screen[J]] | None = None
+    embedments: Callable[[J, Sequence[str]], dict[str, dict[str, object]]] | None = None
+    many_covers: Callable[[Installation, frozenset[str]], Screen[J] | None] | None = None

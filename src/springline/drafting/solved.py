@@ -1,74 +1,84 @@
-"""The record of a `[model]`: its decks, their results, and a plain job over them."""
+"""The record of a `[model]`: its decks, their results, and a job over them."""
 
 import os
 import re
 import unicodedata
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.model import Plan, plan_of
-from springline.analysis.plain_job import plain_tables, stations_of
-from springline.analysis.solver import find_solver
-from springline.assembly.sections import build_sections
-from springline.codes import CODES
-from springline.codes.f2787.job import ChamberJob
+from springline.analysis.model import Model, model_of
+from springline.analysis.runs import combinations_of, review_solved, runs_of
+from springline.analysis.solver import Runner, find_solver
 from springline.errors import InputError
-from springline.evaluation.review import reviewed, verify_needs
-from springline.installation.centreline import centreline_of
-from springline.job.job_file import JobFile
+from springline.evaluation.design import Design
 from springline.working.findings import Findings
-from springline_adapters.cande.cache import Cache
-from springline_adapters.cande.running import Runner, analyse
 
 
-def solved_files(
-    file: JobFile, out: Path, runner: Runner | None, findings: Findings
-) -> dict[str, bytes]:
-    """By their names in the folder `out`. With no `runner`, the decks are not run."""
-    job, folder, solver = reviewed(file.job, findings), file.path.parent, find_solver()
-    if not isinstance(job, ChamberJob) or job.model is None:
+@dataclass(frozen=True)
+class Record:
+    """`files` are by their names in one folder. `outdated` names the results of other decks."""
+
+    files: dict[str, bytes]
+    outdated: list[str]
+
+
+def solved_record(design: Design, out: Path, runner: Runner | None, findings: Findings) -> Record:
+    """For the folder `out`. With no `runner`, the decks are not run."""
+    if design.job.bed is None:
         raise InputError(
             "the job has no [model] to solve.", "Add it; see the manual's Models page."
         )
-    verify_needs(job)
-    sections, arch = (
-        build_sections(job, folder, findings),
-        centreline_of(job.model, folder, findings),
-    )
-    plan = plan_of(CODES[job.code].install(job, sections, arch, findings), findings)
-    analysis = analyse(plan, runner, findings) if runner else None
-    plan = analysis.plan if analysis else plan
-    runs = {run.case: run for run in analysis.runs} if analysis else {}
-    stems, files = _stems(plan), {}
+    design = design.without_runs()
+    model, cases = model_of(design.installation(findings), findings)
+    written, of_solver = find_solver().write(model, cases, runner), Findings(findings.units)
+    review_solved(written.solved, of_solver)
+    findings.take(of_solver)
+
+    stems, outdated = _stems(cases), []
+    files: dict[str, bytes] = {}
     for case, stem in stems.items():
-        steps = runs[case].load_steps if runs else None
-        files[stem + solver.deck_ending] = solver.deck(plan.problem(case, steps)).encode()
-        if runs and (attempt := Cache.of_user().get(runs[case].key)):
-            files |= {stem + ending: data for ending, data in attempt.files.items()}
-    ending = solver.results_ending + ".gz" * bool(runs)
-    document = file.document | plain_tables(plan, {c: stem + ending for c, stem in stems.items()})
-    model = tomli_w.dumps({"model": document.pop("model")})
-    for section, stations in zip(document["section"], stations_of(plan), strict=True):
-        section.pop("from_height", None)
-        section["stations"] = stations
+        files |= {stem + ending: data for ending, data in written.files[case].items()}
+        deck = out / (stem + written.deck)
+        if runner or not deck.is_file() or deck.read_bytes() != files[deck.name]:
+            outdated += [stem + ending for ending in written.outputs]
+
+    document, folder = deepcopy(design.file.document), design.file.path.parent
+    results = {case: stem + written.results for case, stem in stems.items()}
+    document |= _runs_tables(written.solved[0].model if written.solved else model, results)
+    document["model"]["solved"] = {"fingerprint": design.job.fingerprint()}
+    for kind in ("warning", "note"):
+        if said := {own.id: own.text for own in of_solver.of_kind(kind)}:
+            document["model"]["solved"][f"{kind}s"] = said
+    for section in document["section"]:
         _move_path(section, "dxf", folder, out)
+    _move_path(document["model"], "centreline", folder, out)
     _move_path(document, "logo", folder, out)
-    remarks = ["These runs were built from the following model.", *model.splitlines()]
-    remarks += [finding.text for finding in findings if finding.id.startswith("model.")]
-    heading = "".join(f"# {' '.join(line.split())}".rstrip() + "\n" for line in remarks)
-    return files | {"job.toml": f"{heading}\n{tomli_w.dumps(document)}".encode()}
+    heading = "# The runs in this folder were built from [model], and are checked in its place."
+    return Record(files | {"job.toml": f"{heading}\n{tomli_w.dumps(document)}".encode()}, outdated)
 
 
-def _stems(plan: Plan) -> dict[LoadCase, str]:
+def _runs_tables(model: Model, files: Mapping[LoadCase, str]) -> dict[str, Any]:
+    runs: dict[str, dict[str, Any]] = {}
+    for name, (case, is_loaded) in runs_of(list(files)).items():
+        runs[name] = {"duration": case.duration, "file": files[case]}
+        if not is_loaded:
+            runs[name]["step"] = model.mesh.fill_steps
+    combinations = {name: own.entries() for name, own in combinations_of(list(files)).items()}
+    return {"results": {"group": model.checked_walls}, "runs": runs, "combinations": combinations}
+
+
+def _stems(cases: Sequence[LoadCase]) -> dict[LoadCase, str]:
     """CANDE takes only ASCII names. The number keeps them apart, and in order."""
-    plain = (unicodedata.normalize("NFKD", case.name) for case in plan.cases)
+    plain = (unicodedata.normalize("NFKD", case.name) for case in cases)
     names = (re.sub(r"[^A-Za-z0-9_-]", "", name)[-60:] for name in plain)
     return {
-        case: f"{n:02d}_{name}"
-        for n, (case, name) in enumerate(zip(plan.cases, names, strict=True))
+        case: f"{n:02d}_{name}" for n, (case, name) in enumerate(zip(cases, names, strict=True))
     }
 
 

@@ -1,1 +1,1 @@
-"""From one job to one `Evaluation`."""
+"""From one job to one `Evaluation`. The way in is `design.Design`."""

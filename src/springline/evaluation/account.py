@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from springline.agreement.applied import applied_load
 from springline.assembly.wall import Wall
 from springline.codes.code import NotCovered
 from springline.installation.loads import Load, VehicleLoad
@@ -47,7 +48,8 @@ def _list(
     reason, advice = "no check of it holds that load", ""
     if isinstance(load, VehicleLoad) and wall.combinations:
         reason = "no run is seen or said to hold it"
-        advice = "Add a run. If one holds it but does not show it, give its combination a vehicle."
+        if any(own.live and applied_load(own) is None for own in wall.combinations):
+            advice = f'If one does, give its combination vehicle = "{load.title}".'
         if load.vehicle.duration and not load.wheels.moving:
             reason += f' for as long as "{load.duration}"'
         if load.vehicle.duration not in (None, *installation.moduli):

@@ -1,81 +1,67 @@
-"""Running a job."""
+"""The way from a job to its `Evaluation`."""
 
-from collections.abc import Callable
-from concurrent.futures import Executor
-from os import PathLike
-from pathlib import Path
+from collections.abc import Callable, Mapping, Sequence
 
 from springline.agreement.review import review_runs
-from springline.analysis.model import plan_of
-from springline.analysis.plain_job import needless_findings, over_runs
-from springline.assembly.factored import marked_as_factored
-from springline.assembly.runs import NO_RUNS, combine, read_runs
+from springline.analysis.load_cases import LoadCase
+from springline.analysis.model import Model, model_of
+from springline.analysis.runs import analyse, combinations_of
+from springline.analysis.solver import Runner
+from springline.assembly.job_files import JobFiles
+from springline.assembly.runs import NO_RUNS, LinedUp, Run, combine, line_up
 from springline.assembly.sections import build_sections, drawings_of
 from springline.assembly.structures import find_structures
 from springline.assembly.wall import Wall
 from springline.assembly.zones import assign_zones
 from springline.codes import CODES
-from springline.codes.f2787.job import ChamberJob
-from springline.errors import InputError, MissingKeyError, together
+from springline.errors import InputError, MissingKeyError, Notice, together
 from springline.evaluation.account import list_clauses_not_covered, list_loads_not_held
 from springline.evaluation.record import Evaluation
-from springline.evaluation.review import open_job, reviewed, verify_needs, wanted_checks
-from springline.installation.centreline import centreline_of
+from springline.evaluation.review import reviewed, verify_needs, wanted_checks
 from springline.installation.site import Installation
-from springline.job.answers import answer, note_unused_answers
 from springline.job.base import Job, RunsJob
-from springline.section.model import Section
-from springline.working.check import Check
+from springline.job.job_file import JobFile
+from springline.job.tables.runs import CombinationEntry
+from springline.working.check import Check, Part
 from springline.working.findings import Findings
-from springline_adapters.cande.running import Runner, analyse
+
+CaseChoice = Callable[[Model, Sequence[LoadCase]], Sequence[LoadCase]]
 
 
-def check(
-    job: str | PathLike[str],
-    executor: Executor | None = None,
-    on_progress: Callable[[int, int], object] | None = None,
-) -> Evaluation:
-    """Check a job file. Raises `InputError` for input that cannot give a trustworthy answer.
-
-    The runs of a `[model]` go to the `executor`, or else to this machine's cores. `on_progress` is
-    told how many are done, of how many.
-    """
-    file = open_job(Path(job))
-    with file.located():
-        evaluation = evaluate(file.job, file.path, runner=Runner(executor, on_progress))
-    file.complete(evaluation.findings)
-    note_unused_answers(evaluation.findings, file.job)
-    return evaluation
+def installed(
+    stated: Job, files: JobFiles, findings: Findings, part: Part | None = None
+) -> tuple[Job, Installation]:
+    """The job with its code's presets, and its installation."""
+    job = reviewed(stated, findings, part)
+    if job.is_to_be_solved:
+        verify_needs(job, part)
+    sections = build_sections(job, files, findings)
+    centreline = files.centreline(job.bed, findings) if job.bed else None
+    return job, CODES[job.code].install(job, sections, centreline, findings)
 
 
 def evaluate(
-    stated: Job,
-    path: Path,
-    sections: tuple[Section, ...] | None = None,
-    runner: Runner | None = None,
+    file: JobFile, files: JobFiles, runner: Runner, part: Part | None, choose: CaseChoice | None
 ) -> Evaluation:
-    """A caller that tries many variants of a job can pass the `sections`, to measure them once."""
-    findings = Findings(stated.units)
-    job = reviewed(stated, findings)
-    if sections is None:
-        sections = build_sections(job, path.parent, findings)
-    code = CODES[job.code]
-    centreline = centreline_of(job.bed, path.parent, findings) if job.bed else None
-    installation = code.install(job, sections, centreline, findings)
-    wall, runs, analysis, found = Wall(sections), NO_RUNS, None, None
-    if isinstance(job, ChamberJob) and job.model is not None:
-        verify_needs(job)
-        analysis = analyse(plan_of(installation, findings), runner or Runner(), findings)
-        job = over_runs(job, analysis.plan, {run.case: run.results for run in analysis.runs})
-    if isinstance(job, RunsJob) and job.runs:
-        runs = read_runs(job, path.parent, job.runs_in_use, findings)
-        structures = find_structures(job.structure.shape, runs.stations, runs.nodes, findings)
-        zones = assign_zones(job, sections, runs.stations, findings)
-        solutions = marked_as_factored(job, runs.solutions)
-        wall = Wall(sections, structures, zones, combine(job.combinations, solutions))
-        wall, found = review_runs(installation, wall, findings)
+    findings = Findings(file.job.units)
+    job, installation = installed(file.job, files, findings, part)
+    code, wall, lined_up = CODES[job.code], Wall(installation.conduit.sections), NO_RUNS
+    runs: Mapping[str, Run] = {}
+    analysis = found = None
+    if isinstance(job, RunsJob) and part in (None, "wall"):
+        if job.is_to_be_solved:
+            model, cases = model_of(installation, findings)
+            analysis = analyse(model, choose(model, cases) if choose else cases, runner, findings)
+            runs, entries = analysis.runs(), combinations_of(analysis.cases)
+        else:
+            _repeat_solver(job, findings)
+            runs, entries = files.runs(job, findings), job.combinations
+        if runs:
+            lined_up = line_up(runs, job.material)
+            wall = _wall(job, installation, lined_up, entries, findings)
+            wall, found = review_runs(installation, wall, findings)
 
-    made = _make_checks(job, installation, wall, findings)
+    made = _make_checks(job, installation, wall, wanted_checks(job, part), findings)
     checks = tuple(check for check in made if not check.for_comparison)
     if not checks:
         raise InputError(
@@ -83,35 +69,47 @@ def evaluate(
         )
     list_loads_not_held(installation, wall, checks, findings)
     list_clauses_not_covered(code.not_covered, installation, wall, findings)
-    results = [file for run in runs.results.values() for file in run.files]
-    if analysis is not None:
-        findings.drop(needless_findings(analysis.plan))
-        results = []  # they are the cache's, not the user's
-    answer(findings, job)
-    files = tuple(dict.fromkeys([path, *drawings_of(job, path.parent), *results]))
-    beside = tuple(check for check in made if check.for_comparison)
-    title = CODES[job.code].title
+    file.complete(findings)
+    results = (path for run in runs.values() for path in run.results.files)
     return Evaluation(
-        stated,
-        installation,
-        title,
-        checks,
-        findings,
-        wall,
-        runs.stations,
-        runs.nodes,
-        files,
-        beside,
-        found,
-        analysis,
+        file=file,
+        installation=installation,
+        code_title=code.title,
+        made=checks,
+        findings=findings,
+        wall=wall,
+        station_labels=lined_up.stations,
+        node_labels=lined_up.nodes,
+        files=tuple(dict.fromkeys([file.path, *drawings_of(job, files.folder), *results])),
+        beside=tuple(check for check in made if check.for_comparison),
+        runs_beside_job=found,
+        analysis=analysis,
     )
 
 
+def _repeat_solver(job: Job, findings: Findings) -> None:
+    """The record of a model keeps what the solver said of it."""
+    if job.bed is not None and (record := job.bed.solved) is not None:
+        findings.relay("warning", (Notice.of(*said) for said in record.warnings.items()))
+        findings.relay("note", (Notice.of(*said) for said in record.notes.items()))
+
+
+def _wall(
+    job: RunsJob,
+    installation: Installation,
+    runs: LinedUp,
+    entries: Mapping[str, CombinationEntry],
+    findings: Findings,
+) -> Wall:
+    structures = find_structures(job.structure.shape, runs.stations, runs.nodes, findings)
+    zones = assign_zones(job, installation.conduit, runs.stations, findings)
+    return Wall(installation.conduit.sections, structures, zones, combine(entries, runs.solutions))
+
+
 def _make_checks(
-    job: Job, installation: Installation, wall: Wall, findings: Findings
+    job: Job, installation: Installation, wall: Wall, wanted: frozenset[str], findings: Findings
 ) -> tuple[Check, ...]:
     """When one check lacks a value the others are still tried, to name all that are missing."""
-    wanted = wanted_checks(job)
     missing: dict[str, InputError] = {}
     while True:
         try:

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from springline.agreement.beside import RunsBesideJob
+from springline.analysis.runs import Analysis
 from springline.arrays import Array
 from springline.assembly.labels import shown_labels, text_label
 from springline.assembly.wall import Wall
@@ -20,12 +21,11 @@ from springline.evaluation.places import place_names
 from springline.evaluation.working_tables import values_table, working_table
 from springline.installation.site import Installation
 from springline.job.base import Job
+from springline.job.job_file import JobFile
 from springline.job.tables.read_options import Label
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value
-from springline.working.titles import case_title
-from springline_adapters.cande.running import Analysis
 
 ROW_FIELDS = (
     "check",
@@ -96,11 +96,11 @@ class Row:
         return {name: getattr(self, name) for name in ROW_FIELDS}
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Evaluation:
     """Every check of a job, with its working. Tables and rows are in the job's units."""
 
-    job: Job
+    file: JobFile
     installation: Installation
     code_title: str
     made: tuple[Check, ...]
@@ -119,6 +119,10 @@ class Evaluation:
     def _repr_html_(self) -> str:
         rows = map(self.least, self.check_names)
         return summary_html(self.headline, self.title, self.governing, rows, self.findings)
+
+    @property
+    def job(self) -> Job:
+        return self.file.job
 
     @property
     def title(self) -> str:
@@ -236,11 +240,22 @@ class Evaluation:
 
     def combination_title(self, name: str) -> str:
         """The user's own names stay as they were typed."""
-        is_users = self.analysis is None and any(c.name == name for c in self.wall.combinations)
-        return name if is_users else case_title(name)
+        for case in self.analysis.cases if self.analysis else ():
+            if case.name == name:
+                return case.title
+        users = [own.name for own in self.wall.combinations]
+        users += [
+            form.format(own.title)
+            for own in self.installation.vehicles
+            for form in ("{}", "{}-parked")
+        ]
+        return name if name in users else name.replace("_", " ")
 
     def in_units(self, units: System) -> "Evaluation":
-        return self if units == self.units else replace(self, job=self.job.changed("units", units))
+        if units == self.units:
+            return self
+        job, document = self.job.replaced("units", units), self.file.document | {"units": units}
+        return replace(self, file=replace(self.file, job=job, document=document))
 
     def least(self, check: str | None = None, combination: str | None = None) -> Row:
         """The row with the least adequacy, of one check or one combination if they are named."""

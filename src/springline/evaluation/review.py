@@ -1,32 +1,28 @@
-"""Opening a job, and all that can be said of it before any other file is read."""
+"""All that can be said of a job before any other file is read."""
 
-from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from springline.assembly.sections import review_typed_sections
-from springline.codes import CODES, MODELS
+from springline.codes import CODES
 from springline.errors import MissingKeyError, suggestion
 from springline.job.base import Job, RunsJob
 from springline.job.inputs.ranges import review_values
 from springline.job.inputs.review import Review
-from springline.job.job_file import JobFile, load_job
 from springline.phrases import phrase, worded
+from springline.working.check import Part
 from springline.working.findings import Findings
+from springline.working.rules import Rule
 
 J = TypeVar("J", bound=Job)
 # Every code takes these in `skip`, though it may have no such check.
 USUAL_FAMILIES = ("deflection", "local_buckling")
 
 
-def open_job(path: Path) -> JobFile:
-    return load_job(path, MODELS, lambda job: reviewed(job, Findings(job.units)))
-
-
-def reviewed(job: J, findings: Findings) -> J:
+def reviewed(job: J, findings: Findings, part: Part | None = None) -> J:
     """The job with its code's presets, or else a refusal that lists all its mistakes."""
     review = Review(findings)
     review_values(job, review)
-    _review_skip(job, review)
+    _review_skip(job, part, review)
     review_typed_sections(job, review)
     with review.gathering():
         job = CODES[job.code].prepare(job, findings)
@@ -36,14 +32,18 @@ def reviewed(job: J, findings: Findings) -> J:
     return job
 
 
-def wanted_checks(job: Job) -> frozenset[str]:
-    return frozenset(rule.name for rule in CODES[job.code].rules if not rule.is_named_in(job.skip))
+def wanted_checks(job: Job, part: Part | None = None) -> frozenset[str]:
+    return frozenset(rule.name for rule in _rules(job, part) if not rule.is_named_in(job.skip))
 
 
-def verify_needs(job: Job) -> None:
+def _rules(job: Job, part: Part | None) -> list[Rule[Any]]:
+    return [rule for rule in CODES[job.code].rules if part in (None, rule.part)]
+
+
+def verify_needs(job: Job, part: Part | None) -> None:
     """Name each value that a check will lack now, and not after the runs of a model."""
     stated, review = job.entries(), Review(Findings(job.units))
-    for rule in CODES[job.code].rules:
+    for rule in _rules(job, part):
         for key in () if rule.is_named_in(job.skip) else rule.needs:
             with review.gathering(), rule.naming_what_is_missing():
                 if key not in stated:
@@ -51,7 +51,7 @@ def verify_needs(job: Job) -> None:
     review.close()
 
 
-def _review_skip(job: Job, review: Review) -> None:
+def _review_skip(job: Job, part: Part | None, review: Review) -> None:
     rules = CODES[job.code].rules
     families = (rule.family for rule in rules if rule.family)
     known = dict.fromkeys((*(rule.name for rule in rules), *families, *USUAL_FAMILIES))
@@ -61,7 +61,7 @@ def _review_skip(job: Job, review: Review) -> None:
                 "skip", f'skip: {job.code} has no check "{name}".', suggestion(name, known)
             )
     reason = worded("named in skip", "left out by the engineer")
-    for rule in rules:
+    for rule in _rules(job, part):
         if rule.is_named_in(job.skip):
             review.findings.omit(rule.name, phrase("{}: {}.", rule.mention, reason))
 

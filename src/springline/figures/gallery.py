@@ -131,7 +131,7 @@ def _charts(evaluation: Evaluation, forces: tuple[str, ...]) -> Iterator[Chart]:
         yield InstallationSketch(evaluation, conduit)
     yield from plated_profiles(evaluation)
     if evaluation.analysis is not None:
-        yield BedMesh(evaluation, evaluation.analysis.plan)
+        yield BedMesh(evaluation, evaluation.analysis)
     if not evaluation.is_along_wall:
         yield ByCheck(evaluation)
         return

@@ -12,15 +12,22 @@ from pathlib import Path
 from springline.errors import InputError
 from springline.files.output import writing_to
 
+NOT_OURS = "was not springline's, or was edited"
+OUTDATED = "may not belong to the new files"
 _OUR_NAME = re.compile(r"(figures/)?\w[\w-]*(\.\w+){1,2}")
 
 
 def publish(
-    folder: Path, files: Mapping[str, bytes], kind: str, inputs: Iterable[Path]
+    folder: Path,
+    files: Mapping[str, bytes],
+    kind: str,
+    inputs: Iterable[Path],
+    outdated: Iterable[str] = (),
 ) -> list[str]:
     """Replace the earlier set of this `kind`, and say what was set aside to make room.
 
-    A record of checksums tells our files from the user's, which are never removed.
+    A record of checksums tells our files from the user's, which are never removed. Any of the
+    `outdated` names would mislead beside the new files, and are set aside too.
     """
     record = f".springline-{kind}.json"
     protected = {path.resolve() for path in inputs}
@@ -37,13 +44,14 @@ def publish(
             if (folder / name).resolve() not in protected
         ]
         theirs = [folder / n for n in files if n not in ours and _is_taken(folder / n)]
+        stale = [folder / n for n in outdated if n not in (*ours, *files) and _is_taken(folder / n)]
         checksums = {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
         new = {**files, record: json.dumps(checksums, indent=1).encode()}
         # Not mkdtemp: on Windows, files made in its folder stay private to their owner when moved.
         stage = folder / f".springline-{secrets.token_hex(6)}"
         stage.mkdir()
         old = [folder / name for name in (*ours, record) if _is_taken(folder / name)]
-        aside = [(path, _free_name(path)) for path in theirs]
+        aside = [(path, _free_name(path)) for path in (*theirs, *stale)]
         # Every old file leaves before a new one arrives, so that not even a power cut mixes them.
         moves = [*aside, *((path, stage / f"old-{n}") for n, path in enumerate(old))]
         moves += [(stage / f"new-{n}", folder / name) for n, name in enumerate(new)]
@@ -59,7 +67,8 @@ def publish(
             raise
         shutil.rmtree(stage, ignore_errors=True)
     return [
-        f"{was} was not springline's, or was edited; it is now {now.name}." for was, now in aside
+        f"{was} {OUTDATED if was in stale else NOT_OURS}; it is now {now.name}."
+        for was, now in aside
     ]
 
 

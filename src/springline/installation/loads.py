@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from springline.dimensions import Kind
 from springline.installation.traffic.choice import named_vehicles
 from springline.installation.traffic.spreading import TrafficRules, WheelLoad
 from springline.installation.traffic.vehicles import Vehicle
@@ -96,14 +95,13 @@ def vehicle_loads(
     standard = {vehicle.name for vehicle in rules.groups[rules.default]}
     for vehicle in vehicles:
         entry = traffic.vehicles.get(vehicle.name)
-        about = About("traffic.vehicle", findings.show(vehicle.wheel_load, Kind.FORCE))
         for moving in vehicle.states:
             wheels = WheelLoad(rules, vehicle, cover, moving, diameter=diameter)
             yield VehicleLoad(
                 id=wheels.id,
                 subject=f"traffic.{vehicle.name}",
                 title=vehicle.name,
-                about=entry.wheel_load.about(findings) if entry else about,
+                about=entry.wheel_load.about(findings) if entry else None,
                 is_stated=named or entry is not None,
                 wheels=wheels,
                 duration=MOVING if moving else vehicle.duration or PARKED,

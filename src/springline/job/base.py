@@ -1,16 +1,17 @@
 """What the jobs of every code have in common. Values are in inches and lbf."""
 
 from typing import Annotated, Any, ClassVar
+from zlib import crc32
 
 from pydantic import AfterValidator, Field
 
 from springline.dimensions import System
 from springline.errors import listing, suggestion
 from springline.job.inputs.declaration import REQUIRED, Setting, Subtable
-from springline.job.inputs.fields import Answers, FilePath, Wording
+from springline.job.inputs.fields import Answers, FilePath, Wording, as_written
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
-from springline.job.inputs.table import Table, input_name, key_name
+from springline.job.inputs.table import Table, input_name, key_name, place_of
 from springline.job.tables.bed import Bed
 from springline.job.tables.ground import Soil
 from springline.job.tables.material import Material
@@ -64,6 +65,20 @@ class Job(Table):
     def bed(self) -> Bed | None:
         """Its `[model]`, under a code that takes one."""
         return None
+
+    @property
+    def is_to_be_solved(self) -> bool:
+        return self.bed is not None and self.bed.solved is None
+
+    def fingerprint(self) -> str:
+        """Of the keys that shape a model's runs, and that their files cannot be held against."""
+        entries = (
+            f"{key}={value:.9g}" if isinstance(value, float) else f"{key}={as_written(value)}"
+            for key, value in sorted(self.entries().items())
+            if place_of(key)[0] in ("model", "traffic")
+            and place_of(key)[1] not in ("solved", "centreline")
+        )
+        return f"{crc32(' '.join(entries).encode()):08x}"
 
     def model_post_init(self, context: Any) -> None:
         super().model_post_init(context)

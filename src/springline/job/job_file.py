@@ -2,9 +2,11 @@
 
 import re
 import tomllib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +18,11 @@ from springline.files.source import MEGABYTE, Source
 from springline.job.answers import answer
 from springline.job.base import FORMAT, Job, RunsJob
 from springline.job.catalogue import Catalogue, code_named, model_for
-from springline.job.inputs.table import Place, key_name
+from springline.job.inputs.table import Place, key_name, place_of
 from springline.job.inputs.validation import key_at, refusal
 from springline.job.lines import line_of
 from springline.job.paths import with_pasted_paths
+from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 
 JOB_SIZE_LIMIT = 4 * MEGABYTE
@@ -27,15 +30,13 @@ JOB_SIZE_LIMIT = 4 * MEGABYTE
 
 @dataclass(frozen=True)
 class JobFile:
+    """A job, and where it is from. `document` has its tables and values as they are written."""
+
     job: Job
     path: Path
     text: str
+    document: dict[str, Any]
     warnings: tuple[str, ...]
-
-    @property
-    def document(self) -> dict[str, Any]:
-        """Its tables and values, as they are written."""
-        return _parse_toml(self.text)
 
     def located(self) -> AbstractContextManager[None]:
         """Put the file, and the line of its key, in front of each refusal raised inside."""
@@ -44,32 +45,78 @@ class JobFile:
     def complete(self, findings: Findings) -> None:
         """Add what reading the file found, and the engineer's answers."""
         findings.relay("warning", self.warnings, self.path.name)
+        if self.document.get("results") and not isinstance(self.job, RunsJob):
+            tables = worded("[results]", "finite element results")
+            notice = Notice.of("results.unused", phrase("this conduit takes no {}.", tables))
+            findings.relay("warning", [notice], self.path.name)
         answer(findings, self.job)
 
 
-def load_job(path: Path, models: Catalogue, review: Callable[[Job], object]) -> JobFile:
+@dataclass(frozen=True)
+class JobReader:
     """If some values cannot be read, `review` is asked for the mistakes among the others."""
-    source = Source(path)
-    text = source.read_text(JOB_SIZE_LIMIT).replace("\u00a0", " ")  # as pasted from a web page
-    with _located(path, text):
-        document = _parse_toml(text)
+
+    models: Catalogue
+    review: Callable[[Job], object]
+
+    def load(self, path: Path) -> JobFile:
+        source = Source(path)
+        text = source.read_text(JOB_SIZE_LIMIT).replace("\u00a0", " ")  # as pasted from a web page
+        with _located(path, text):
+            document = _parse_toml(text)
+            job = self._job_in(document)
+        return JobFile(job, path, text, document, tuple(source.warnings))
+
+    def change(self, file: JobFile, changes: Mapping[str, object]) -> JobFile:
+        """As if the file were edited. A value of None takes its key out."""
+        document = deepcopy(file.document)
+        for key, value in changes.items():
+            _put(document, key, value)
+        return replace(file, job=self._job_in(document), document=document)
+
+    def _job_in(self, written: dict[str, Any]) -> Job:
+        document = deepcopy(written)
         if document.get("format", FORMAT) != FORMAT:
             raise InputError(
                 f"format = {document['format']!r} is not one that this version reads.",
                 f"Write format = {FORMAT}, or upgrade springline if the job is from a newer one.",
                 key="format",
             )
-        document["code"], conduit = (
-            code_named(document.get("code"), models),
-            document.get("conduit"),
-        )
-        model = model_for(
-            document["code"], conduit.get("kind") if isinstance(conduit, dict) else None, models
-        )
-        _drop_empty_tables(document, model, models, ())
-        if not issubclass(model, RunsJob) and document.pop("results", None):
-            source.warnings.append(Notice.of("results.unused", "this conduit takes no [results]."))
-        return JobFile(_build(model, models, document, review), path, text, tuple(source.warnings))
+        document["code"] = code_named(document.get("code"), self.models)
+        conduit = document.get("conduit")
+        kind = conduit.get("kind") if isinstance(conduit, dict) else None
+        model = model_for(document["code"], kind, self.models)
+        _drop_empty_tables(document, model, self.models, ())
+        if not issubclass(model, RunsJob):
+            document.pop("results", None)
+        return _build(model, self.models, document, self.review)
+
+
+def _put(document: dict[str, Any], key: str, value: object) -> None:
+    holder: Any = document
+    place = list(place_of(key))
+    while place:
+        part = place.pop(0)
+        if isinstance(holder, dict) and isinstance(part, str):
+            # A name of the user's may hold dots.
+            dotted = list(accumulate([part, *place], lambda head, rest: f"{head}.{rest}"))
+            count = max((n for n, name in enumerate(dotted) if name in holder), default=0)
+            part, place = dotted[count], place[count:]
+            if part not in holder and value is None:
+                return
+            holder.setdefault(part, {})
+        elif not (isinstance(holder, list) and part in range(len(holder))):
+            raise InputError(
+                f"{key}: the job has no such place.",
+                "Count a list's entries from one, as in section[1].area.",
+                key=key,
+            )
+        if place:
+            holder = holder[part]
+    if value is None:
+        del holder[part]
+    else:
+        holder[part] = deepcopy(value)
 
 
 @contextmanager

@@ -18,7 +18,6 @@ from springline.figures.charts.study import StudyChart
 from springline.figures.gallery import Gallery, report_gallery
 from springline.figures.vtk.render import Renderer
 from springline.files.publish import publish
-from springline.job.base import Job
 from springline.report.calculation.chapters import calculation
 from springline.report.calculation.sheets import evaluation_sheets, summary_sheet
 from springline.report.document import Document, Image
@@ -90,15 +89,13 @@ def _document_files(
         }
 
 
-def fill_heights_files(
-    table: FillHeights, job: Job, path: Path, paper: str | None
-) -> dict[str, bytes]:
+def fill_heights_files(table: FillHeights, path: Path, paper: str | None) -> dict[str, bytes]:
     gallery = Gallery()
     gallery.add_chart(CoverChart(table))
     if any(own.adequacy for own in table.tried):
         gallery.add_chart(TriedChart(table))
     figures = [Image(name, caption, 0.85) for name, caption in gallery.captions.items()]
-    document = fill_heights_document(table, figures, job, path)
+    document = fill_heights_document(table, figures, path)
     summary = summary_sheet({"title": table.title, "code": table.code_title}, table.findings)
     sheets = {"summary": summary, **fill_height_sheets(table)}
     return _document_files(document, gallery.files, table.to_dict(), lambda: sheets, paper)

@@ -10,7 +10,7 @@ from uuid import uuid4
 
 from springline.dimensions import System
 from springline.errors import InputError, listing
-from springline.evaluation.evaluate import check
+from springline.evaluation.design import check
 from springline.evaluation.record import Evaluation
 from springline.working.findings import Finding, Findings
 

@@ -2,24 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from springline.codes.f2787.bearing import DEAD_LOAD, LIVE_LOAD
-from springline.codes.f2787.job import ChamberJob
-from springline.dimensions import Kind, Side, System, show_limit, units_object
+from springline.dimensions import Kind, Measure, Side, System, show_limit, units_object
 from springline.errors import InputError
-from springline.evaluation.evaluate import evaluate
+from springline.evaluation.design import Design
 from springline.evaluation.record import Evaluation, Row
-from springline.job.answers import answer
-from springline.job.base import Job
-from springline.job.tables.runs import Results
-from springline.studies.sweep import Sweep, as_typed
+from springline.studies.search import Search
 
 # A thicker foundation spreads the load but also weighs more, so the search goes up in steps.
 THICKNESSES = (0, 3, 6, 9, 12, 18, 24, 30, 36, 48, 60, 72, 84, 96, 120)
 TOLERANCE = 0.001
-BEARING_CHECKS = ("foundation_bearing", "subgrade_bearing")
 
 
 @dataclass(frozen=True)
@@ -95,49 +89,46 @@ def column_loads(row: Row) -> tuple[float, float]:
     return float(row.source.line(DEAD_LOAD) or 0), float(row.source.line(LIVE_LOAD) or 0)
 
 
-def bearing_table(job: Job, path: Path, covers: Sequence[float]) -> BearingTable:
-    """With no `covers`, the job's own."""
-    if not isinstance(job, ChamberJob) or job.foundation is None:
+def bearing_table(
+    design: Design, covers: Sequence[Measure], subgrade: Measure | None
+) -> BearingTable:
+    """With no `covers`, the job's own. `subgrade` takes the place of its allowable bearing."""
+    if "foundation" not in design.file.document:
         raise InputError(
             "the job has no [foundation].", "Add it; `springline init` shows its keys."
         )
-    job = job.model_copy(
-        update={"runs": {}, "model": None, "combinations": {}, "section": (), "results": Results()}
-    )
-    jobs = [job.changed("soil.cover", cover) for cover in sorted(set(covers))] or [job]
-    evaluations = [evaluate(each, path) for each in jobs]
-    for evaluation in evaluations:
-        omitted = evaluation.findings.of_kind("not_checked")
-        evaluation.findings.drop(f.id for f in omitted if not f.id.startswith(BEARING_CHECKS))
-        evaluation.findings.omit(
-            "wall", "the wall: use `springline check` on FE runs at each cover."
-        )
-        answer(evaluation.findings, job)
+    changes: dict[str, object] = {} if design.job.bed else {"section": None}
+    if subgrade is not None:
+        changes["foundation.subgrade_allowable_bearing"] = subgrade
+    design = design.without_runs().changed(changes)
+    designs = [design.changed({"soil.cover": cover}) for cover in sorted(set(covers))] or [design]
+    evaluations = [each.evaluate(part="foundation") for each in designs]
     points = tuple(
-        BearingPoint(float(each.soil.cover), evaluation, _thickness_needed([each], path))
-        for each, evaluation in zip(jobs, evaluations, strict=True)
+        BearingPoint(float(each.job.soil.cover), evaluation, _thickness_needed([each]))
+        for each, evaluation in zip(designs, evaluations, strict=True)
     )
-    return BearingTable(points, _thickness_needed(jobs, path))
+    return BearingTable(points, _thickness_needed(designs))
 
 
-def _thickness_needed(jobs: Sequence[Job], path: Path) -> Thickness | None:
-    if "subgrade_bearing" in jobs[0].skip:
+def _thickness_needed(designs: Sequence[Design]) -> Thickness | None:
+    job = designs[0].job
+    if "subgrade_bearing" in job.skip:
         return None
-    jobs = [job.changed("skip", ("foundation_bearing",)) for job in jobs]
+    skip = [*job.skip, "foundation_bearing"]
 
     def worst(thickness: float) -> Evaluation:
-        tried = (evaluate(job.changed("foundation.thickness", thickness), path) for job in jobs)
+        changes = {"skip": skip, "foundation.thickness": Measure.of(thickness, Kind.LENGTH)}
+        tried = (design.changed(changes).evaluate(part="foundation") for design in designs)
         return min(tried, key=lambda each: each.governing.adequacy or float("inf"))
 
-    sweep, scale = Sweep(worst, TOLERANCE), Kind.LENGTH.scale(jobs[0].units)
+    search, scale = Search(worst, TOLERANCE), Kind.LENGTH.scale(job.units)
 
     def printed(end: float, side: Side) -> str:
         """More digits are needed only where the range is narrower than the rounding."""
         texts = [show_limit(end * scale, side, digits) for digits in range(3, 13)]
-        passing = (text for text in texts if sweep.at(as_typed(float(text) / scale)).passes)
-        return next(passing, texts[-1])
+        return next((text for text in texts if search.confirmed([float(text) / scale])), texts[-1])
 
-    for own in sweep.stretches(map(float, THICKNESSES)):
+    for own in search.stretches(map(float, THICKNESSES)):
         most = None if own.after is None else printed(own.last, "upper")
         return Thickness(own.first, printed(own.first, "lower"), most)
     return None

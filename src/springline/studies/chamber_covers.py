@@ -4,20 +4,18 @@ Runs are slow, so the search uses the few load cases that are likely to govern. 
 confirmed with all of them, and any that fails there joins the search.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import partial
-from math import ceil, floor
-from pathlib import Path
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from math import ceil
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.model import Plan
-from springline.assembly.sections import build_sections
+from springline.analysis.model import Model
+from springline.analysis.solver import Runner, UnconvergedError
 from springline.codes import CODES
-from springline.codes.f2787.job import ChamberJob
-from springline.dimensions import MILLIMETRE
+from springline.dimensions import MILLIMETRE, Kind
 from springline.errors import InputError, OutsideTableError
-from springline.evaluation.evaluate import evaluate
+from springline.evaluation.design import Design
+from springline.evaluation.record import Evaluation
 from springline.studies.batch import merged_findings
 from springline.studies.fill_heights import (
     COVER_UNITS,
@@ -26,10 +24,11 @@ from springline.studies.fill_heights import (
     FillHeights,
     FillRange,
     Tried,
+    at_cover,
 )
-from springline.studies.sweep import Trial, as_typed
+from springline.studies.search import Search, Trial, as_typed
 from springline.working.findings import Findings
-from springline_adapters.cande.running import Runner, UnconvergedError
+from springline.working.glance import Glance
 
 # In inches.
 SHALLOWEST, DEEPEST = 12.0, 360.0
@@ -38,130 +37,113 @@ STARTS = (36.0, 24.0, 54.0, 18.0, 84.0, 120.0, 180.0)
 STEPS = {"us": 1.2, "si": 20 * MILLIMETRE}
 # The other load cases seldom govern by more than this, so the search stops short by as much.
 MARGIN = 1.005
+Progress = Callable[[int, int, str], object]
 
 
-@dataclass
-class _Search:
-    job: ChamberJob
-    solve: Callable[[float, Runner], Trial]
-    on_progress: Callable[[int, int, str], object]
-    extra_cases: set[str] = field(default_factory=set)
-    trials: dict[tuple[float, bool], Trial] = field(default_factory=dict)
+class _Covers:
+    """A search with every load case, screened by one with the likely ones."""
 
-    def at(self, cover: float, *, every_case: bool = False) -> Trial:
-        key = as_typed(cover), every_case
-        if key not in self.trials:
-            shown = self.job.soil.cover.show(cover, Findings(self.job.units))
-            doing = f"{'Confirming' if every_case else 'Trying'} {shown} of cover"
-            runner = Runner(
-                on_progress=lambda done, total: self.on_progress(done, total, doing),
-                only=None if every_case else self._likely_cases,
-            )
-            self.trials[key] = self.solve(key[0], runner)
-        return self.trials[key]
+    def __init__(self, design: Design, on_progress: Progress) -> None:
+        self.design, self.on_progress = design, on_progress
+        self.step, rules = STEPS[design.job.units], CODES[design.job.code].traffic
+        # Just under this cover the load jumps, so there is no crossing to find there.
+        self.jump = rules.least_spread_cover if rules else 0.0
+        tolerated = (UnconvergedError, OutsideTableError)
+        self.likely = Search(
+            lambda cover: self._solve(cover, False), self.step, tolerated=tolerated
+        )
+        self.search = Search(
+            lambda cover: self._solve(cover, True),
+            self.step,
+            self._screen,
+            on_grid=True,
+            tolerated=tolerated,
+        )
 
-    def limit(self, start: float, end: float, rule_steps: list[float]) -> CoverLimit | None:
-        """From a cover that passes towards `end`. None if even that one fails with every case."""
+    def limit(self, start: float, way: Callable[[float], Iterator[float]]) -> CoverLimit | None:
+        """From a cover that passes. None if even that one fails with every case."""
         while True:
-            good, bad = self._bracket(start, end, rule_steps)
-            whole = self.at(good, every_case=True)
-            if whole.passes:
-                cause = SEARCH_END if bad is None else self.at(bad).governed_by
-                printed = f"{good / COVER_UNITS[self.job.units][1]:.4f}".removesuffix("00")
-                return CoverLimit(whole.value, printed, cause, whole.evaluation)
-            if good == start:
+            last, beyond = self.search.reach(start, way(start))
+            if trial := self.search.confirmed([last]):
+                cause = SEARCH_END if beyond is None else self.tried[beyond].governed_by
+                printed = f"{last / COVER_UNITS[self.design.job.units][1]:.4f}".removesuffix("00")
+                return CoverLimit(last, printed, cause, trial.evaluation)
+            if last == start:
                 return None
-            if _adequacy(whole):
-                self.extra_cases.add(whole.evaluation.governing.combination)
-            self.trials[whole.value, False], end = whole, good
 
-    def _likely_cases(self, plan: Plan) -> list[LoadCase]:
+    def deeper(self, cover: float) -> Iterator[float]:
+        """Adequacy falls more slowly than the cover rises, so each step lands near the limit."""
+        while cover < DEEPEST:
+            ahead = ceil(cover * _adequacy(self.likely.at(cover)) ** 2 / self.step + 1)
+            cover = min(as_typed(ahead * self.step), DEEPEST)
+            yield cover
+
+    def shallower(self, cover: float) -> Iterator[float]:
+        covers = (self.jump, as_typed(self.jump - 0.1), SHALLOWEST)
+        return (own for own in covers if SHALLOWEST <= own < cover)
+
+    @property
+    def tried(self) -> dict[float, Trial]:
+        return self.likely.trials | self.search.trials
+
+    def _solve(self, cover: float, every_case: bool) -> Evaluation:
+        shown = Kind.LENGTH.show(cover, self.design.job.units)
+        doing = f"{'Confirming' if every_case else 'Trying'} {shown} of cover"
+        runner = Runner(on_progress=lambda done, total: self.on_progress(done, total, doing))
+        cases = None if every_case else self._likely_cases
+        return at_cover(self.design, cover).evaluate(runner, cases=cases)
+
+    def _screen(self, covers: Sequence[float]) -> list[Glance | None]:
+        glances = []
+        for cover in covers:
+            glance, margin = self.likely.at(cover).glance(), 1 if cover == self.jump else MARGIN
+            glances.append(glance and replace(glance, adequacies=glance.adequacies / margin))
+        return glances
+
+    def _likely_cases(self, model: Model, cases: Sequence[LoadCase]) -> list[LoadCase]:
         """A moving wheel governs near the surface, and a parked one on a wall that has crept."""
-        live = plan.cases[1:]
-        is_shallow = plan.bed.cover < plan.bed.span / 2
+        dead, *live = cases
+        is_shallow = model.bed.cover < model.bed.span / 2
 
         def severity(case: LoadCase) -> float:
             return case.line_load if is_shallow else case.line_load * len(case.axles) / case.modulus
 
         likeliest = max(live, key=severity, default=None)
-        return [case for case in live if case is likeliest or case.name in self.extra_cases]
-
-    def _clears(self, cover: float) -> bool:
-        return _adequacy(self.at(cover)) >= MARGIN
-
-    def _bracket(
-        self, good: float, end: float, rule_steps: list[float]
-    ) -> tuple[float, float | None]:
-        """The last cover that passes, and the next one, which does not."""
-        step = STEPS[self.job.units]
-        for rule in (own for own in rule_steps if min(good, end) < own <= max(good, end)):
-            # Just under a step in the rules the load jumps, so there is no root to find there.
-            if end < good and self.at(rule).passes and not self.at(rule - 0.1).passes:
-                return rule, rule - 0.1
-            good, end = (rule, end) if self._clears(rule) else (good, rule)
-        while good != end:
-            # Adequacy falls more slowly than the cover rises, so this lands near the limit.
-            deeper = ceil(good * _adequacy(self.at(good)) ** 2 / step + 1) * step
-            ahead = min(deeper, end) if end > good else end
-            if not self._clears(ahead):
-                return self._root(good, ahead, step)
-            good = ahead
-        return good, None
-
-    def _root(self, good: float, bad: float, step: float) -> tuple[float, float]:
-        """Demand over capacity is nearly linear in the cover."""
-        while True:
-            low, high = sorted((good, bad))
-            first, last = floor(low / step + 1e-6) + 1, ceil(high / step - 1e-6) - 1
-            if first > last:
-                return good, bad
-            near, far = (1 / max(_adequacy(self.at(cover)), 0.5) for cover in (good, bad))
-            guess = good + (bad - good) * (1 / MARGIN - near) / (far - near)
-            cover = min(max(round(guess / step), first), last) * step
-            good, bad = (cover, bad) if self._clears(cover) else (good, cover)
+        failed = {
+            trial.evaluation.governing.combination
+            for trial in self.search.trials.values()
+            if 0 < _adequacy(trial) < 1
+        }
+        return [dead, *(case for case in live if case is likeliest or case.name in failed)]
 
 
-def chamber_covers(
-    job: ChamberJob, path: Path, on_progress: Callable[[int, int, str], object]
-) -> FillHeights:
-    assert job.model is not None
-    code, findings = CODES[job.code], Findings(job.units)
-    sections = build_sections(job, path.parent, findings)
-
-    def solve(cover: float, runner: Runner) -> Trial:
-        try:
-            return Trial(cover, evaluate(job.changed("soil.cover", cover), path, sections, runner))
-        except (UnconvergedError, OutsideTableError) as error:
-            return Trial(cover, error)
-
-    search, step = _Search(job, solve, on_progress), STEPS[job.units]
-    rule_steps = [code.traffic.least_spread_cover] if code.traffic else []
-    limit = partial(search.limit, rule_steps=rule_steps)
-    found = FillRange(job.model.embedment.soil)
-    for start in (round(own / step) * step for own in (job.soil.cover.number or 36, *STARTS)):
-        if not SHALLOWEST <= start <= DEEPEST or _adequacy(search.at(start)) < MARGIN:
+def chamber_covers(design: Design, on_progress: Progress) -> FillHeights:
+    job, covers = design.job, _Covers(design.without_runs(), on_progress)
+    assert job.bed is not None
+    soil, findings = job.bed.embedment.soil, Findings(job.units)
+    for wanted in (job.soil.cover.number or 36, *STARTS):
+        start = as_typed(round(wanted / covers.step) * covers.step)
+        if not SHALLOWEST <= start <= DEEPEST or not covers.search.clears(start):
             continue
-        if (greatest := limit(start, DEEPEST)) and (least := limit(start, SHALLOWEST)):
-            found = FillRange(found.embedment, least, greatest)
+        greatest = covers.limit(start, covers.deeper)
+        if greatest and (least := covers.limit(start, covers.shallower)):
+            found = FillRange(soil, least, greatest)
             ends = {f"{side} cover": end.evaluation for side, end in found.limits.items() if end}
             findings.take(merged_findings(ends, job.units))
             break
     else:
-        found = FillRange(
-            found.embedment, obstacle=max(search.trials.values(), key=_adequacy).governed_by
-        )
-    findings.drop(["soil.cover.unusual"])  # these covers are results, not inputs
+        found = FillRange(soil, obstacle=max(covers.tried.values(), key=_adequacy).governed_by)
     findings.note(
         "fill_heights.between",
         "A limit passes under every load case. A cover that is not listed was not run, so check "
         "the job at the cover that is built.",
     )
-    tried = [
-        Tried(trial.value, every_case, _adequacy(trial) or None, trial.governed_by)
-        for (cover, every_case), trial in sorted(search.trials.items())
-        if every_case or (cover, True) not in search.trials
-    ]
-    return FillHeights(job.title or path.name, code.title, (found,), findings, tuple(tried))
+    tried = tuple(
+        Tried(cover, cover in covers.search.trials, _adequacy(trial) or None, trial.governed_by)
+        for cover, trial in sorted(covers.tried.items())
+    )
+    title = job.title or design.file.path.name
+    return FillHeights(title, CODES[job.code].title, (found,), findings, tried)
 
 
 def _adequacy(trial: Trial) -> float:

@@ -8,21 +8,17 @@ from math import ceil, floor
 from pathlib import Path
 from typing import Any
 
-from springline.assembly.sections import build_sections
 from springline.codes import CODES
-from springline.codes.aashto.job import PipeJob
 from springline.codes.code import Screen
-from springline.dimensions import METRE, Kind, System, units_object
+from springline.dimensions import METRE, Kind, Measure, System, units_object
 from springline.errors import InputError, OutsideTableError
-from springline.evaluation.evaluate import evaluate
+from springline.evaluation.design import Design
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import reviewed, wanted_checks
 from springline.job.base import Job
-from springline.job.tables.runs import Results
 from springline.phrases import phrase, worded
-from springline.section.model import Section
 from springline.studies.batch import merged_findings
-from springline.studies.sweep import Stretch, Sweep, as_typed
+from springline.studies.search import Search, Stretch
 from springline.working.findings import Findings
 
 # In inches. The steps are short where wheel loads change quickly.
@@ -95,7 +91,7 @@ class FillHeights:
             entry: dict[str, Any] = {"embedment": own.embedment}
             for side, limit in own.limits.items():
                 entry[f"{side}_cover"] = limit and limit.cover * Kind.LENGTH.scale(self.units)
-                entry[f"{side}_governed_by"] = limit.governed_by if limit else own.obstacle
+                entry[f"{side}_governed_by"] = str(limit.governed_by if limit else own.obstacle)
             entries.append(entry)
         return entries
 
@@ -112,54 +108,49 @@ class FillHeights:
             "title": self.title,
             "units": units_object(self.units),
             "fill_heights": entries,
-            "tried": [vars(own) | {"cover": own.cover * scale} for own in self.tried],
+            "tried": [
+                vars(own) | {"cover": own.cover * scale, "governed_by": str(own.governed_by)}
+                for own in self.tried
+            ],
             **self.findings.to_dict(),
         }
 
 
 def fill_heights(
-    job: Job,
-    path: Path,
+    design: Design,
     embedments: Sequence[str] = (),
     on_progress: Callable[[int, int, str], object] = lambda *_: None,
 ) -> FillHeights:
+    job = design.job
     code, findings = CODES[job.code], Findings(job.units)
-    if code.embedments is None or not isinstance(job, PipeJob):
+    if code.embedments is None:
         raise InputError(
             f'this job to code "{job.code}" has no fill-height table.',
             "Give a chamber a [model]. Or check a job for each cover, and use `springline study "
             "--by soil.cover` on them.",
         )
-    if job.runs:
+    if design.file.document.get("runs"):
         findings.note(
             "fill_heights.runs_unused",
             "The table is in closed form; the job's FE runs are not used.",
         )
-        job = job.model_copy(update={"runs": {}, "combinations": {}, "results": Results()})
-    if job.soil.constrained_modulus.is_stated:
-        findings.note(
-            "fill_heights.tabulated_modulus",
-            phrase(
-                "Each soil takes its tabulated modulus, not {}.",
-                worded("soil.constrained_modulus", "the job's"),
-            ),
-        )
+        design = design.without_runs()
+    if "soil.constrained_modulus" in job.entries():
+        stated = worded("soil.constrained_modulus", "the job's")
+        text = phrase("Each soil takes its tabulated modulus, not {}.", stated)
+        findings.note("fill_heights.tabulated_modulus", text)
     findings.note(
         "fill_heights.shape_factor",
         "For the shape factor, Class I is gravel, and Si and Cl are sand.",
     )
-    sections = build_sections(job, path.parent, findings)
-    jobs = code.embedments(job, embedments)
-    screen = None
-    if code.many_covers and len(sections) == 1:
-        prepared = reviewed(job, Findings(job.units))
-        screen = code.many_covers(
-            code.install(prepared, sections, None, Findings(job.units)), wanted_checks(job)
-        )
+    soils, screen = code.embedments(job, embedments), None
+    if code.many_covers is not None:
+        any_soil = at_cover(design.changed(next(iter(soils.values()))), COVERS[-1])
+        screen = code.many_covers(any_soil.installation(Findings(job.units)), wanted_checks(job))
     ranges = []
-    for done, (name, each) in enumerate(jobs.items()):
-        on_progress(done, len(jobs), f"Searching the covers in {name}")
-        ranges.append(_fill_range(name, each, path, sections, screen))
+    for done, (name, changes) in enumerate(soils.items()):
+        on_progress(done, len(soils), f"Searching the covers in {name}")
+        ranges.append(_fill_range(name, design.changed(changes), screen))
     for own in ranges:
         for least, greatest in own.others:
             findings.note(
@@ -170,59 +161,60 @@ def fill_heights(
     for side in ("least", "greatest"):
         ends = {own.embedment: end.evaluation for own in ranges if (end := own.limits[side])}
         findings.take(merged_findings(ends, job.units))
-    findings.drop(["soil.cover.unusual"])  # these covers are results, not inputs
-    return FillHeights(job.title or path.name, code.title, tuple(ranges), findings)
+    return FillHeights(job.title or design.file.path.name, code.title, tuple(ranges), findings)
 
 
-def _fill_range(
-    name: str, job: Job, path: Path, sections: tuple[Section, ...], screen: Screen[Job] | None
-) -> FillRange:
+def at_cover(design: Design, cover: float) -> Design:
+    return design.changed({"soil.cover": Measure.of(cover, Kind.LENGTH)})
+
+
+def _fill_range(name: str, design: Design, screen: Screen[Job] | None) -> FillRange:
     """The widest unbroken range that passes."""
 
     def in_full(cover: float) -> Evaluation:
-        return evaluate(job.changed("soil.cover", cover), path, sections)
+        return at_cover(design, cover).evaluate()
 
-    sweep, covers = Sweep(in_full, TOLERANCE), [float(cover) for cover in COVERS]
-    stretches = None
-    # The screen works out every pressure, though the checks that are left may need none.
-    if screen is not None and "local_buckling_thrust" in wanted_checks(job):
+    job, search, stretches = design.job, Search(in_full, TOLERANCE), None
+    if screen is not None:
         with suppress(InputError):  # the search in full says at which covers that holds
-            quick = Sweep(in_full, TOLERANCE, partial(screen, reviewed(job, Findings(job.units))))
-            stretches, sweep = quick.stretches(covers), quick
+            quick = Search(in_full, TOLERANCE, partial(screen, reviewed(job, Findings(job.units))))
+            stretches, search = quick.stretches(map(float, COVERS)), quick
     if stretches is None:
-        stretches = sweep.stretches(covers)
+        stretches = search.stretches(map(float, COVERS))
     stretches.sort(key=lambda own: own.first - own.last)
-    ranges = [ends for own in stretches if (ends := _confirmed_ends(sweep, own, job.units))]
+    ranges = [ends for own in stretches if (ends := _confirmed_ends(search, own, job.units))]
     if not ranges:
-        return FillRange(name, obstacle=_obstacle(sweep))
+        return FillRange(name, obstacle=_obstacle(search))
     return FillRange(name, *ranges[0], others=tuple(ranges[1:]))
 
 
 def _confirmed_ends(
-    sweep: Sweep, stretch: Stretch, units: System
+    search: Search, stretch: Stretch, units: System
 ) -> tuple[CoverLimit, CoverLimit] | None:
     """None if the stretch is too short to hold a cover as it is printed."""
-    step = COVER_UNITS[units][1] / 100
-    first, last = (round(end / step, 6) for end in (stretch.first, stretch.last))
+    size = COVER_UNITS[units][1]
+    first, last = (round(100 * end / size, 6) for end in (stretch.first, stretch.last))
     printable = range(ceil(first), floor(last) + 1)
 
     def limit(end: float, beyond: float | None, inwards: range) -> CoverLimit | None:
-        cause = SEARCH_END if beyond is None else sweep.at(beyond).governed_by
-        for count in inwards:
-            if (trial := sweep.at(as_typed(count * step))).passes:
-                return CoverLimit(end, f"{count / 100:.2f}", cause, trial.evaluation)
-        return None
+        cause = SEARCH_END if beyond is None else search.at(beyond).governed_by
+        trial = search.confirmed(count * size / 100 for count in inwards)
+        return (
+            None
+            if trial is None
+            else CoverLimit(end, f"{trial.value / size:.2f}", cause, trial.evaluation)
+        )
 
     least = limit(stretch.first, stretch.before, printable)
     greatest = limit(stretch.last, stretch.after, printable[::-1])
     return (least, greatest) if least and greatest else None
 
 
-def _obstacle(sweep: Sweep) -> str:
-    made = {cover: glance.least for cover in COVERS if (glance := sweep.glances[cover])}
+def _obstacle(search: Search) -> str:
+    made = {cover: glance.least for cover in COVERS if (glance := search.glances[cover])}
     if made:
-        return sweep.at(float(max(made, key=made.__getitem__))).governed_by
-    trials = [sweep.at(float(cover)) for cover in COVERS]
+        return search.at(float(max(made, key=made.__getitem__))).governed_by
+    trials = [search.at(float(cover)) for cover in COVERS]
     for trial in trials:
         if isinstance(trial.result, InputError) and not isinstance(trial.result, OutsideTableError):
             raise trial.result

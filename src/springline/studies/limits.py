@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from springline.codes import CODES
-from springline.dimensions import Side, show_limit
-from springline.evaluation.evaluate import evaluate
+from springline.dimensions import Measure, Side, show_limit
+from springline.evaluation.design import Design
 from springline.evaluation.record import Evaluation
-from springline.studies.sweep import Sweep, Trial, as_typed
+from springline.studies.search import Search, Trial
 
 # How many steps the way from one job to the next is first cut into, where no run has to be read.
 STEPS = 24
@@ -97,35 +96,36 @@ def _limit_towards(passing: Point, other: Point, scale: float) -> Limit | None:
     side: Side = "upper" if other.value > passing.value else "lower"
     # A limit that passes only by the last bit would fail once it is typed into a job.
     end = other.value if limit is None else limit.value + 1e-9 * (other.value - passing.value)
-    sweep = _sweep(passing, 1e-5 * min(abs(end - passing.value), abs(end) or np.inf))
-    last, beyond = sweep.reach(passing.value, _steps(passing, end))
+    search = _search(passing, 1e-5 * min(abs(end - passing.value), abs(end) or np.inf))
+    last, beyond = search.reach(passing.value, _steps(passing, end))
     if beyond is not None:
-        limit = _short_of(last, beyond, passing, other)
+        limit = _short_of(last, search.at(beyond), passing, other)
     if limit is None:
         return None
-    printed = sweep.at(as_typed(float(limit.printed(side, scale)) / scale))
-    if printed.passes and (printed.value > passing.value) == (side == "upper"):
+    printed = search.confirmed([float(limit.printed(side, scale)) / scale])
+    if printed and (printed.value > passing.value) == (side == "upper"):
         value = limit.value if beyond is None else printed.value
         return replace(limit, value=value, proof=printed.evaluation)
     obstacle = limit.obstacle or "no rounded value beyond that job passes"
     return replace(limit, value=passing.value, obstacle=obstacle, proof=passing.evaluation)
 
 
-def _short_of(last: Trial, beyond: Trial, passing: Point, other: Point) -> Limit:
+def _short_of(last: float, beyond: Trial, passing: Point, other: Point) -> Limit:
     if other.passes:
         obstacle = f"the next job, {other.name}, passes, but values before it do not"
-        return Limit(last.value, beyond.governed_by, passing, None, obstacle)
+        return Limit(last, str(beyond.governed_by), passing, None, obstacle)
     obstacle = "the values up to the interpolated one do not all pass"
-    return Limit(last.value, beyond.governed_by, passing, other, obstacle)
+    return Limit(last, str(beyond.governed_by), passing, other, obstacle)
 
 
-def _sweep(point: Point, tolerance: float) -> Sweep:
-    known = point.evaluation
-    sections = None if point.key.startswith("section") else known.wall.sections
-    return Sweep(
-        lambda value: evaluate(known.job.changed(point.key, value), known.files[0], sections),
-        tolerance,
-    )
+def _search(point: Point, tolerance: float) -> Search:
+    design, stated = Design.of(point.evaluation.file), point.value
+
+    def evaluate(value: float) -> Evaluation:
+        tried = Measure.of(value, stated.kind) if isinstance(stated, Measure) else value
+        return design.changed({point.key: stated if value == stated else tried}).evaluate()
+
+    return Search(evaluate, tolerance)
 
 
 def _steps(start: Point, end: float) -> list[float]:
@@ -168,10 +168,13 @@ def limit_between(passing: Point, failing: Point) -> Limit:
 def obstacle_between(one: Point, other: Point) -> str:
     """Why nothing can be interpolated between two jobs, if that is so."""
     near, far = one.evaluation, other.evaluation
-    rules = CODES[near.job.code].traffic
-    covers = sorted(evaluation.job.soil.cover.number or 0 for evaluation in (near, far))
-    if rules is not None and covers[0] < rules.least_spread_cover <= covers[1]:
-        return f"the rule for spreading wheel loads changes between them ({rules.clause})"
+    for ours, theirs in zip(near.installation.vehicles, far.installation.vehicles, strict=False):
+        if (
+            all(own.job.soil.cover.is_stated for own in (near, far))
+            and ours.wheels.is_spread != theirs.wheels.is_spread
+        ):
+            clause = ours.wheels.rules.clause
+            return f"the rule for spreading wheel loads changes between them ({clause})"
     if isinstance(one.value, int):
         return "the value is a whole number"
     if set(far.check_names) != set(near.check_names):

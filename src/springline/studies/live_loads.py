@@ -4,16 +4,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from springline.codes import CODES, MODELS
-from springline.codes.aashto.job import PipeJob
-from springline.codes.f2787.job import ChamberJob
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError
 from springline.installation.traffic.choice import chosen_vehicles, plain
 from springline.installation.traffic.spreading import WheelLoad
-from springline.job.base import FORMAT, Job
+from springline.job.base import Job
 from springline.job.catalogue import code_named
+from springline.job.inputs.declaration import Subtable
 from springline.job.inputs.ranges import review_values
 from springline.job.inputs.review import Review
+from springline.job.inputs.table import Table
+from springline.job.tables.ground import Soil
+from springline.job.tables.structure import Bore
 from springline.job.tables.traffic import Traffic
 from springline.working.findings import Findings
 from springline.working.terms import Value
@@ -66,6 +68,13 @@ class LiveLoads:
         }
 
 
+class _Site(Table):
+    """Every input besides the traffic that loads depend on, whichever code the job is for."""
+
+    soil: Soil = Subtable(Soil, "soil")
+    structure: Bore = Subtable(Bore, "structure")
+
+
 def live_loads(
     job: Job | None,
     code: str | None = None,
@@ -77,19 +86,19 @@ def live_loads(
     """The job gives whatever the other arguments leave out."""
     stated = job.entries() if job else {}
     name = code_named(code or stated["code"], MODELS)
-    # Every input that loads depend on, whichever code the job is for.
-    own = PipeJob(format=FORMAT, code=name, units=units or stated.get("units", "us"))
-    traffic = job.traffic if isinstance(job, ChamberJob | PipeJob) else Traffic()
+    own, units = _Site(), units or stated.get("units", "us")
+    traffic = getattr(job, "traffic", None)
+    traffic = traffic if isinstance(traffic, Traffic) else Traffic()
     for key, flag in (("soil.cover", cover), ("structure.inside_diameter", diameter)):
-        own = own.changed(key, flag or stated.get(key))
+        own = own.replaced(key, flag or stated.get(key))
     if not own.soil.cover.is_stated:
         raise InputError("the cover is missing.", 'Add --cover, such as --cover "3 ft".')
-    review = Review(Findings(own.units))
+    review = Review(Findings(units))
     for key, table in (("soil", own.soil), ("structure", own.structure), ("traffic", traffic)):
         review_values(table, review, (key,))
     review.close()
     inside = own.structure.inside_diameter
-    traffic = traffic.changed("vehicle", vehicles or traffic.vehicle)
+    traffic = traffic.replaced("vehicle", vehicles or traffic.vehicle)
     return _loads(
         name, traffic, own.soil.cover, inside if inside.is_stated else None, review.findings
     )

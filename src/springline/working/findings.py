@@ -97,10 +97,6 @@ class Findings:
             said = notice if file else text
             self.add(Finding(id=notice.id, kind=kind, text=str(said), statement=in_words(said)))
 
-    def drop(self, ids: Iterable[str]) -> None:
-        unwanted = set(ids)
-        self._records = {finding: None for finding in self if finding.id not in unwanted}
-
     def take(self, other: Self) -> None:
         self._records |= other._records
         self.quantities += other.quantities

@@ -5,7 +5,7 @@ from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
 
-from springline.evaluation.evaluate import check
+from springline.evaluation.design import check
 from springline.evaluation.record import Evaluation
 
 

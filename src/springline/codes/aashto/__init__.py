@@ -5,7 +5,7 @@ from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import TRAFFIC
 from springline.codes.aashto.many_covers import ManyCovers
 from springline.codes.aashto.method import RULES, check, prepare
-from springline.codes.aashto.soil import with_embedments
+from springline.codes.aashto.soil import embedments
 from springline.codes.code import PIPE_HANDBOOK, Code
 
 CODE = Code(
@@ -18,6 +18,6 @@ CODE = Code(
     install=install,
     check=check,
     traffic=TRAFFIC,
-    embedments=with_embedments,
-    many_covers=ManyCovers,
+    embedments=embedments,
+    many_covers=ManyCovers.of,
 )

@@ -7,6 +7,7 @@ results are stacked into arrays, on which the rest of the method runs once.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -49,6 +50,12 @@ class ManyCovers:
     _forms: dict[object, int] = field(default_factory=dict)
     _pipes: dict[tuple[str | None, str | None], Pipe] = field(default_factory=dict)
 
+    @classmethod
+    def of(cls, installation: Installation, wanted: frozenset[str]) -> Self | None:
+        """It works out every pressure, so it could refuse a job whose checks need none."""
+        is_whole = len(installation.conduit.sections) == 1 and "local_buckling_thrust" in wanted
+        return cls(installation, wanted) if is_whole else None
+
     def __call__(self, job: PipeJob, covers: Sequence[float]) -> list[Glance | None]:
         """None where the cover is refused. A refusal that no cover could mend is raised."""
         fresh = Pipe.of(job, self.installation.conduit.sections[0], Findings(job.units))
@@ -84,7 +91,7 @@ class ManyCovers:
     def _site(self, job: PipeJob, cover: float) -> _Site:
         if cover not in self._sites:
             pipe = Pipe.of(
-                job.changed("soil.cover", cover),
+                job.replaced("soil.cover", cover),
                 self.installation.conduit.sections[0],
                 Findings(job.units),
             )

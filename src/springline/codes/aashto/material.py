@@ -47,7 +47,7 @@ def with_presets(material: PipePlastic, findings: Findings) -> PipePlastic:
         name, shown = value.key.removeprefix("material."), value.show(preset, findings)
         value.or_else(given("", "", preset, value.kind), findings)
         if not value.is_stated:
-            material = material.changed(name, value.replaced(preset))
+            material = material.replaced(name, value.replaced(preset))
             taken.append(phrase("{} {}", worded(name, value.title), shown))
         elif float(value) > 1.6 * preset:
             findings.warn(

@@ -47,7 +47,7 @@ RULES: tuple[Rule[Any], ...] = (
 def prepare(job: PipeJob, findings: Findings) -> PipeJob:
     soil_type(job.soil.type)
     verify_strength_ii(job)
-    job = job.changed("material", with_presets(job.material, findings))
+    job = job.replaced("material", with_presets(job.material, findings))
     verify_moduli(job.material)
     findings.note(
         "source.numbering", "Equation and table numbers are those of the pipe handbook, chapter 7."

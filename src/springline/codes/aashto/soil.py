@@ -74,15 +74,17 @@ def soil_type(name: str | None) -> str | None:
     return name and known[name.casefold()]
 
 
-def with_embedments(job: PipeJob, names: Sequence[str]) -> dict[str, PipeJob]:
-    """The job in each soil. Sand gives the larger shape factor, so it stands where in doubt."""
-    jobs = {}
+def embedments(job: PipeJob, names: Sequence[str]) -> dict[str, dict[str, object]]:
+    """For each soil. Sand gives the larger shape factor, so it stands where in doubt."""
+    changes: dict[str, dict[str, object]] = {}
     for name in filter(None, map(soil_type, names or (*OTHER_CLASS_I, *CONSTRAINED_MODULI))):
         grain = (job.soil.embedment if name.startswith("Sn") else None) or "sand"
-        soil = {"type": name, "embedment": "gravel" if _is_class_i(name) else grain}
-        untested = job.soil.changed("constrained_modulus", None)
-        jobs[name] = job.changed("soil", untested.model_copy(update=soil))
-    return jobs
+        changes[name] = {
+            "soil.type": name,
+            "soil.embedment": "gravel" if _is_class_i(name) else grain,
+            "soil.constrained_modulus": None,
+        }
+    return changes
 
 
 def constrained_modulus(pipe: Pipe, prism: Value) -> Value:

@@ -88,9 +88,11 @@ class ChamberMethod:
                 _refuse_named_vehicles(job)
             yield from check_wall(job, installation, wall, self.deflections, wanted, findings)
         else:
-            checks = listed([rule.mention for rule in self.wall_rules])
-            runs = worded("[runs]", "finite element runs")
-            findings.omit("wall", phrase("{}: the job has no {}.", checks, runs))
+            checks: str = listed([rule.mention for rule in self.wall_rules])
+            reason: str = phrase("the job has no {}", worded("[runs]", "finite element runs"))
+            if wanted.isdisjoint(rule.name for rule in self.wall_rules):
+                checks, reason = "the wall", "only bearing is checked here"
+            findings.omit("wall", phrase("{}: {}.", checks, reason))
         if job.foundation is not None:
             yield from self.bearing.check(job.foundation, installation, wanted, findings)
         else:

@@ -134,8 +134,16 @@ class ChamberJob(RunsJob):
                     review.refuse(size.key, f"{size.key} is missing.", "Add it, or give a [model].")
 
     def _review_model(self, model: Bed, review: Review) -> None:
-        if self.runs or self.combinations:
+        if model.solved is None and (self.runs or self.combinations):
             review.refuse("runs", "the job has both [model] and [runs].", "Remove one of them.")
+        if model.solved and (not self.runs or model.solved.fingerprint != self.fingerprint()):
+            review.refuse(
+                "model.solved",
+                "the runs of this record are not those of its [model] and [traffic], which have "
+                "been edited since they were solved.",
+                "Make the change in the original job, and use `springline solve` again. Or remove "
+                "[model.solved], [results], [runs] and [combinations] here.",
+            )
         for number, entry in enumerate(self.section, start=1):
             if entry.stations is not None:
                 key = f"section[{number}].stations"

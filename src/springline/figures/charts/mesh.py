@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.model import Plan
-from springline.analysis.solver import NamedSoil
+from springline.analysis.model import NamedSoil
+from springline.analysis.runs import Analysis
 from springline.dimensions import Kind
 from springline.evaluation.record import Evaluation, least_of
 from springline.figures import style
@@ -27,23 +27,23 @@ COLOURS = {
 @dataclass(frozen=True)
 class BedMesh:
     evaluation: Evaluation
-    plan: Plan
+    analysis: Analysis
     name = "mesh"
     caption = "The mesh and its soil zones, with the wheels of the governing load case"
 
     @property
     def case(self) -> LoadCase:
-        cases = {case.name: case for case in self.plan.cases}
+        cases = {case.name: case for case in self.analysis.cases}
         rows = [row for row in self.evaluation.rows if row.combination in cases]
-        return cases[least_of(rows).combination] if rows else self.plan.cases[0]
+        return cases[least_of(rows).combination] if rows else self.analysis.cases[0]
 
     def draw(self) -> Figure:
-        mesh, units = self.plan.mesh, self.evaluation.units
+        mesh, units = self.analysis.model.mesh, self.evaluation.units
         scale = Kind.LENGTH.scale(units)
         points = mesh.points * scale
         width, height = np.ptp(points, axis=0)
         inches = min(1.7 + 6.9 * height / width, 6.5)
-        case = self.evaluation.combination_title(self.case.name)
+        case = self.case.title
         figure = style.titled_figure(self.evaluation.title, f"Load case {case}", inches)
         axes = figure.add_axes((0.085, 0.85 / inches, 0.9, 1 - 1.45 / inches), aspect="equal")
         colours = [COLOURS[SoilZone(zone)] for zone in mesh.zones]
@@ -51,7 +51,7 @@ class BedMesh:
         quads.set(edgecolor=style.MUTED, linewidth=0.15)
         axes.add_collection(quads)
         for number, wall in enumerate(mesh.walls, start=1):
-            is_checked = number == self.plan.checked_wall
+            is_checked = number in self.analysis.model.checked_walls
             axes.plot(
                 *points[wall].T,
                 color=style.PASS if is_checked else style.INK,
@@ -70,5 +70,5 @@ class BedMesh:
         return figure
 
     def _label(self, zone: SoilZone) -> str:
-        material, name = self.plan.materials[zone], zone.name.replace("_", " ").lower()
+        material, name = self.analysis.model.materials[zone], zone.name.replace("_", " ").lower()
         return f"{name}, {material.name}" if isinstance(material, NamedSoil) else name

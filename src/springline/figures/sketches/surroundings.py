@@ -128,7 +128,7 @@ def _add_vehicle(around: Surroundings, evaluation: Evaluation) -> None:
     ).vehicle
     axles = shown.axle_positions
     if evaluation.analysis is not None:
-        case = BedMesh(evaluation, evaluation.analysis.plan).case
+        case = BedMesh(evaluation, evaluation.analysis).case
         shown = next((load.vehicle for load in loads if load.title == case.vehicle), shown)
         axles = case.axles or shown.axle_positions
     around.wheels += [(x, shown.contact_length) for x in axles]

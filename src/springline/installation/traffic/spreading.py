@@ -128,10 +128,14 @@ class WheelLoad:
             length = length + self.rules.spread(depth)
         return self._shared(length, self.vehicle.axle_positions, "l", "length", "axles")
 
+    @property
+    def is_spread(self) -> bool:
+        return float(self.cover) >= self.rules.least_spread_cover
+
     @cached_property
     def at_crown(self) -> tuple[Spread, Spread]:
         """Across and along."""
-        depth = self.cover if float(self.cover) >= self.rules.least_spread_cover else None
+        depth = self.cover if self.is_spread else None
         return self.across(depth), self.along(depth)
 
     @cached_property

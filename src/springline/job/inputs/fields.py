@@ -49,13 +49,16 @@ def quantity(kind: Kind, sign: Literal["positive", "zero", "any"] = "positive") 
     return Number(lambda value: _quantity(value, kind, sign), TEXT, kind, kind)
 
 
-def flag_quantity(flag: str, text: str, kind: Kind) -> float:
+def flag_quantity(flag: str, text: str, kind: Kind) -> Measure:
     with located(flag):
         return _quantity(text, kind, "positive")
 
 
-def _quantity(value: object, kind: Kind, sign: str) -> float:
-    number = parse_quantity(value, kind)
+def _quantity(value: object, kind: Kind, sign: str) -> Measure:
+    # A search gives its values already in inches and lbf.
+    number = (
+        value if isinstance(value, Measure) and value.kind is kind else parse_quantity(value, kind)
+    )
     if sign != "any" and (number < 0 or (not number and sign == "positive")):
         least = "more than zero" if sign == "positive" else "zero or more"
         raise InputError(f'"{value}" must be {least}.', "Correct the value.")

@@ -70,7 +70,7 @@ def _review_number(
             f"{statement}, which is not possible: it must be from {span(declaration.possible)}.",
             f"{hint or 'Check the number and its unit.'} It is usually {span(declaration.usual)}.",
         )
-    else:
+    elif written or not isinstance(number, Measure):  # what a search has found is no slip
         text = phrase("{}, outside the usual {}.", statement, span(declaration.usual))
         text = phrase("{} {}", text, declaration.basis) if declaration.basis else text
         review.warn(f"{key}.unusual", text, advice=hint)

@@ -84,8 +84,8 @@ class Table(BaseModel):
         }
         return {name: value for name, value in values.items() if value not in (None, {})}
 
-    def changed(self, key: str, value: object) -> Self:
-        """A copy with another value under a key, such as `section[1].area`. It is not validated."""
+    def replaced(self, key: str, value: object) -> Self:
+        """A copy with another value under a key. Only a `Design` validates its changes."""
         changed: Self = _changed(self, place_of(key), value)
         return changed
 

@@ -54,6 +54,14 @@ class FootPad(Table):
     )  # fmt: skip
 
 
+class SolvedModel(Table):
+    fingerprint: str = Setting(
+        "fingerprint", "Of `[model]` and `[traffic]`, as they were solved", default=REQUIRED
+    )
+    warnings: dict[str, str] = Setting("warnings of the solver", "By id", default={})
+    notes: dict[str, str] = Setting("notes of the solver", "By id", default={})
+
+
 class Bed(Table):
     centreline_span: Length = Input(
         "S", "span of the centreline", "Between the wall's centroids at the feet",
@@ -89,6 +97,9 @@ class Bed(Table):
     foot_pad: FootPad = Subtable(FootPad, "foot pad", "The elastic block that each foot stands on")
     chambers: Count | None = Setting(
         "chambers in the bed", "An odd number; otherwise five, or more if the axles need them"
+    )
+    solved: SolvedModel | None = Setting(
+        "record of the solution", "Written by `solve`, beside the runs that it made"
     )
 
     def review(self, review: Review, key: str) -> None:

@@ -36,8 +36,9 @@ def sentences(findings: Findings, kind: FindingKind, *, for_reviewer: bool = Fal
         if finding.accepted is not None:
             text = f"{text} {_answer(finding)}"
         elif finding.is_open and not for_reviewer:
-            tie = f", for {finding.value}" if finding.value else ""
-            text = f"{text} ({finding.id}{tie})"
+            if finding.value is not None and finding.value not in text:
+                text = f"{text} The value is {finding.value}."
+            text = f"{text} ({finding.id})"
         found.append(text)
     return list(filter(None, found))
 

@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
@@ -10,7 +9,7 @@ from pathlib import Path
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.record import Evaluation
 from springline.job.base import PRESENTATION, RunsJob, SectionJob
-from springline.job.inputs.table import keys_of
+from springline.job.inputs.table import keys_of, place_of
 from springline.job.tables.read_options import DisplacementTable, ReadOptions
 from springline.job.tables.section import SectionEntry
 from springline.job.units import ModelUnits
@@ -27,7 +26,7 @@ def input_rows(evaluation: Evaluation) -> list[list[str]]:
     return [
         [key, shown(value, evaluation.units)]
         for key, value in evaluation.job.entries().items()
-        if re.split(r"[.\[]", key)[0] not in _SHOWN_ELSEWHERE
+        if place_of(key)[0] not in _SHOWN_ELSEWHERE and place_of(key)[:2] != ("model", "solved")
     ]
 
 

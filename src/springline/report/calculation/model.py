@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from springline.analysis.solver import POISSON_RATIO, Elastic
+from springline.analysis.model import POISSON_RATIO, Elastic
+from springline.analysis.runs import Analysis
+from springline.analysis.solver import Solved
 from springline.dimensions import Kind, System, significant
 from springline.installation.site import SoilZone
 from springline.report.calculation.numbers import pretty
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
-from springline.working.titles import case_title
-from springline_adapters.cande.running import Analysis, Solved
 
 
 def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> Iterator[Block]:
@@ -32,12 +32,12 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
             "steps",
             *(pretty(k.heading(n, units)) for n, k in columns.items()),
         ],
-        [_case_row(run, analysis.plan.mesh.fill_steps, units) for run in analysis.runs],
+        [_case_row(run, analysis.model.mesh.fill_steps, units) for run in analysis.solved],
         left=2,
         caption="Load cases, and their vertical equilibrium",
         name="cases",
     )
-    worst = max(abs(run.reaction / run.load - 1) for run in analysis.runs)
+    worst = max(abs(run.reaction / run.load - 1) for run in analysis.solved)
     yield Paragraph(
         "Loads are unfactored, and x is from the crown of the centre chamber. Vertical "
         f"equilibrium: in every case the base reaction is within {max(100 * worst, 0.01):.2f} % "
@@ -47,17 +47,19 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
 
 
 def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
-    plan, bed, mesh = analysis.plan, analysis.plan.bed, analysis.plan.mesh
-    pad = plan.materials[SoilZone.FOOT_PAD]
+    model, bed, mesh = analysis.model, analysis.model.bed, analysis.model.mesh
+    pad = model.materials[SoilZone.FOOT_PAD]
     assert isinstance(pad, Elastic)
+
+    checked = "the centre one is" if len(model.checked_walls) == 1 else "all but the outermost are"
 
     def length(value: float) -> str:
         return Kind.LENGTH.show(value, units)
 
     yield (
-        f"Plane strain, {len(mesh.walls)} chambers at {length(bed.pitch)}, of which the centre one "
-        f"is checked. {len(mesh.points)} nodes, and {len(bed.arch) - 1} beams in each wall. Solved "
-        f"by {analysis.engine}, a third party's build of CANDE."
+        f"Plane strain, {len(mesh.walls)} chambers at {length(bed.pitch)}, of which {checked} "
+        f"checked. {len(mesh.points)} nodes, and {len(bed.arch) - 1} beams in each wall. Solved "
+        f"by {analysis.engine}."
     )
     yield (
         f"The wall is elastic (ν = {POISSON_RATIO}), weightless and bonded to the soil, with its "
@@ -94,7 +96,7 @@ def _case_row(run: Solved, fill_steps: int, units: System) -> list[str]:
         ]
     totals = (shown(total, Kind.LINE_LOAD, 5) for total in (run.load, run.reaction))
     return [
-        case_title(case.name),
+        case.title,
         case.duration,
         str(fill_steps + run.load_steps),
         *loads,

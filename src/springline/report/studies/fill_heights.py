@@ -1,16 +1,12 @@
 """A table of fill heights, in feet or metres, and its report."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
-from springline.codes import check_title
-from springline.dimensions import Kind, Measure, significant
-from springline.evaluation.record import Evaluation
-from springline.job.base import Job
-from springline.phrases import capitalized
+from springline.dimensions import Kind, significant
+from springline.phrases import capitalized, in_words
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.findings import findings_blocks
 from springline.report.calculation.inputs import file_blocks, input_blocks
@@ -30,23 +26,19 @@ def fill_height_blocks(table: FillHeights) -> Iterator[Block]:
     yield from findings_blocks(table.findings)
 
 
-def fill_heights_document(
-    table: FillHeights, figures: Sequence[Image], job: Job, path: Path
-) -> Document:
+def fill_heights_document(table: FillHeights, figures: Sequence[Image], path: Path) -> Document:
     ends = _ends(table)
     blocks: list[Block] = [sign_off(ends[0][2].evaluation)] if ends else []
     if not ends:
         blocks.append(Paragraph(f"No cover that was tried passes {table.code_title}.", "fail"))
-    blocks += [*_limits(table, capitalized, _in_words), figures[0]]
+    blocks += [*_limits(table, capitalized, in_words), figures[0]]
     blocks += findings_blocks(table.findings, for_reviewer=True)
     if table.tried:
-        blocks += [Heading("Covers tried"), _tried(table, capitalized, _in_words), *figures[1:]]
+        blocks += [Heading("Covers tried"), _tried(table, capitalized, in_words), *figures[1:]]
     if ends:
         embedment, side, limit = ends[0]
         blocks += _confirmations(table)
-        blocks += input_blocks(
-            _with_unit(limit.evaluation), f"Inputs at the {side} cover in {embedment}"
-        )
+        blocks += input_blocks(limit.evaluation, f"Inputs at the {side} cover in {embedment}")
     blocks += file_blocks([path, *table.files])
     return Document(f"Fill heights: {table.title}", footer(), blocks)
 
@@ -78,17 +70,6 @@ def _ends(table: FillHeights) -> list[tuple[str, str, CoverLimit]]:
         for side, end in own.limits.items()
         if end
     ]
-
-
-def _with_unit(evaluation: Evaluation) -> Evaluation:
-    """The search sets the cover as a bare number."""
-    cover = Measure.of(float(evaluation.job.soil.cover), Kind.LENGTH)
-    return replace(evaluation, job=evaluation.job.changed("soil.cover", cover))
-
-
-def _in_words(cause: str) -> str:
-    """A cause is a check's name, or is a phrase already."""
-    return cause if " " in cause else check_title(cause)
 
 
 def _limits(table: FillHeights, heading: Words, cause: Words) -> Iterator[Block]:
@@ -132,7 +113,7 @@ def _confirmations(table: FillHeights) -> Iterator[Block]:
     for embedment, side, end in _ends(table):
         row = end.evaluation.governing
         limit = f"{side}, {end.printed} {unit}"
-        rows.append([embedment, limit, check_title(row.check), row.clause, marked(row.adequacy)])
+        rows.append([embedment, limit, row.title, row.clause, marked(row.adequacy)])
     yield Heading("The check at each limit")
     yield Paragraph(
         "The job was checked in full at each cover as it is printed. Adequacy is capacity over "

@@ -94,7 +94,8 @@ def _limit(study: Study, side: Side, for_reviewer: bool) -> Paragraph:
             f"{end}{unit}, passes. Nothing is known beyond it."
         )
     subject = study.subject if for_reviewer else study.key
-    check = check_title(limit.check) if for_reviewer else limit.check
+    is_check = limit.check in study.check_names
+    check = check_title(limit.check) if for_reviewer and is_check else limit.check
     title, value = f"{side.capitalize()} limit of {subject}", study.printed(side) + unit
     jobs = f"last passing job is {_job(study, limit, limit.passing)}"
     if limit.failing is not None:

@@ -1,0 +1,81 @@
+"""A job that can be varied safely, and checked."""
+
+from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import Self
+
+from springline.analysis.solver import Runner
+from springline.assembly.job_files import JobFiles
+from springline.codes import MODELS
+from springline.evaluation.evaluate import CaseChoice, evaluate, installed
+from springline.evaluation.record import Evaluation
+from springline.evaluation.review import reviewed
+from springline.installation.site import Installation
+from springline.job.answers import note_unused_answers
+from springline.job.base import Job
+from springline.job.job_file import JobFile, JobReader
+from springline.working.check import Part
+from springline.working.findings import Findings
+
+_READER = JobReader(MODELS, lambda job: reviewed(job, Findings(job.units)))
+
+
+@dataclass(frozen=True)
+class Design:
+    """A job and the files that it names. Its variants share whatever has been read of those."""
+
+    file: JobFile
+    files: JobFiles
+
+    @classmethod
+    def open(cls, path: str | PathLike[str]) -> Self:
+        return cls.of(_READER.load(Path(path)))
+
+    @classmethod
+    def of(cls, file: JobFile) -> Self:
+        return cls(file, JobFiles(file.path.parent))
+
+    @property
+    def job(self) -> Job:
+        return self.file.job
+
+    def changed(self, changes: Mapping[str, object]) -> Self:
+        """With other values, by key and as a job writes them. None takes a key out."""
+        return replace(self, file=_READER.change(self.file, changes))
+
+    def without_runs(self) -> Self:
+        """What is left is checked in closed form, or by solving its model."""
+        return self.changed(dict.fromkeys(("results", "runs", "combinations", "model.solved")))
+
+    def installation(self, findings: Findings) -> Installation:
+        return installed(self.job, self.files, findings)[1]
+
+    def evaluate(
+        self,
+        runner: Runner | None = None,
+        *,
+        part: Part | None = None,
+        cases: CaseChoice | None = None,
+    ) -> Evaluation:
+        """A study may ask for the checks of one `part`, or for some of a model's `cases`."""
+        return evaluate(self.file, self.files, runner or Runner(), part, cases)
+
+
+def check(
+    job: str | PathLike[str],
+    executor: Executor | None = None,
+    on_progress: Callable[[int, int], object] | None = None,
+) -> Evaluation:
+    """Check a job file. Raises `InputError` for input that cannot give a trustworthy answer.
+
+    The runs of a `[model]` go to the `executor`, or else to this machine's cores. `on_progress` is
+    told how many are done, of how many.
+    """
+    design = Design.open(job)
+    with design.file.located():
+        evaluation = design.evaluate(Runner(executor, on_progress))
+    note_unused_answers(evaluation.findings, design.job)
+    return evaluation
