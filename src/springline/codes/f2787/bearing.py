@@ -114,7 +114,9 @@ class SoilColumn:
         depth = (self.cover + self.footing.outside_rise + thickness).named(
             "z", "depth of the subgrade", Kind.LENGTH
         )
-        width = (self.column + self.method.foundation_spread * thickness).named(
+        # Wider strips would share their ground with those of the next rows.
+        spread = self.column + self.method.foundation_spread * thickness
+        width = minimum(spread, self.spacing).named(
             "B", "loaded width of the subgrade", Kind.LENGTH, self.method.clause
         )
         pressure = self._load(depth) / width + self.weight * thickness
