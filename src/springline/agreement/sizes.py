@@ -5,11 +5,13 @@ import numpy as np
 from springline.assembly.wall import Solution, Structure, Wall, Zone
 from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
-from springline.installation.conduit import Ring
+from springline.installation.conduit import Arch, Ring
 from springline.installation.site import Installation
 from springline.working.findings import About, Findings
 
 MODULUS_TOLERANCE, TOLERANCE = 0.01, 0.05
+# Stations in the middle of elements stop short of the feet.
+OF_AN_ARCH = 0.10
 
 
 def hold_sizes(installation: Installation, wall: Wall, findings: Findings) -> None:
@@ -21,6 +23,10 @@ def hold_sizes(installation: Installation, wall: Wall, findings: Findings) -> No
             conduit.refuse_other_size(structure.outline, structure.shape, findings)
         if isinstance(conduit, Ring) and conduit.centreline_width:
             _compare_width(structure, conduit.centreline_width, findings)
+        elif isinstance(conduit, Arch) and not installation.is_modelled:
+            conduit.hold_sizes(
+                structure.outline, within=OF_AN_ARCH, against="runs", findings=findings
+            )
 
 
 def _compare_width(structure: Structure, expected: float, findings: Findings) -> None:

@@ -7,10 +7,11 @@ import numpy as np
 from springline.arrays import Array, Indices
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.installation.agreed import agreed
 from springline.job.inputs.given import Given
 from springline.section.model import Section
 from springline.working.findings import Findings
-from springline.working.terms import Value
+from springline.working.terms import Value, given
 
 # A centreline further than this from the nominal size is another structure's, or in other units.
 SIZE_TOLERANCE = 0.25
@@ -63,6 +64,26 @@ class Arch(Conduit):
     foot_offset: Value | None = None
     centreline: Array | None = None
     starts: tuple[float, ...] = ()
+
+    def hold_sizes(
+        self, centreline: Array, *, within: float, against: str, findings: Findings
+    ) -> None:
+        """Each stated size should lie between the inside and the outside of an FE model's wall."""
+        width, height = np.ptp(centreline, axis=0)
+        foot, crown = float(self.foot_offset or 0), self.to_outside
+        if self.centreline is None:  # another's model may have any feet
+            foot, crown = max(foot, self.wall_depth), self.wall_depth
+        sizes = {
+            "span": ((self.span, self.outside_span), width - 2 * self.to_inside, width + 2 * foot),
+            "rise": ((self.rise, self.outside_rise), height - self.to_inside, height + crown),
+        }
+        for name, (statements, inside, outside) in sizes.items():
+            for stated in statements:
+                if isinstance(stated, Given) and stated.is_stated:
+                    face = "inside" if float(stated) < inside else "outside"
+                    nearest = np.clip(float(stated), inside, outside)
+                    other = given("", f"{face} {name}", nearest, Kind.LENGTH)
+                    agreed(stated, other, within=within, against=against, findings=findings)
 
     def sections_at(self, heights: Array) -> Indices:
         order = np.argsort(self.starts)

@@ -42,6 +42,7 @@ def install_chamber(
     arch = Arch(span=job.structure.span, rise=job.structure.rise, sections=sections)
     if model is not None and centreline is not None:
         arch = _modelled_arch(arch, job, model, centreline, findings)
+        arch.hold_sizes(centreline, within=SAME_SHAPE, against="model", findings=findings)
     footing = None if stone is None else _footing(stone, model, arch, findings)
     if footing is not None and model is None:
         arch = replace(
@@ -119,10 +120,12 @@ def _footing(stone: Foundation, model: Bed | None, arch: Arch, findings: Finding
     spacing, thickness = (
         (model.clear_spacing, model.foundation.thickness) if model else (None, None)
     )
+    foot = resolved(stone.foot_offset, arch.foot_offset, SAME_SIZE)
     footing = Footing(
         outside_span=resolved(stone.outside_span, arch.outside_span, SAME_SHAPE),
         outside_rise=resolved(stone.outside_rise, arch.outside_rise, SAME_SHAPE),
-        foot_offset=resolved(stone.foot_offset, arch.foot_offset, SAME_SIZE),
+        # The whole foot is easily given for its half, so the narrower is taken.
+        foot_offset=min(foot, arch.foot_offset or foot, key=float),
         clear_spacing=resolved(stone.clear_spacing, spacing, SAME_SIZE),
         chamber_volume=resolved(stone.chamber_volume, _volume(model, arch), SAME_VOLUME),
         thickness=resolved(stone.thickness, thickness, SAME_SIZE),
