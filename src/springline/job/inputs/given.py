@@ -15,6 +15,8 @@ from springline.phrases import Phrase, phrase, worded
 from springline.working.findings import About, Findings
 from springline.working.terms import Value
 
+CONVERSION = 0.003
+
 
 class Given(Value):
     """The job's value, or else the default. With neither, using it refuses the job by its key."""
@@ -59,6 +61,10 @@ class Given(Value):
     def is_stated(self) -> bool:
         return self.stated is not None
 
+    @property
+    def is_metric(self) -> bool:
+        return isinstance(self.stated, Measure) and self.stated.is_metric
+
     def called(self, symbol: str, name: str = "") -> Value:
         """Under the symbol that it has in one formula."""
         value = Value(self.numbers, symbol, name or self.name, self.kind, self.clause)
@@ -97,4 +103,7 @@ def amount(written: Amount, kind: Kind) -> float:
 
 
 def same(number: float, other: float | None) -> bool:
-    return other is not None and abs(number - other) <= 1e-9 * abs(other)
+    """A figure in the other system of units is rounded, as 18.9 kN/m^3 is for 120 pcf."""
+    is_converted = getattr(number, "is_metric", False) != getattr(other, "is_metric", False)
+    share = CONVERSION if is_converted else 1e-9
+    return other is not None and abs(number - other) <= share * abs(other)

@@ -59,12 +59,14 @@ def _review_number(
         default = amount(declaration.default, kind)
         if not same(number, default):
             _override(key, show(number), show(default), review)
-    if _within(number, declaration.usual, kind):
+    is_an_end = any(same(number, amount(end, kind)) for end in declaration.usual)
+    is_possible = _within(number, declaration.possible, kind)
+    if is_possible and (is_an_end or _within(number, declaration.usual, kind)):
         return
     written = getattr(number, "written", "")
     statement = phrase("{} is {}", key, written or show(number))
     hint = _likely_slip(written, declaration.usual, kind)
-    if not _within(number, declaration.possible, kind):
+    if not is_possible:
         review.refuse(
             str(key),
             f"{statement}, which is not possible: it must be from {span(declaration.possible)}.",
