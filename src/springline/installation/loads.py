@@ -87,13 +87,14 @@ def vehicle_loads(
     vehicles: Iterable[Vehicle],
     traffic: Traffic,
     rules: TrafficRules,
-    cover: Value,
+    cover: Given,
     findings: Findings,
     diameter: Value | None = None,
 ) -> Iterator[VehicleLoad]:
     named = bool(traffic.vehicle and named_vehicles(traffic))
     standard = {vehicle.name for vehicle in rules.groups[rules.default]}
     for vehicle in vehicles:
+        rules.note_if_not_spread(cover, findings)
         entry = traffic.vehicles.get(vehicle.name)
         for moving in vehicle.states:
             wheels = WheelLoad(rules, vehicle, cover, moving, diameter=diameter)

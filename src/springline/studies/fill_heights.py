@@ -10,7 +10,7 @@ from typing import Any
 
 from springline.codes import CODES
 from springline.codes.code import Screen
-from springline.dimensions import METRE, Kind, Measure, System, units_object
+from springline.dimensions import METRE, Kind, System, units_object
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.design import Design
 from springline.evaluation.record import Evaluation
@@ -165,7 +165,7 @@ def fill_heights(
 
 
 def at_cover(design: Design, cover: float) -> Design:
-    return design.changed({"soil.cover": Measure.of(cover, Kind.LENGTH)})
+    return design.changed({"soil.cover": design.job.soil.cover.like(cover)})
 
 
 def _fill_range(name: str, design: Design, screen: Screen[Job] | None) -> FillRange:

@@ -122,7 +122,11 @@ def _search(point: Point, tolerance: float) -> Search:
     design, stated = Design.of(point.evaluation.file), point.value
 
     def evaluate(value: float) -> Evaluation:
-        tried = Measure.of(value, stated.kind) if isinstance(stated, Measure) else value
+        tried = (
+            Measure.of(value, stated.kind, is_metric=stated.is_metric)
+            if isinstance(stated, Measure)
+            else value
+        )
         return design.changed({point.key: stated if value == stated else tried}).evaluate()
 
     return Search(evaluate, tolerance)

@@ -11,6 +11,7 @@ from springline.installation.traffic.spreading import WheelLoad
 from springline.job.base import Job
 from springline.job.catalogue import code_named
 from springline.job.inputs.declaration import Subtable
+from springline.job.inputs.given import Given
 from springline.job.inputs.ranges import review_values
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table
@@ -105,7 +106,7 @@ def live_loads(
 
 
 def _loads(
-    code_name: str, traffic: Traffic, cover: Value, diameter: Value | None, findings: Findings
+    code_name: str, traffic: Traffic, cover: Given, diameter: Value | None, findings: Findings
 ) -> LiveLoads:
     code = CODES[code_name]
     if (rules := code.traffic) is None:
@@ -113,11 +114,7 @@ def _loads(
             f'code "{code_name}" takes its live pressure from a table, and has no vehicles.',
             "Use `springline explain` on the job to see it.",
         )
-    if float(cover) < rules.least_spread_cover:
-        least = findings.show(rules.least_spread_cover, Kind.LENGTH)
-        findings.note(
-            "traffic.not_spread", f"Under {least} of cover the load is not spread ({rules.clause})."
-        )
+    rules.note_if_not_spread(cover, findings)
     if tabulated := set(map(plain, rules.tabulated)) & set(map(plain, traffic.vehicle or ())):
         raise InputError(
             f"{tabulated.pop()} is a pressure at the crown, from a table, and has no line load.",

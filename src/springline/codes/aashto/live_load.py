@@ -10,6 +10,7 @@ from springline.codes.mechanics.interpolation import interpolate
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, OutsideTableError, suggestion
 from springline.installation.loads import Load, VehicleLoad
+from springline.installation.metric import least_for
 from springline.installation.traffic.choice import plain
 from springline.installation.traffic.spreading import (
     TrafficRules,
@@ -105,7 +106,7 @@ def live_loads(pipe: Pipe, loads: Iterable[Load], usual_factor: Value) -> Iterat
 
 def cooper_pressure(cover: Value, findings: Findings) -> Value:
     covers, name = [12.0 * feet for feet in COOPER_PRESSURES], "live pressure at the crown"
-    if float(cover) < covers[0]:
+    if float(cover) < least_for(cover, covers[0]):
         raise OutsideTableError(
             "soil.cover is under the 2 ft at which Table 7.13 starts for Cooper E-80.",
             "Give the pipe more cover below the ties.",

@@ -91,7 +91,7 @@ class ManyCovers:
     def _site(self, job: PipeJob, cover: float) -> _Site:
         if cover not in self._sites:
             pipe = Pipe.of(
-                job.replaced("soil.cover", cover),
+                job.replaced("soil.cover", job.soil.cover.like(cover)),
                 self.installation.conduit.sections[0],
                 Findings(job.units),
             )

@@ -7,8 +7,9 @@ from functools import partial
 from springline.codes.aashto.pipe import Pipe, cited
 from springline.codes.aashto.soil import FLOWABLE_FILL, soil_type
 from springline.codes.mechanics.formulas import flexibility_factor
-from springline.dimensions import Kind
+from springline.dimensions import MILLIMETRE, Kind
 from springline.errors import InputError
+from springline.installation.metric import least_for
 from springline.phrases import phrase
 from springline.working.check import Check
 from springline.working.rules import Rule, apply_rules
@@ -22,8 +23,13 @@ AXLE_LOADS = (50e3, 75e3, 110e3, 150e3)
 CONSTRUCTION_COVERS = ((24, 30, 36, 36), (36, 36, 42, 48))
 # Each is a key of [installation], and a check.
 WIDTHS = ("trench_width", "trench_bottom_width", "pipe_spacing")
-ROOM = given("a_1", "working room", 12, Kind.LENGTH, "7.5.6")
-LEAST_ROOM = given("a_2", "least room beside the pipe", 16, Kind.LENGTH, "7.5.6")
+ROOMS, METRIC_ROOMS = (
+    (
+        given("a_1", "working room", room, Kind.LENGTH, "7.5.6"),
+        given("a_2", "least room beside the pipe", least, Kind.LENGTH, "7.5.6"),
+    )
+    for room, least in ((12, 16), (300 * MILLIMETRE - 1e-9, 400 * MILLIMETRE - 1e-9))
+)
 
 
 def flexibility(pipe: Pipe) -> tuple[Value, Value]:
@@ -43,7 +49,8 @@ def minimum_cover(pipe: Pipe) -> tuple[Value, Value]:
             "Flexible pavement does not count towards the least cover, and the job gives none.",
             advice=f"Give any as {pavement.key}.",
         )
-    return given("H_min", f"least cover, {surface}", least, Kind.LENGTH, "Table 7.19"), cover
+    needed = least_for(pipe.job.soil.cover, least, less=pavement.number or 0)
+    return given("H_min", f"least cover, {surface}", needed, Kind.LENGTH, "Table 7.19"), cover
 
 
 def construction_cover(pipe: Pipe) -> tuple[Value, Value]:
@@ -61,17 +68,18 @@ def construction_cover(pipe: Pipe) -> tuple[Value, Value]:
             "Table 7.20 starts at 18 kip and at a diameter of 24 in; its first values are held.",
         )
     least = CONSTRUCTION_COVERS[_nominal(pipe) > 36][bisect_left(AXLE_LOADS, axle)]
+    needed = least_for(installation.construction_cover, least)
     return (
-        given("H_min", "least cover under construction traffic", least, Kind.LENGTH, "Table 7.20"),
+        given("H_min", "least cover under construction traffic", needed, Kind.LENGTH, "Table 7.20"),
         installation.construction_cover,
     )
 
 
-def least_widths(pipe: Pipe) -> dict[str, Value]:
-    outside = pipe.outside
-    springline, bottom = maximum(1.5 * outside + ROOM, outside + LEAST_ROOM), 1.25 * outside + ROOM
+def least_widths(pipe: Pipe, rooms: tuple[Value, Value] = ROOMS) -> dict[str, Value]:
+    outside, (room, least_room) = pipe.outside, rooms
+    springline, bottom = maximum(1.5 * outside + room, outside + least_room), 1.25 * outside + room
     if soil_type(pipe.job.soil.type) == FLOWABLE_FILL:
-        springline = bottom = outside + ROOM
+        springline = bottom = outside + room
         pipe.findings.note(
             "trench.flowable_fill", "A trench this narrow for flowable fill needs stiff walls."
         )
@@ -79,7 +87,7 @@ def least_widths(pipe: Pipe) -> dict[str, Value]:
     widths = {
         "trench_width": (springline, "B_min", "least trench width at the springline"),
         "trench_bottom_width": (bottom, "B_b,min", "least trench width at the bottom"),
-        "pipe_spacing": (maximum(pipe.inside / 2, ROOM), "s_min", "least gap between pipes"),
+        "pipe_spacing": (maximum(pipe.inside / 2, room), "s_min", "least gap between pipes"),
     }
     return {
         key: least.named(symbol, name, Kind.LENGTH, "7.5.6")
@@ -88,7 +96,10 @@ def least_widths(pipe: Pipe) -> dict[str, Value]:
 
 
 def width(name: str, pipe: Pipe) -> tuple[Value, Value]:
-    return least_widths(pipe)[name], getattr(pipe.job.installation, name).called("B")
+    stated, least = getattr(pipe.job.installation, name), least_widths(pipe)[name]
+    if stated.is_metric and float(stated) < float(least):
+        least = least_widths(pipe, METRIC_ROOMS)[name]
+    return least, stated.called("B")
 
 
 FLEXIBILITY = Rule("flexibility", "flexibility", cited("Eq 7.38"), flexibility, part="installation")

@@ -14,6 +14,7 @@ from springline.codes.mechanics.inputs import present, section_input
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.installation.metric import least_for
 from springline.phrases import phrase, worded
 from springline.section.model import Section
 from springline.working.check import Check
@@ -24,7 +25,6 @@ from springline.working.terms import Term, Value, given, maximum, sqrt, total
 CLAUSE = "EM chapter 4"
 SEAM_SAFETY = given("SF_s", "factor of safety for seams", 3, Kind.RATIO, CLAUSE).marked("factor")
 SOIL_STIFFNESS = given("k", "stiffness factor of granular fill", 0.22, Kind.RATIO, CLAUSE)
-LEAST_COVER = given("H_0", "least cover of any pipe", 12, Kind.LENGTH, CLAUSE)
 UNFACTORED = LoadFactors(*[given("γ", "load factor", 1, Kind.RATIO).marked("factor")] * 3)
 LEAST_STEEL_MODULUS = 25e6
 # For steel, in in/lbf by inches of depth: in a trench, in an embankment, and an arch there.
@@ -116,7 +116,10 @@ def minimum_cover(wall: MetalWall) -> tuple[Value, Value]:
         cover = wall.span / 8
     else:
         cover = wall.span / 4 if float(ratio) > 0.45 else 0.55 * wall.span * ratio
-    least = maximum(cover, LEAST_COVER).named("H_min", "least cover", Kind.LENGTH, CLAUSE)
+    of_any = given(
+        "H_0", "least cover of any pipe", least_for(wall.job.soil.cover, 12), Kind.LENGTH, CLAUSE
+    )
+    least = maximum(cover, of_any).named("H_min", "least cover", Kind.LENGTH, CLAUSE)
     return least, wall.job.soil.cover
 
 

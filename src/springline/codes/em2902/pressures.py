@@ -10,6 +10,7 @@ from springline.codes.mechanics.interpolation import interpolate
 from springline.codes.mechanics.water import WATER, saturated_weight, water_height
 from springline.dimensions import PSF, Kind
 from springline.errors import InputError, listing, suggestion
+from springline.installation.metric import least_for
 from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 from springline.working.terms import Term, Value, total
@@ -93,7 +94,7 @@ class Loads(Generic[J]):
             )
             return None
         covers, table = [12.0 * feet for feet in LIVE_PRESSURES[name]], f"EM chapter 4, {name}"
-        if float(self.cover) < covers[0]:
+        if float(self.cover) < least_for(self.cover, covers[0]):
             raise InputError(
                 f"soil.cover is under the {covers[0] / 12:g} ft at which the {name} table starts.",
                 "Give the conduit more cover, or state conduit.live_pressure.",

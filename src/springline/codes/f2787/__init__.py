@@ -21,6 +21,7 @@ TRAFFIC = TrafficRules(
     presence=given("m", "multiple presence factor", 1.2, Kind.RATIO, "F2787 A1.2.1"),
     clause="F2787 A1.3.1",
     least_spread_cover=18.0,
+    least_spread_millimetres=457,  # F2787 gives no metric figure, so only the nearest counts
 )
 
 # A1.2.2 leaves impact out of foundation design.

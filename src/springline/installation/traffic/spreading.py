@@ -6,7 +6,10 @@ from functools import cached_property
 from itertools import pairwise
 
 from springline.dimensions import Kind
+from springline.installation.metric import least_for
 from springline.installation.traffic.vehicles import Vehicle
+from springline.job.inputs.given import Given
+from springline.working.findings import Findings
 from springline.working.terms import Term, Value, given, maximum
 
 
@@ -25,8 +28,19 @@ class TrafficRules:
     presence: Value
     clause: str
     least_spread_cover: float = 0.0
+    least_spread_millimetres: float | None = None
     diameter_share: float = 0.0
     tabulated: tuple[str, ...] = ()
+
+    def spreads_under(self, cover: Value) -> bool:
+        metric = self.least_spread_millimetres
+        return float(cover) >= least_for(cover, self.least_spread_cover, millimetres=metric)
+
+    def note_if_not_spread(self, cover: Given, findings: Findings) -> None:
+        if cover.is_stated and not self.spreads_under(cover):
+            least = findings.show(self.least_spread_cover, Kind.LENGTH)
+            text = f"Under {least} of cover a wheel's load is not spread ({self.clause})."
+            findings.note("traffic.not_spread", text)
 
 
 def aashto_spread(depth: Value) -> Term:
@@ -130,7 +144,7 @@ class WheelLoad:
 
     @property
     def is_spread(self) -> bool:
-        return float(self.cover) >= self.rules.least_spread_cover
+        return self.rules.spreads_under(self.cover)
 
     @cached_property
     def at_crown(self) -> tuple[Spread, Spread]:

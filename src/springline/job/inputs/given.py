@@ -65,6 +65,10 @@ class Given(Value):
     def is_metric(self) -> bool:
         return isinstance(self.stated, Measure) and self.stated.is_metric
 
+    def like(self, number: float) -> Measure:
+        """Another value for this key, as a search tries it."""
+        return Measure.of(number, self.measures, is_metric=self.is_metric)
+
     def called(self, symbol: str, name: str = "") -> Value:
         """Under the symbol that it has in one formula."""
         value = Value(self.numbers, symbol, name or self.name, self.kind, self.clause)
