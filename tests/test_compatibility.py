@@ -24,7 +24,7 @@ OUTPUTS = [
 observe = functools.cache(compatibility.observe)
 SENTENCES = re.compile(r".*\.(warnings|notes|overrides|not_checked|error|reason|text)")
 
-ROW_KEYS = (("check", "combination"), ("name", "clause"), ("id", "kind"))
+ROW_KEYS = (("check", "combination"), ("name", "clause"), ("id",))
 
 # Results that were wrong when they were recorded. The members that match keep only their type, if
 # they had one, and the named lines of working may differ. Other tests hold the right values.
@@ -53,6 +53,12 @@ def laid_out(tmp_path_factory):
 def _among_the_jobs(laid_out):
     with contextlib.chdir(laid_out):
         yield
+
+
+def as_corrected(old):
+    """Holding a table's last row is on the safe side, so these were false alarms."""
+    text = re.sub(r'((?<!type)\.table_held", "kind": )"warning"', r'\1"note"', json.dumps(old))
+    return json.loads(text)
 
 
 def json_type(value):
@@ -106,7 +112,7 @@ def same(old, new):
 
 @pytest.mark.parametrize(("release", "name"), OUTPUTS)
 def test_output_is_as_recorded(release, name):
-    old, new = OLD[release]["outputs"][name], observe(name)
+    old, new = as_corrected(OLD[release]["outputs"][name]), observe(name)
     members, symbols = CORRECTED.get((release, name), ("", ()))
     assert new["status"] == old["status"]
     assert list(differences(old["json"], new["json"], members)) == []

@@ -117,7 +117,7 @@ def cooper_pressure(cover: Value, findings: Findings) -> Value:
         "For Cooper E-80, the cover is taken to end at the bottom of the ties.",
     )
     if float(cover) > covers[-1]:
-        findings.warn(
+        findings.note(
             "traffic.table_held", "The cover is beyond Table 7.13; its last row, 100 psf, is held."
         )
     pressures = [psf * PSF for psf in COOPER_PRESSURES.values()]

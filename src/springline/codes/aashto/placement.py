@@ -63,7 +63,7 @@ def construction_cover(pipe: Pipe) -> tuple[Value, Value]:
             key=key,
         )
     if axle < 18e3 or _nominal(pipe) < 24:
-        pipe.findings.warn(
+        pipe.findings.note(
             "construction_cover.table_held",
             "Table 7.20 starts at 18 kip and at a diameter of 24 in; its first values are held.",
         )

@@ -115,7 +115,7 @@ def constrained_modulus(pipe: Pipe, prism: Value) -> Value:
         moduli, widths, COMBINING_FACTORS, WIDTH_RATIOS, "S_c", name, "Table 7.10"
     )
     if float(widths) > WIDTH_RATIOS[-1]:
-        findings.warn(
+        findings.note(
             "installation.trench_width.table_held",
             "The trench is over four diameters wide. The last column of Table 7.10 is held, and "
             "stiffer native soil is not counted.",
@@ -143,7 +143,7 @@ def shape_factor(pipe: Pipe) -> Value:
             "Check the inertia and the diameter, or use FE runs, which need no shape factor.",
         )
     if float(pipe.stiffness) > PIPE_STIFFNESSES[-1]:
-        findings.warn(
+        findings.note(
             "shape_factor.table_held",
             f"The pipe stiffness, {shown}, is above the last row of Table 7.16; that row is held.",
         )

@@ -100,7 +100,7 @@ class Loads(Generic[J]):
                 "Give the conduit more cover, or state conduit.live_pressure.",
             )
         if float(self.cover) > covers[-1]:
-            findings.warn(
+            findings.note(
                 "traffic.table_held", f"The cover is beyond the {name} table; its last row is held."
             )
         pressures = [psf * PSF for psf in LIVE_PRESSURES[name].values()]
