@@ -12,6 +12,8 @@ from springline.working.findings import About, Findings
 MODULUS_TOLERANCE, TOLERANCE = 0.01, 0.05
 # Stations in the middle of elements stop short of the feet.
 OF_AN_ARCH = 0.10
+# A model may take effective properties (F2787 6.2.1), but none this many times smaller.
+ANOTHER_WALL = 3.0
 
 
 def hold_sizes(installation: Installation, wall: Wall, findings: Findings) -> None:
@@ -66,6 +68,15 @@ def hold_section(zone: Zone, runs: list[Solution], findings: Findings) -> None:
             error = np.nan_to_num(np.abs(used / stated - 1))
             if error.max() > TOLERANCE:
                 differing[run.name] = used[error.argmax()]
+            if (stated > ANOTHER_WALL * used).all():
+                raise InputError(
+                    f'section "{name}": its {key}, {findings.show(stated, kind)}, is '
+                    f'{stated / used.max():.1f} times that of run "{run.name}", '
+                    f"{findings.show(used.max(), kind)}, so they are not of one wall.",
+                    "Give it per unit length, not per foot or per period, in the job and the "
+                    "model.",
+                    key="section",
+                )
         if differing:
             ours, theirs = (
                 findings.show(n, kind) for n in (stated, next(iter(differing.values())))

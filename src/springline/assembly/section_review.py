@@ -59,13 +59,14 @@ class SectionReview:
         if not (area and radius and corrugation.is_stated):
             return
         depth, name = float(corrugation), self.review.quote(corrugation)
-        if area > 0.6 * depth or radius < 0.25 * depth:
-            self._warn(
-                "not_the_corrugation",
-                phrase("its area and inertia are not those of a sheet with {}.", name),
-                PER_LENGTH,
-            )
-        self._fits_within(depth + min(area, depth), f"the depth of a wall with {name}")
+        cause = phrase("its area and inertia are not those of a sheet with {}.", name)
+        # No sheet is as thick as it is deep, and even a zigzag's radius is 0.29 of its depth.
+        if area > ROUNDING * depth or radius < 0.15 * depth:
+            self._refuse("area", cause, PER_LENGTH)
+        elif self._fits_within(depth + area, f"the depth of a wall with {name}") and (
+            area > 0.6 * depth or radius < 0.25 * depth
+        ):
+            self._warn("not_the_corrugation", cause, PER_LENGTH)
 
     def of_solid_wall(self, *, is_pipe: bool) -> None:
         """A chamber is always corrugated, so there `solid` can only claim that no plate buckles."""
@@ -116,8 +117,11 @@ class SectionReview:
         inside, outside = section.centroid_to_inside, section.centroid_to_outside
         if not (section.area and section.inertia and inside and outside):
             return
-        # No shape does better than one with all its area on the two faces.
-        most = section.area * inside * outside
+        # No shape does better than one with all its area against the two faces. The second bound
+        # tells for a wall that is nearly solid, and its cube triples any rounding of the depth.
+        depth = inside + outside
+        hollow = max(depth - section.area, 0)
+        most = min(section.area * inside * outside, ROUNDING**2 * (depth**3 - hollow**3) / 12)
         own, limit = (self._show(value, Kind.WALL_INERTIA) for value in (section.inertia, most))
         cause = (
             f"its inertia, {own}, is more than any wall of that area and depth can have ({limit})."
@@ -171,18 +175,22 @@ class SectionReview:
         corners = sum(plate.thickness**2 * plate.count for plate in plates) / whole
         cause = f"its plates make up {share:.0%} of its area."
         remedy = "Check the period, the area, and that every plate is listed with its count."
-        if share > 1.5:
+        # Plates may be left out, but not from a list that already runs along the whole profile.
+        if share > 1.5 or (share + corners < 0.3 and not self._are_too_short(plates)):
             self._refuse("plates", cause, remedy)
         elif share > ROUNDING or share + corners < (0.6 if measured else 0.95):
             self._warn("plates.share", cause, remedy)
 
+    def _are_too_short(self, plates: tuple[Plate, ...]) -> bool:
+        return _length_of(plates) < 0.9 * hypot(self.section.period or 0, self.section.depth or 0)
+
     def _review_proportions(self, plates: tuple[Plate, ...]) -> None:
         thickest = max(plate.thickness for plate in plates)
-        length = sum(plate.count * (plate.width + plate.thickness) for plate in plates)
-        if length < 0.9 * hypot(self.section.period or 0, self.section.depth or 0):
+        if self._are_too_short(plates):
             self._warn(
                 "plates.too_short",
-                f"its plates are {self._length(length)} long in all, too short to run along one "
+                f"its plates are {self._length(_length_of(plates))} long in all, too short to run "
+                "along one "
                 "period and across the wall.",
                 "Check their widths and the period.",
             )
@@ -213,3 +221,7 @@ class SectionReview:
 
     def _show(self, value: float, kind: Kind) -> str:
         return self.review.findings.show(value, kind)
+
+
+def _length_of(plates: tuple[Plate, ...]) -> float:
+    return sum(plate.count * (plate.width + plate.thickness) for plate in plates)

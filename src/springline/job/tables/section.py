@@ -17,8 +17,10 @@ from springline.job.inputs.fields import (
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table
 from springline.job.tables.drawing_options import DrawingOptions
+from springline.phrases import phrase
 
 ANY_DETAIL = ("0.0001 in", "20 ft")
+SUPPORTED_EDGES = 4  # the greatest k that the codes give
 
 
 class PlateEntry(Table):
@@ -32,13 +34,21 @@ class PlateEntry(Table):
     )
     k: Ratio = Input(
         "k", "edge support coefficient", "4 with both edges supported, and 0.43 with a free edge",
-        default=4, usual=(0.4, 7), possible=(0.001, 1000), basis="Clamped edges give 6.97.",
+        default=SUPPORTED_EDGES, usual=(0.4, 7), possible=(0.001, 1000),
+        basis="Clamped edges give 6.97.",
     )  # fmt: skip
     count: Count = Setting("count", "In one period", default=1)
     height: Distance = Input(
         "y", "height", "Of its centre above the inside face; for the `per-plate` rule",
         usual=("0 in", "12 in"), possible=("0 in", "20 ft"),
     )  # fmt: skip
+
+    def review(self, review: Review, key: str) -> None:
+        if float(self.k) > SUPPORTED_EDGES:
+            text = "{} = {}, in place of at most {}"
+            review.findings.override(
+                self.k.key, phrase(text, self.k.mention, f"{float(self.k):g}", SUPPORTED_EDGES)
+            )
 
 
 class SectionEntry(DrawingOptions):

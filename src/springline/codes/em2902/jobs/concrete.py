@@ -9,7 +9,10 @@ from springline.job.inputs.fields import Length, Pressure, Ratio
 from springline.job.inputs.review import Review, ratio
 from springline.job.tables.ground import Trench
 from springline.job.tables.structure import Bore
+from springline.phrases import phrase
 
+# As shares of the inside diameter. ASTM C76's thinnest wall, A, is a twelfth of it.
+THIN_WALL, THINNEST_WALL = 1 / 16, 1 / 50
 _WIDTH = "installation.trench_width"
 _BY_PLACEMENT = {
     "trench": {_WIDTH, "conduit.bedding", "conduit.wall_friction", "conduit.friction_angle"},
@@ -72,12 +75,14 @@ class ConcreteJob(ConduitJob):
     def review(self, review: Review, key: str) -> None:
         super().review(review, key)
         inside, outside = self.structure.inside_diameter, self.conduit.outside_diameter
-        if (share := ratio(outside, inside)) < 1 or share > 2:
-            review.refuse(
-                outside.key,
-                f"{review.quote(outside)} does not fit {review.quote(inside)}.",
-                "Check both.",
-            )
+        remedy = "The outside diameter is the inside one and two walls. Check both."
+        if (wall := (ratio(outside, inside) - 1) / 2) < THINNEST_WALL or wall > 0.5:
+            cause = f"{review.quote(outside)} does not fit {review.quote(inside)}."
+            review.refuse(outside.key, cause, remedy)
+        elif wall < THIN_WALL:
+            text = "{} and {} leave a wall of 1/{} of the bore, where 1/12 or more is usual."
+            statement = phrase(text, review.quote(outside), review.quote(inside), round(1 / wall))
+            review.warn(f"{outside.key}.thin_wall", statement, advice=remedy)
         if ratio(width := self.installation.trench_width, outside) < 1:
             review.refuse(
                 width.key,
