@@ -38,8 +38,10 @@ class Code(Generic[J]):
     """A standard. `jobs` has its job model, or one for each `conduit.kind`.
 
     `prepare` refuses names that the standard does not know, and fills in its presets. `install`
-    resolves the job, with its sections and any centreline. `check` applies those of `rules` that
-    it is asked for. For a table of fill heights, `embedments` gives the changes that put a job in
+    resolves the job, with its sections and any centreline. `review_wall` says what can be said of
+    the wall before any run is read or made. `check` applies those of `rules` that it is asked for.
+
+    For a table of fill heights, `embedments` gives the changes that put a job in
     each of the named soils, or in the usual ones. `many_covers` gives what tries such a job at
     many covers at once, if it can for that installation and those checks.
     """
@@ -52,6 +54,7 @@ class Code(Generic[J]):
     not_covered: tuple[NotCovered, ...] = ()
     prepare: Callable[[J, Findings], J]
     install: Callable[[J, tuple[Section, ...], Array | None, Findings], Installation]
+    review_wall: Callable[[J, Installation, Findings], None] = lambda *_: None
     check: Callable[[J, Installation, Wall, frozenset[str], Findings], Iterable[Check]]
     traffic: TrafficRules | None = None
     embedments: Callable[[J, Sequence[str]], dict[str, dict[str, object]]] | None = None

@@ -37,7 +37,10 @@ def installed(
         verify_needs(job, part)
     sections = build_sections(job, files, findings)
     centreline = files.centreline(job.bed, findings) if job.bed else None
-    return job, CODES[job.code].install(job, sections, centreline, findings)
+    installation = CODES[job.code].install(job, sections, centreline, findings)
+    if part in (None, "wall"):
+        CODES[job.code].review_wall(job, installation, findings)
+    return job, installation
 
 
 def evaluate(

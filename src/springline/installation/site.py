@@ -6,7 +6,7 @@ from enum import IntEnum
 
 from springline.installation.conduit import Arch, Ring
 from springline.installation.durations import Moduli
-from springline.installation.loads import Load, VehicleLoad
+from springline.installation.loads import Load, PressureLoad, VehicleLoad
 from springline.job.inputs.given import Given
 from springline.job.tables.ground import WaterTable
 from springline.working.terms import Value
@@ -95,6 +95,13 @@ class Installation:
     @property
     def vehicles(self) -> list[VehicleLoad]:
         return [load for load in self.loads if isinstance(load, VehicleLoad)]
+
+    @property
+    def standing_durations(self) -> set[str]:
+        """Those of the loads that stay."""
+        parked = {load.duration for load in self.vehicles if not load.wheels.moving}
+        pressures = (load for load in self.loads if isinstance(load, PressureLoad))
+        return parked | {load.duration for load in pressures if load.duration}
 
     @property
     def highest_modulus(self) -> float:

@@ -4,7 +4,7 @@ from springline.codes.aashto.install import install
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import TRAFFIC
 from springline.codes.aashto.many_covers import ManyCovers
-from springline.codes.aashto.method import RULES, check, prepare
+from springline.codes.aashto.method import RULES, check, prepare, review_wall
 from springline.codes.aashto.soil import embedments
 from springline.codes.code import PIPE_HANDBOOK, Code
 
@@ -16,6 +16,7 @@ CODE = Code(
     rules=RULES,
     prepare=prepare,
     install=install,
+    review_wall=review_wall,
     check=check,
     traffic=TRAFFIC,
     embedments=embedments,

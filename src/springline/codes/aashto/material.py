@@ -6,7 +6,9 @@ from springline.codes.aashto.job import PipePlastic
 from springline.codes.mechanics.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.job.inputs.given import Given
 from springline.phrases import listed, phrase, worded
+from springline.section.model import Section
 from springline.working.findings import Findings
 from springline.working.terms import Value, given
 
@@ -17,6 +19,7 @@ class Resin:
 
     short_modulus: float
     long_modulus: dict[int, float]
+    short_strength: float
     long_strength: dict[int, float]
     tension_limit: float
     compression_limit: float
@@ -24,9 +27,21 @@ class Resin:
 
 RESINS = {
     "HDPE": Resin(
-        110e3, {50: 22e3, 75: 21e3, 100: 20e3}, {50: 900, 75: 900, 100: 800}, 0.05, 0.041
+        short_modulus=110e3,
+        long_modulus={50: 22e3, 75: 21e3, 100: 20e3},
+        short_strength=3000,
+        long_strength={50: 900, 75: 900, 100: 800},
+        tension_limit=0.05,
+        compression_limit=0.041,
     ),
-    "PP": Resin(175e3, {50: 29e3, 75: 28e3, 100: 27e3}, {50: 1e3, 75: 1e3, 100: 1e3}, 0.025, 0.037),
+    "PP": Resin(
+        short_modulus=175e3,
+        long_modulus={50: 29e3, 75: 28e3, 100: 27e3},
+        short_strength=3500,
+        long_strength={50: 1e3, 75: 1e3, 100: 1e3},
+        tension_limit=0.025,
+        compression_limit=0.037,
+    ),
 }
 TIME_FACTORS = {50: 0.3, 75: 0.25}
 
@@ -87,6 +102,20 @@ def stub_constants(material: PipePlastic) -> tuple[Value, Value]:
         given("K_t", "time factor", TIME_FACTORS[life], Kind.RATIO, "Table 7.4"),
         given("F_y", "long-term strength", resin.long_strength[life], Kind.STRESS, "Table 7.2"),
     )
+
+
+def review_stub(stub: Given, section: Section, material: PipePlastic, findings: Findings) -> None:
+    """Eq 7.6 is cut to the gross area, which would hide a load that no specimen could carry."""
+    if not (stub.is_stated and section.area and material.resin):
+        return
+    times = float(stub) / section.area / RESINS[material.resin].short_strength
+    text = "{} is a stress on the gross area of {} times the short-term strength of {}."
+    cause = phrase(text, stub.quoted(findings), f"{times:.1f}", material.resin)
+    remedy = "Give the load at failure for each unit of the specimen's length, not the whole load."
+    if times > 2:
+        raise InputError(cause, remedy, key=stub.key)
+    if times > 0.95:  # where Eq 7.6 first reaches the gross area
+        findings.warn(f"{stub.key}.above_strength", cause, advice=remedy)
 
 
 def _resin(material: PipePlastic) -> tuple[Resin, int]:

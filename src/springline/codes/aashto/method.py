@@ -16,7 +16,7 @@ from springline.codes.aashto.closed_form import (
 from springline.codes.aashto.ground import Ground
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import verify_strength_ii
-from springline.codes.aashto.material import with_presets
+from springline.codes.aashto.material import review_stub, with_presets
 from springline.codes.aashto.not_in_runs import cases_not_in_runs
 from springline.codes.aashto.pipe import Pipe, cited, load_factors
 from springline.codes.aashto.placement import check_installation
@@ -25,6 +25,7 @@ from springline.codes.aashto.stations import DEFLECTIONS, check_stations
 from springline.codes.mechanics.round_wall import verify_moduli
 from springline.dimensions import show_adequacy
 from springline.errors import InputError
+from springline.installation.durations import review_creep, review_dead_load
 from springline.installation.site import Installation
 from springline.phrases import listed, phrase, worded
 from springline.working.check import Check
@@ -53,6 +54,14 @@ def prepare(job: PipeJob, findings: Findings) -> PipeJob:
         "source.numbering", "Equation and table numbers are those of the pipe handbook, chapter 7."
     )
     return job
+
+
+def review_wall(job: PipeJob, installation: Installation, findings: Findings) -> None:
+    review_creep(installation.moduli, installation.standing_durations, findings)
+    if job.runs:
+        review_dead_load(installation.moduli, findings)
+    for entry, section in zip(job.section, installation.conduit.sections, strict=True):
+        review_stub(entry.stub_compression, section, job.material, findings)
 
 
 def check(

@@ -2,25 +2,24 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from springline.arrays import Array
 from springline.assembly.wall import Wall
 from springline.codes.code import Code
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.deflection import DeflectedArch
 from springline.codes.f2787.install import install_chamber
 from springline.codes.f2787.job import ChamberJob
-from springline.codes.f2787.soil import review_embedment, soil_type
+from springline.codes.f2787.soil import review_support
 from springline.codes.f2787.strength import GLOBAL_BUCKLING, STRENGTH
 from springline.codes.f2787.wall import check_wall
-from springline.codes.mechanics.inputs import present
 from springline.errors import InputError, listing
+from springline.installation.durations import review_creep, review_dead_load
 from springline.installation.site import Installation
 from springline.installation.traffic.choice import named_vehicles
 from springline.installation.traffic.spreading import TrafficRules
 from springline.phrases import listed, phrase, worded
-from springline.section.model import Section
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.rules import Rule
@@ -53,26 +52,11 @@ class ChamberMethod:
             jobs={None: job},
             rules=(*self.wall_rules, *self.bearing.rules),
             prepare=_prepare,
-            install=self.install,
+            install=partial(install_chamber, self.traffic),
+            review_wall=_review_wall,
             check=self.check,
             traffic=self.traffic,
         )
-
-    def install(
-        self,
-        job: ChamberJob,
-        sections: tuple[Section, ...],
-        centreline: Array | None,
-        findings: Findings,
-    ) -> Installation:
-        if job.model is not None and not GLOBAL_BUCKLING.is_named_in(job.skip):
-            with GLOBAL_BUCKLING.naming_what_is_missing():  # now, and not after the runs
-                present(
-                    job.soil.constrained_modulus.number or soil_type(job),
-                    "soil.constrained_modulus (or soil.type)",
-                )
-            review_embedment(job, findings)
-        return install_chamber(self.traffic, job, sections, centreline, findings)
 
     def check(
         self,
@@ -113,6 +97,17 @@ def _prepare(job: ChamberJob, _: Findings) -> ChamberJob:
             "Add the FE runs, or the model to run.",
         )
     return job
+
+
+def _review_wall(job: ChamberJob, installation: Installation, findings: Findings) -> None:
+    if not job.runs and job.model is None:
+        return
+    buckles = not GLOBAL_BUCKLING.is_named_in(job.skip)
+    review_dead_load(installation.moduli, findings, needed_by="F2787 8.5.2" if buckles else "")
+    review_creep(installation.moduli, installation.standing_durations, findings)
+    if buckles:
+        with GLOBAL_BUCKLING.naming_what_is_missing():
+            review_support(job, findings)
 
 
 def _refuse_named_vehicles(job: ChamberJob) -> None:

@@ -1,6 +1,9 @@
 """The soil's constrained modulus: given, or from F2787 Table 1."""
 
 import re
+from collections.abc import Sequence
+
+import numpy as np
 
 from springline.codes.f2787.job import ChamberJob
 from springline.codes.mechanics.inputs import present
@@ -14,6 +17,7 @@ from springline.working.terms import Value
 STRESS_LEVELS = tuple(psf * PSF for psf in (150, 750, 1500, 3000, 6000, 9000))
 # Table 1's name for each family of Duncan/Selig soils. It stops at this compaction.
 FAMILIES, LOOSEST = {"SW": "Sn", "ML": "Si", "CL": "Cl"}, 85
+ROUNDING = 1.05
 
 
 def unit_weight(installation: Installation, findings: Findings) -> Value:
@@ -45,37 +49,51 @@ def soil_type(job: ChamberJob) -> str | None:
     return None if is_looser else name
 
 
-def review_embedment(job: ChamberJob, findings: Findings) -> None:
+def review_support(job: ChamberJob, findings: Findings) -> None:
     """Global buckling rests on the job's modulus alone. An unknown name is refused elsewhere."""
+    soil, stated = job.soil, job.soil.constrained_modulus
+    named = CONSTRAINED_MODULI.get((soil.type or "").capitalize())
     if job.model is None:
+        what = f"for {soil.type}" if named else "for any soil"
+        _compare_with_table(
+            job, named or CONSTRAINED_MODULI["Sn-100"], what, "above_table", findings
+        )
         return
-    soil, embedment = job.soil, job.model.embedment.name
+    present(stated.number or soil_type(job), f"{stated.key} (or soil.type)")
+    embedment = job.model.embedment.name
     name, is_looser = _in_table(embedment)
-    built, named = (
-        CONSTRAINED_MODULI.get(name or ""),
-        CONSTRAINED_MODULI.get((soil.type or "").capitalize()),
+    if (built := CONSTRAINED_MODULI.get(name or "")) is None:
+        return
+    _compare_with_table(
+        job, built, f"for the model's embedment, {embedment},", "not_the_model", findings
     )
-    if built is None:
-        return
-    if soil.constrained_modulus.is_stated:
-        key, is_stiffer = (
-            soil.constrained_modulus.mention,
-            float(soil.constrained_modulus) > built[-1],
-        )
-    elif named is not None:
-        key, is_stiffer = (
-            worded("soil.type", "the type of soil"),
-            named > built or (named == built and is_looser),
-        )
-    else:
-        return
-    if is_stiffer:
+    if not stated.is_stated and named and (named > built or (named == built and is_looser)):
         text = (
             "{} is for a stiffer soil than the model's embedment, {}, so global buckling is "
             "checked with support that the model lacks."
         )
         findings.warn(
-            f"{key}.not_the_model", phrase(text, key, embedment), advice="Make them the same soil."
+            "soil.type.not_the_model",
+            phrase(text, worded("soil.type", "the type of soil"), embedment),
+            advice="Leave it out, or make them the same soil.",
+        )
+
+
+def _compare_with_table(
+    job: ChamberJob, moduli: Sequence[float], soil: str, fault: str, findings: Findings
+) -> None:
+    stated, cover = job.soil.constrained_modulus, job.soil.cover.number
+    if not stated.is_stated or cover is None:
+        return
+    stress = float(job.soil.unit_weight) * (cover + 0.11 * (job.structure.rise.number or 0))
+    tabulated = float(np.interp(stress, STRESS_LEVELS, moduli))
+    if float(stated) > ROUNDING * tabulated:
+        text = "{} is above the {} that F2787 Table 1 gives {} at this depth."
+        findings.warn(
+            f"{stated.key}.{fault}",
+            phrase(text, stated.quoted(findings), stated.show(round(tabulated), findings), soil),
+            advice="Take the modulus at this bed's own soil pressure, or give soil.type in its "
+            "place.",
         )
 
 

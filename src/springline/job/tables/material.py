@@ -11,8 +11,19 @@ from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table, keys_of
 from springline.phrases import phrase
 
-_HOURS = {"minute": 1 / 60, "hour": 1, "day": 24, "week": 168, "month": 730, "year": 8760}
-_LONG_TERM = 20 * _HOURS["year"]  # no design life is shorter
+# In hours.
+MINUTE, DAY, YEAR = 1 / 60, 24, 8760
+LONG_TERM = 20 * YEAR  # no design life is shorter
+_SPELLINGS = {
+    "minute min": MINUTE,
+    "hour hr h": 1,
+    "day d": DAY,
+    "week wk": 7 * DAY,
+    "month mo": YEAR / 12,
+    "year yr y": YEAR,
+}
+_HOURS = {name: hours for names, hours in _SPELLINGS.items() for name in names.split()}
+_COUNTS = {"": 1, "one": 1, "two": 2, "three": 3, "six": 6, "ten": 10, "fifty": 50}
 
 
 class Material(Table):
@@ -60,7 +71,7 @@ class Plastic(Material):
         if not moduli:
             return
         lowest = min(moduli, key=moduli.__getitem__)
-        if hours_in(lowest) < _LONG_TERM and len(moduli) == 1:
+        if hours_in(lowest) < LONG_TERM and len(moduli) == 1:
             return
         hardly_falls = len(moduli) > 1 and moduli[lowest] > 0.6 * max(moduli.values())
         if hardly_falls or moduli[lowest] > self.stiffest_long_term:
@@ -93,6 +104,7 @@ class ProfilePlastic(Plastic):
 def hours_in(duration: str) -> float:
     """How long a name says that a load lasts. NaN, which compares as false, if it does not say."""
     name = re.sub(r"[-_ ]|term$", "", duration.casefold())
-    if match := re.fullmatch(rf"(\d{{0,6}})({'|'.join(_HOURS)})s?", name):
-        return int(match[1] or 1) * _HOURS[match[2]]
-    return {"initial": -1, "short": 0, "long": _LONG_TERM}.get(name, float("nan"))
+    match = re.fullmatch(rf"(\d{{1,6}}|{'|'.join(_COUNTS)})({'|'.join(_HOURS)})s?", name)
+    if match and (match[1] or len(match[2]) > 2):  # a letter or two alone could mean anything
+        return (_COUNTS.get(match[1]) or int(match[1])) * _HOURS[match[2]]
+    return {"initial": -1, "short": 0, "long": LONG_TERM}.get(name, float("nan"))
