@@ -1,5 +1,7 @@
 """The mistakes in runs and combinations that would end in a false pass."""
 
+import itertools
+
 import numpy as np
 
 from springline.assembly.wall import Combination, Solution, Structure, Wall
@@ -20,6 +22,35 @@ def verify_forces(installation: Installation, wall: Wall, findings: Findings) ->
         if combination.live is not None:
             with located(key := f"combinations.{combination.name}", key):
                 _verify_live(combination, combination.live, findings)
+    if not installation.is_modelled:  # where two vehicles may well come to the same load
+        _warn_of_twins(wall, findings)
+
+
+def _warn_of_twins(wall: Wall, findings: Findings) -> None:
+    """A file named twice, or copied, leaves a load case that only seems to be checked."""
+    loaded = [combination for combination in wall.combinations if combination.live]
+    for first, second in itertools.combinations(loaded, 2):
+        assert first.live is not None
+        assert second.live is not None
+        if not all(
+            np.array_equal(getattr(first.live, force), getattr(second.live, force))
+            for force in ("thrust", "moment")
+        ):
+            continue
+        if first.live is not second.live:
+            findings.warn(
+                f"runs.{second.live.name}.same_results",
+                f'Runs "{first.live.name}" and "{second.live.name}" have the very same forces, so '
+                f'"{second.name}" checks no load case of its own.',
+                advice="Check that they do not name the same file and step.",
+            )
+        elif (first.dead, first.less) == (second.dead, second.less):
+            findings.warn(
+                f"combinations.{second.name}.same_runs",
+                f'Combinations "{first.name}" and "{second.name}" have the same runs, so the '
+                "second checks no load case of its own.",
+                advice="Check its live run.",
+            )
 
 
 def _verify_dead(installation: Installation, run: Solution, wall: Wall, findings: Findings) -> None:
