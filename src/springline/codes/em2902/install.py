@@ -17,6 +17,7 @@ from springline.installation.durations import durations_of
 from springline.installation.loads import Load, PointLoad, PressureLoad, WaterLoad
 from springline.installation.site import Installation, WaterLevel
 from springline.job.base import SectionJob
+from springline.job.inputs.given import CONVERSION
 from springline.section.model import Section
 from springline.working.findings import Findings
 from springline.working.terms import given
@@ -94,6 +95,11 @@ def _other_loads(loads: Loads[ConduitJob], findings: Findings) -> Iterator[Load]
         yield PointLoad.stated_by(
             point.load, f"point load {number}", findings, force=float(point.load), x=float(point.x)
         )
+    if isinstance(job, MetalJob) and (axle := job.conduit.axle_load).is_stated:
+        # The highway table is for the default axle, and any other enters only the least cover.
+        is_heavier = float(axle) > (1 + CONVERSION) * (axle.default or 0)
+        if is_heavier or traffic_of(job) == "none":
+            yield Load.stated_by(axle, f"an axle of {axle.about(findings).value}", findings)
     with suppress(InputError):  # the checks name what is missing
         if loads.water is not None:
             as_soil = float(loads.prism / loads.cover)
