@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from springline.assembly.wall import Wall
-from springline.codes.code import Code
+from springline.codes.code import Code, NotCovered
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.deflection import DeflectedArch
 from springline.codes.f2787.install import install_chamber
@@ -27,6 +27,30 @@ from springline.working.rules import Rule
 F2787 = (
     "ASTM F2787-13, Standard Practice for Structural Design of Thermoplastic Corrugated Wall "
     "Stormwater Collection Chambers."
+)
+NOT_COVERED = (
+    NotCovered("end_closures", "end closures (F2787 8.7): outside the method.", "wall"),
+    NotCovered(
+        "changes_along_chamber",
+        "changes along the chamber, such as stiffeners (F2787 6.2.6): each needs its own model.",
+        "wall",
+    ),
+    NotCovered(
+        "qualifying_tests",
+        "the full-scale tests that qualify a design (F2787 5.5 and 9): outside the calculation.",
+        "wall",
+    ),
+    NotCovered(
+        "model.edge_row",
+        "the edge row of the bed, and the trench wall beside it (F2787 6.2.4): not in the model.",
+        "model",
+    ),
+    NotCovered(
+        "model.nonlinear_subgrade",
+        "a nonlinear subgrade: F2787 6.2.4 allows linear soil only beyond two spans, and the "
+        "model's starts right under the foundation stone.",
+        "model",
+    ),
 )
 
 
@@ -51,6 +75,7 @@ class ChamberMethod:
             references=(F2787, *references),
             jobs={None: job},
             rules=(*self.wall_rules, *self.bearing.rules),
+            not_covered=NOT_COVERED,
             prepare=_prepare,
             install=partial(install_chamber, self.traffic),
             review_wall=_review_wall,

@@ -1,30 +1,20 @@
 """The basis of design: the standard, its factors, the loads, and what is assumed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from springline.assembly.wall import Combination
 from springline.codes import CODES, check_title
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation
-from springline.job.base import RunsJob
+from springline.installation.site import Installation
 from springline.phrases import capitalized
 from springline.report.calculation.findings import sentences
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.runs import runs_beside_job
 from springline.report.calculation.working import source_of
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
+from springline.working.check import Check
 from springline.working.terms import Value, lines_behind
-
-# The combinations that a code makes itself. Any other is named after its vehicle.
-_COMBINATIONS = {
-    "dead": "Soil and any water, with no traffic",
-    "dry": "Soil and traffic, with the water table gone",
-    "groundwater": "Soil, the water table and any traffic",
-    "flood": "Soil, the flood level and traffic",
-    "surcharge": "Soil, the surcharge and traffic",
-    "flood_surcharge": "Soil, the flood level, the surcharge and traffic",
-    "service": "Soil, any water and the live load, unfactored",
-    "installation": "No load: the rules for handling, cover and the trench",
-}
 
 
 def basis_blocks(evaluation: Evaluation) -> Iterator[Block]:
@@ -85,16 +75,45 @@ def _load(line: Value, evaluation: Evaluation) -> tuple[str, str]:
 
 
 def _combinations(evaluation: Evaluation) -> Table:
-    job, described = evaluation.job, {}
-    for own in evaluation.wall.combinations if isinstance(job, RunsJob) and job.runs else ():
-        text = f'Dead load of run "{own.dead.name}"'
-        if own.live is not None:
-            text += f', and the live load of run "{own.live.name}"'
-            text += f' minus run "{own.less.name}"' if own.less else ""
-        described[own.name] = text
-    of_runs = {own.name for own in evaluation.wall.combinations}
+    described = {
+        own.name: _of_runs(own) if evaluation.analysis is None else _of_model(own)
+        for own in evaluation.wall.combinations
+    }
     for name in dict.fromkeys(row.combination for row in evaluation.rows):
-        if name not in of_runs:
-            described[name] = _COMBINATIONS.get(name, "Soil, any water, and this vehicle")
+        checks = [check for check in evaluation.made if check.combination == name]
+        described.setdefault(name, _in_closed_form(checks, evaluation.installation))
     rows = [[evaluation.combination_title(name), text] for name, text in described.items()]
     return Table(["Combination", "Loads"], rows, 2, "Load combinations", "combinations")
+
+
+def _of_runs(combination: Combination) -> str:
+    text = f'Dead load of run "{combination.dead.name}"'
+    if combination.live is not None:
+        text += f', and the live load of run "{combination.live.name}"'
+    if combination.less is not None:
+        text += f' minus run "{combination.less.name}"'
+    return text
+
+
+def _of_model(combination: Combination) -> str:
+    text = f'Soil at the modulus "{combination.dead.duration}"'
+    if combination.live is not None:
+        text += f', and {combination.vehicles[0]} at "{combination.live.duration}"'
+    return text
+
+
+def _in_closed_form(checks: Sequence[Check], installation: Installation) -> str:
+    """From the loads that its checks hold."""
+    held = frozenset().union(*(check.holds for check in checks))
+    if installation.unit_weight.key not in held and all(c.part == "installation" for c in checks):
+        loads = [own.title for own in installation.loads if own.id in held]
+        return (
+            capitalized(" and ".join(loads))
+            or "No load: the rules for handling, cover and the trench"
+        )
+    vehicles = dict.fromkeys(own.title for own in installation.vehicles if own.id in held)
+    others = [
+        own.title for own in installation.loads if own.id in held and own.title not in vehicles
+    ]
+    parts = [*others, " or ".join(vehicles)] if vehicles else others
+    return f"Soil, with {' and '.join(parts)}" if parts else "Soil alone"
