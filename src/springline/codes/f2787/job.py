@@ -13,7 +13,7 @@ from springline.job.inputs.fields import (
     Stress,
     UnitWeight,
 )
-from springline.job.inputs.review import Review
+from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
 from springline.job.tables.bed import Bed
 from springline.job.tables.deflection import Deflection
@@ -23,6 +23,7 @@ from springline.job.tables.material import Material, ProfilePlastic
 from springline.job.tables.runs import CombinationEntry, Run
 from springline.job.tables.section import SectionEntry
 from springline.job.tables.traffic import Factors, Traffic
+from springline.phrases import phrase
 
 
 class ChamberSoil(Embedment):
@@ -121,6 +122,12 @@ class ChamberJob(RunsJob):
     def bed(self) -> Bed | None:
         return self.model
 
+    def is_meant(self, key: str) -> bool:
+        """Half a foot of cover is what a machine of the job's own works on."""
+        chosen, own = self.traffic.vehicle, self.traffic.vehicles
+        is_site_traffic = chosen is not None and all(name in own for name in chosen)
+        return key == "soil.cover" and is_site_traffic and 5.9 < float(self.soil.cover) < 10
+
     def review(self, review: Review, key: str) -> None:
         super().review(review, key)
         if self.model is not None:
@@ -143,6 +150,15 @@ class ChamberJob(RunsJob):
                 "been edited since they were solved.",
                 "Make the change in the original job, and use `springline solve` again. Or remove "
                 "[model.solved], [results], [runs] and [combinations] here.",
+            )
+        reach, cover = model.embedment.above_crown, self.soil.cover
+        is_other_soil = model.fill.name != model.embedment.name
+        if ratio(reach, cover) > (1 - 1e-9 if is_other_soil else 1 + 1e-9):
+            text = "{} reaches the ground, at {}, so none of the model is of the fill, {}."
+            review.warn(
+                f"{reach.key}.above_ground",
+                phrase(text, review.quote(reach), review.quote(cover), model.fill.name),
+                advice="Measure both from the outside of the crown, and check their units.",
             )
         for number, entry in enumerate(self.section, start=1):
             if entry.stations is not None:

@@ -1,6 +1,7 @@
 """Holding each value against its declaration: impossible, unusual, or not the code's own."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 from springline.dimensions import Kind, Measure
@@ -35,14 +36,21 @@ def review_values(table: Table, review: Review, at: Place = ()) -> None:
         elif stated and not key.table:
             number = value.stated if isinstance(value, Given) else value
             if key.number is not None and isinstance(number, float | int):
-                _review_number(name, number, key.number.measures, declaration, review)
+                _review_number(
+                    name, number, key.number.measures, declaration, review, table.is_meant
+                )
             elif declaration.source and value != declaration.default:
                 _override(name, value, declaration.default, review)
     table.review(review, key_name(at))
 
 
 def _review_number(
-    key: str, number: float, kind: Kind, declaration: Declaration, review: Review
+    key: str,
+    number: float,
+    kind: Kind,
+    declaration: Declaration,
+    review: Review,
+    is_meant: Callable[[str], bool],
 ) -> None:
     assert declaration.usual is not None
     assert declaration.possible is not None
@@ -75,7 +83,7 @@ def _review_number(
     elif written or not isinstance(number, Measure):  # what a search has found is no slip
         text = phrase("{}, outside the usual {}.", statement, span(declaration.usual))
         text = phrase("{} {}", text, declaration.basis) if declaration.basis else text
-        review.warn(f"{key}.unusual", text, advice=hint)
+        review.warn(f"{key}.unusual", text, advice="" if is_meant(key) else hint)
 
 
 def _override(key: str, own: Any, default: Any, review: Review) -> None:

@@ -57,6 +57,10 @@ class Table(BaseModel):
     def review(self, review: Review, key: str) -> None:
         """Hold the table's values against one another. `key` is the table's own."""
 
+    def is_meant(self, key: str) -> bool:
+        """Whether the other values show that an unusual one is no slip of unit."""
+        return False
+
     def walk(self, place: Place = ()) -> Iterator[tuple[Place, Key, Any, bool]]:
         """Every key and table within: its place, declaration and value, and if it is stated."""
         for name, key in keys_of(type(self)).items():
