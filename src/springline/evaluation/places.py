@@ -4,7 +4,7 @@ import numpy as np
 
 from springline.arrays import Array
 from springline.assembly.wall import Structure, Wall
-from springline.results.shape import whole
+from springline.results.shape import degrees_from_crown, whole
 
 NEAR = 2.0  # degrees
 
@@ -31,11 +31,7 @@ def _from_crown(structure: Structure, points: Array) -> Array:
     """Degrees to the right, seen from the middle of the base or of the ring."""
     nodes = structure.node_points
     outline = whole(points if nodes is None or len(nodes) < 3 else nodes, structure.shape)
-    centre = (outline.min(axis=0) + outline.max(axis=0)) / 2
-    if structure.shape.endswith("arch"):
-        centre[1] = outline[:, 1].min()
-    angles: Array = np.degrees(np.arctan2(*(points - centre).T))
-    return angles
+    return degrees_from_crown(points, outline, structure.shape)
 
 
 def _name(angle: float, is_arch: bool, is_end: bool, brief: bool) -> str:

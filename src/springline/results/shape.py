@@ -42,12 +42,17 @@ def whole(points: Array, shape: Shape) -> Array:
 
 def largest_element_angle(points: Array, shape: Shape) -> float:
     """The widest angle in degrees between neighbours, seen from the middle of the base or ring."""
-    outline = whole(points, shape)
+    angles = np.unwrap(degrees_from_crown(points, whole(points, shape), shape), period=360)
+    return float(np.abs(np.diff(angles)).max())
+
+
+def degrees_from_crown(points: Array, outline: Array, shape: Shape) -> Array:
+    """To the right, seen from the middle of the base or ring of a whole `outline`."""
     centre = (outline.min(axis=0) + outline.max(axis=0)) / 2
     if shape.endswith("arch"):
         centre[1] = outline[:, 1].min()
-    angles = np.unwrap(np.arctan2(*(points - centre).T))
-    return float(np.degrees(np.abs(np.diff(angles)).max()))
+    angles: Array = np.degrees(np.arctan2(*(points - centre).T))
+    return angles
 
 
 def _travel(values: Array) -> float:

@@ -1,8 +1,13 @@
 """Running F2787's wall checks under a code's load factors and deflection rule."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
 
-from springline.assembly.wall import Wall
+import numpy as np
+
+from springline.arrays import Mask
+from springline.assembly.wall import Structure, Wall
 from springline.codes.f2787.deflection import DeflectedArch
 from springline.codes.f2787.job import ChamberJob
 from springline.codes.f2787.strength import STRENGTH, LoadedWall
@@ -14,11 +19,12 @@ from springline.codes.mechanics.factored_runs import (
 )
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
 from springline.installation.site import Installation
+from springline.results.shape import degrees_from_crown
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.rules import Rule, apply_rules
 
-LARGEST_ELEMENT_ANGLE = 10.0
+LARGEST_ELEMENT_ANGLE, LARGEST_SECTION_ANGLE = 10.0, 30.0
 
 
 def check_wall(
@@ -30,6 +36,7 @@ def check_wall(
     findings: Findings,
 ) -> Iterator[Check]:
     _review_model(wall, findings)
+    _review_sections(wall, findings)
     factors = LoadFactors(job.factors.dead, job.factors.dead_min, job.factors.live)
     if wall.is_factored:
         wanted = without_service_checks(wanted, deflections, findings)
@@ -70,3 +77,36 @@ def _review_model(wall: Wall, findings: Findings) -> None:
             f"live load: F2787 7.4.4 asks for both a moving and a parked vehicle, and this job "
             f"has {held}.",
         )
+
+
+def _review_sections(wall: Wall, findings: Findings) -> None:
+    """Where the section varies, 8.3.1 asks for its properties every 30° or less."""
+    if len({replace(zone.section, name="") for zone in wall.zones}) < 2:
+        return
+    stretches = [
+        (angle, zone.section.name)
+        for structure in wall.structures
+        for zone in wall.zones
+        for angle in _stretches(structure, np.isin(structure.stations, zone.stations))
+    ]
+    widest, name = max(stretches)
+    if widest > LARGEST_SECTION_ANGLE + 0.5:
+        findings.warn(
+            "section.far_apart",
+            f'The section varies round the wall, but section "{name}" stands for {widest:.0f}° of '
+            "it on one side of the crown. F2787 8.3.1 asks for sections at most 30° apart.",
+            advice="Add sections, or confirm that the wall is uniform there.",
+        )
+
+
+def _stretches(structure: Structure, is_covered: Mask) -> Iterator[float]:
+    """The degrees from first to last of each row of stations. The two sides may be mirrored."""
+    if structure.station_points is not None and structure.outline is not None:
+        angles = degrees_from_crown(structure.station_points, structure.outline, structure.shape)
+    else:
+        angles = np.linspace(0, structure.element_angle * (len(is_covered) - 1), len(is_covered))
+        angles -= 0 if structure.shape.startswith("half") else angles.mean()
+    rows = groupby(zip(is_covered, angles, strict=True), lambda own: (own[0], own[1] > 0))
+    for (covered, _), members in rows:
+        if covered:
+            yield float(np.ptp([angle for _, angle in members]))
