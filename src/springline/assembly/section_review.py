@@ -168,7 +168,8 @@ class SectionReview:
         return True
 
     def _review_share(self, plates: tuple[Plate, ...], measured: bool) -> None:
-        if not (self.section.area and self.section.period):
+        is_refused = any(own.key == f"{self.key}.area" for own in self.review.mistakes)
+        if is_refused or not (self.section.area and self.section.period):
             return
         whole = self.section.area * self.section.period
         share = sum(plate.width * plate.thickness * plate.count for plate in plates) / whole

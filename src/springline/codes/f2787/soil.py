@@ -54,6 +54,8 @@ def review_support(job: ChamberJob, findings: Findings) -> None:
     soil, stated = job.soil, job.soil.constrained_modulus
     named = CONSTRAINED_MODULI.get((soil.type or "").capitalize())
     if job.model is None:
+        if (stated.number or 0) > CONSTRAINED_MODULI["Sn-100"][-1]:
+            return  # which is warned of as unusual
         what = f"for {soil.type}" if named else "for any soil"
         _compare_with_table(
             job, named or CONSTRAINED_MODULI["Sn-100"], what, "above_table", findings

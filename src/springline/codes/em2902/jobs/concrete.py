@@ -12,7 +12,7 @@ from springline.job.tables.structure import Bore
 from springline.phrases import phrase
 
 # As shares of the inside diameter. ASTM C76's thinnest wall, A, is a twelfth of it.
-THIN_WALL, THINNEST_WALL = 1 / 16, 1 / 50
+THIN_WALL, THINNEST_WALL = 1 / 16, 1 / 200
 _WIDTH = "installation.trench_width"
 _BY_PLACEMENT = {
     "trench": {_WIDTH, "conduit.bedding", "conduit.wall_friction", "conduit.friction_angle"},
