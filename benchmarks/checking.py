@@ -16,7 +16,7 @@ import springline
 
 CHAMBER = measure.SAMPLES / "cande-chamber"
 FLOOR = "import sys, pandas; from lxml import etree; [etree.parse(f) for f in sys.argv[1:]]"
-FIRST_RELEASE = "c8c7d37"
+LAST_RELEASE = "01a648b"
 
 
 def unpacked_sample(folder: Path) -> Path:
@@ -45,9 +45,9 @@ def large_job(folder: Path, stations: int) -> Path:
     return folder / "job.toml"
 
 
-def first_release(folder: Path) -> Path:
+def last_release(folder: Path) -> Path:
     """Its source, from the repository's history."""
-    command = ["git", "archive", FIRST_RELEASE, "src", "adapters"]
+    command = ["git", "archive", LAST_RELEASE, "src", "adapters"]
     archive = subprocess.run(command, cwd=measure.ROOT, capture_output=True, check=True).stdout
     with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
         tar.extractall(folder, filter="data")
@@ -57,10 +57,10 @@ def first_release(folder: Path) -> Path:
 def main(folder: Path) -> None:
     now, before = (
         measure.springline("check", CHAMBER / "job.toml", source=source)
-        for source in (measure.ROOT, first_release(folder / "first"))
+        for source in (measure.ROOT, last_release(folder / "released"))
     )
     times = measure.side_by_side(now, before, 11)
-    measure.at_most(f"check of seven runs / the same at commit {FIRST_RELEASE}", times, 1.25)
+    measure.at_most(f"check of seven runs / the same at commit {LAST_RELEASE}", times, 1)
 
     job = unpacked_sample(folder)
     floor = measure.python("-c", FLOOR, *folder.glob("runs/*.xml"))
