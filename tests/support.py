@@ -14,19 +14,19 @@ from click.testing import CliRunner
 
 import springline
 from springline.cli import main
+from springline.evaluation.design import Design
 
 ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "samples"
 DATA = ROOT / "tests" / "data"
 CHAMBER_RUNS = SAMPLES / "cande-chamber" / "runs"
 needs_engine = pytest.mark.skipif(not find_spec("cande_wrapper"), reason="no CANDE engine")
+SOLVES = [needs_engine, pytest.mark.slow]
 SAMPLE_JOBS = [
     pytest.param(
         job,
         id=job.relative_to(SAMPLES).as_posix(),
-        marks=[needs_engine, pytest.mark.xdist_group("model")]
-        if "model" in job.parent.name
-        else [],
+        marks=[*SOLVES, pytest.mark.xdist_group("model")] if "model" in job.parent.name else [],
     )
     for job in sorted(SAMPLES.glob("*/*.toml"))
 ]
@@ -73,6 +73,15 @@ def sample(name, folder, *changes):
     """A copy of a sample, with changes to its job."""
     shutil.copytree(SAMPLES / name, folder, dirs_exist_ok=True)
     return edit(folder / "job.toml", *changes)
+
+
+def varied(name, changes=None):
+    """A sample, with values changed by key."""
+    return Design.open(SAMPLES / name / "job.toml").changed(changes or {})
+
+
+def open_ids(findings):
+    return {finding.id for finding in findings if finding.is_open}
 
 
 def unpack(packed, folder, name=None):
