@@ -51,6 +51,7 @@ def test_the_undamaged_file_reads(tmp_path, name):
     assert outcome(tmp_path, case, files[damaged])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FORMATS)
 @given(share=st.floats(0, 1))
 def test_truncation(name, share):
@@ -61,6 +62,7 @@ def test_truncation(name, share):
     assert result is None or END_MARKS.get(name, b"") in content
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FORMATS)
 @given(seed=st.integers(0, 2**32))
 def test_mutation(name, seed):

@@ -36,6 +36,7 @@ def under(arch):
     return np.trapezoid(arch[:, 1], arch[:, 0])
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(beds(), st.sampled_from([1, 3, 5]))
 def test_no_element_is_inverted_and_none_is_missing(bed, chambers):

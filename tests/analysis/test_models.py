@@ -16,7 +16,9 @@ import pandas as pd
 import pytest
 
 import springline
+from springline.codes.f2787.soil import constrained_modulus
 from springline.installation.centreline import elliptical
+from springline.working.findings import Findings
 from springline_adapters.cande import engine
 from springline_adapters.cande.cache import Cache
 from springline_adapters.cande.engine import Attempt, Deck
@@ -25,11 +27,14 @@ from support import (
     adequacies,
     edit,
     needs_engine,
+    open_ids,
     reference,
     refusal,
     run,
     run_json,
     sample,
+    unpack,
+    varied,
 )
 
 DRAWING = ("../dxf-chamber", (SAMPLES / "dxf-chamber").as_posix())
@@ -64,6 +69,7 @@ def surface_load(deck):
 
 
 @needs_engine
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["model-x1", "model-outrigger"])
 def test_a_reference_model_matches_a_separate_deck_writer(name):
     folder = reference(f"cases/{name}")
@@ -129,12 +135,18 @@ LEGS = (
 
 
 @needs_engine
+@pytest.mark.slow
 @pytest.mark.xdist_group("small")
 def test_the_solved_job_gives_the_same_adequacies(tmp_path):
     job = model(tmp_path, *SMALL, LEGS)
     evaluation = springline.check(job)
     assert run("solve", job, "--out", tmp_path / "record").exit_code == 0
-    assert adequacies(springline.check(tmp_path / "record/job.toml")) == adequacies(evaluation)
+    record = springline.check(tmp_path / "record/job.toml")
+    assert adequacies(record) == adequacies(evaluation)
+    assert set(record.findings) == set(evaluation.findings)
+    assert {"model.edge_row.not_checked", "model.nonlinear_subgrade.not_checked"} < open_ids(
+        record.findings
+    )
     table = evaluation.stations
     assert ((table["y [in]"] >= 14) == (table["section"] == "crown")).all()
     assert not any("differs" in finding.id for finding in evaluation.findings)
@@ -143,6 +155,7 @@ def test_the_solved_job_gives_the_same_adequacies(tmp_path):
 
 
 @needs_engine
+@pytest.mark.slow
 @pytest.mark.xdist_group("small")
 def test_the_report_shows_the_model_and_doubts_the_foot_pad(tmp_path):
     assert run("report", model(tmp_path, *SMALL, LEGS), "--out", tmp_path / "out").exit_code == 0
@@ -197,6 +210,7 @@ class Counting(ThreadPoolExecutor):
 
 
 @needs_engine
+@pytest.mark.slow
 def test_a_run_is_made_once_and_again_if_it_is_damaged(tmp_path, own_cache):
     job = model(tmp_path, *DEAD_ONLY)
     with Counting() as executor:
@@ -213,6 +227,7 @@ def test_a_run_is_made_once_and_again_if_it_is_damaged(tmp_path, own_cache):
 
 
 @needs_engine
+@pytest.mark.slow
 def test_the_runs_go_to_dask(tmp_path, own_cache):
     distributed = pytest.importorskip("distributed")
     progress = []
@@ -251,6 +266,7 @@ def test_a_case_that_never_converges_is_retried_and_refused(
 
 
 @needs_engine
+@pytest.mark.slow
 def test_the_engine_is_judged_by_its_report_and_held_to_its_time(tmp_path):
     deck = decks(model(tmp_path, *DEAD_ONLY))["dead_long"]
     assert engine.run(Deck(deck.replace("  100\n", "    1\n", 1), 7, 7), 60).unconverged_step
@@ -279,6 +295,7 @@ def wait_until(condition):
 
 
 @needs_engine
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="it looks in /proc")
 @pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
 def test_an_interrupted_job_leaves_no_engine_and_keeps_its_runs(tmp_path, own_cache, how):
@@ -295,6 +312,7 @@ def test_an_interrupted_job_leaves_no_engine_and_keeps_its_runs(tmp_path, own_ca
 
 
 @needs_engine
+@pytest.mark.slow
 def test_both_limits_of_cover_pass_and_the_next_step_does_not(tmp_path):
     """Under dead load alone, so that each cover is one quick run."""
     job = model(tmp_path, *DEAD_ONLY)
@@ -327,14 +345,70 @@ def test_both_limits_of_cover_pass_and_the_next_step_does_not(tmp_path):
         ('type = "Sn-85"', "SW80", True),
         ('constrained_modulus = "1500 psi"', "SW95", False),
         ('constrained_modulus = "1500 psi"', "CL95", True),
+        ('constrained_modulus = "5000 psi"', "SW95", True),
     ],
 )
 def test_a_soil_stiffer_than_the_embedment_is_warned_of(tmp_path, stated, embedment, is_warned):
     job = model(
         tmp_path,
-        ('type = "Sn-95"', stated),
+        ("[soil]\n", f"[soil]\n{stated}\n"),
         ('embedment = { soil = "SW95"', f'embedment = {{ soil = "{embedment}"'),
     )
     result = run("solve", job, "--decks-only")
     assert result.exit_code == 0, result.output
     assert (".not_the_model" in result.stdout) == is_warned
+
+
+@needs_engine
+@pytest.mark.slow
+def test_a_long_track_is_worse_for_the_neighbours_and_its_record_says_the_same(tmp_path):
+    dozer = (
+        '[traffic]\nvehicle = "dozer"\n[traffic.vehicles.dozer]\nwheel_load = "12 kip"\n'
+        'contact_width = "18 in"\ncontact_length = "8 ft"\nmoves = false'
+    )
+    job = model(
+        tmp_path, ("", dozer), ('"3 ft"', '"1 ft"'), ("[soil]\n", '[soil]\ntype = "Sn-100"\n')
+    )
+    evaluation = springline.check(job)
+    assert set(evaluation.stations["group"]) == {2, 3, 4, 5, 6}
+    assert evaluation.least("tension").group != 4
+    assert run("solve", job, "--out", tmp_path / "record").exit_code == 0
+    assert set(springline.check(tmp_path / "record/job.toml").findings) == set(evaluation.findings)
+
+
+@needs_engine
+@pytest.mark.slow
+def test_results_of_another_deck_are_set_aside_or_refused(tmp_path):
+    job, old, runs = model(tmp_path, *DEAD_ONLY), tmp_path / "old", tmp_path / "runs"
+    assert run("solve", job, "--out", old).exit_code == 0
+    assert run("solve", job, "--decks-only", "--out", runs).exit_code == 0
+
+    def run_by_hand():
+        for packed in old.glob("*.gz"):
+            unpack(packed, runs)
+
+    run_by_hand()
+    assert run("solve", job, "--decks-only", "--out", runs).stderr == ""
+    assert adequacies(springline.check(runs / "job.toml")) == adequacies(springline.check(job))
+
+    edit(job, ('embedment = { soil = "SW95"', 'embedment = { soil = "SW90"'))
+    assert "00_dead_long.kept-1.out" in run("solve", job, "--decks-only", "--out", runs).stderr
+    assert "there is no such file" in refusal("check", runs / "job.toml")
+    run_by_hand()
+    assert 'is SW90, but run "dead_long" was made with SW95' in refusal("check", runs / "job.toml")
+
+
+@pytest.mark.parametrize("change", [('"3000 psi"', '"6000 psi"'), ("16 kip", "30 kip")])
+def test_a_record_whose_model_is_edited_is_refused(tmp_path, change):
+    decks(model(tmp_path, *SMALL))
+    assert "edited since they were solved" in refusal(
+        "check", edit(tmp_path / "job-solved/job.toml", change)
+    )
+
+
+def test_the_soil_type_follows_from_the_embedment():
+    design = varied("model-chamber", {"model.embedment.soil": "ml90"})
+    findings = Findings("us")
+    modulus = constrained_modulus(design.job, design.installation(findings), findings)
+    # Table 1 for Si-90, between 150 and 750 psf, at 120 × (3 + 0.11 × 2.5) = 393 psf.
+    assert float(modulus) == pytest.approx(670 + 70 * (393 - 150) / 600)

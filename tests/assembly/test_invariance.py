@@ -29,6 +29,7 @@ def roughened(forces, seed):
     return table
 
 
+@pytest.mark.slow
 @given(seeds, st.sampled_from(list(FORCES)), st.sampled_from(list(LENGTHS)))
 def test_unit_system(forces, seed, force, length):
     table, f, n = roughened(forces, seed), FORCES[force], LENGTHS[length]
@@ -47,6 +48,7 @@ def test_unit_system(forces, seed, force, length):
     assert found == pytest.approx(answer(table), rel=1e-9)
 
 
+@pytest.mark.slow
 @given(seeds, st.booleans())
 def test_numbering_direction(forces, seed, with_coordinates):
     table = roughened(forces, seed).drop(columns=[] if with_coordinates else ["x", "y"])
@@ -54,6 +56,7 @@ def test_numbering_direction(forces, seed, with_coordinates):
     assert answer(backwards) == pytest.approx(answer(table), rel=1e-9)
 
 
+@pytest.mark.slow
 @given(seeds)
 def test_any_labels_when_there_are_coordinates(forces, seed):
     table = roughened(forces, seed)
@@ -61,12 +64,14 @@ def test_any_labels_when_there_are_coordinates(forces, seed):
     assert answer(table.assign(station=np.tile(labels, 3))) == pytest.approx(answer(table))
 
 
+@pytest.mark.slow
 @given(seeds, st.booleans())
 def test_row_order(forces, seed, with_coordinates):
     table = roughened(forces, seed).drop(columns=[] if with_coordinates else ["x", "y"])
     assert answer(table.sample(frac=1, random_state=seed)) == answer(table)
 
 
+@pytest.mark.slow
 @given(seeds, st.floats(-1e5, 1e5), st.floats(-1e5, 1e5))
 def test_shift_of_the_model(forces, seed, across, up):
     table = roughened(forces, seed)
@@ -74,6 +79,7 @@ def test_shift_of_the_model(forces, seed, across, up):
     assert answer(shifted) == pytest.approx(answer(table), rel=1e-9)
 
 
+@pytest.mark.slow
 @given(seeds, st.floats(1.001, 50), st.sampled_from(["extreme-fibre", "per-plate"]))
 def test_more_load_never_raises_an_adequacy(forces, seed, factor, rule):
     table, option = roughened(forces, seed), ("", f'[local_buckling]\nstrain = "{rule}"')

@@ -100,6 +100,7 @@ def test_swapped_cande_files_are_caught_by_their_modulus(tmp_path):
     assert all(word in message for word in ("dead_long", "25000 psi", "dead_E125.out", "125000"))
 
 
+@pytest.mark.slow
 def test_oversized_gzip_is_refused(tmp_path):
     bomb = tmp_path / "bomb.csv.gz"
     bomb.write_bytes(gzip.compress(b"1,2,3\n" * 2**20) * 50)

@@ -17,6 +17,7 @@ from support import SAMPLES, run, sample
 @pytest.mark.parametrize(
     ("change", "status"), [(("", ""), 0), (('"3.3 %"', '"1.5 %"'), 1), (("[soil]", "[sol]"), 2)]
 )
+@pytest.mark.slow
 def test_a_closed_pipe_leaves_the_status_to_the_verdict(tmp_path, change, status):
     job = sample("f2787-x1", tmp_path, change)
     reading, writing = os.pipe()

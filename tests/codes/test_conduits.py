@@ -101,8 +101,9 @@ def test_embankment_loads_and_bedding_factor(check):
 
 
 def test_culvert(check):
+    """The example gives its pipe no wall, and the D-load goes with the inverse of the bore."""
     evaluation = check(
-        """structure.inside_diameter = "4 ft"
+        """structure.inside_diameter = "40 in"
         soil.cover = "8 ft"
         traffic.vehicle = "none"
         [conduit]
@@ -116,9 +117,9 @@ def test_culvert(check):
     )
     found = shown(evaluation)
     assert [found["q"], found["B_f"], found["W_e"] * 12, found["D_0.01"] * 144] == pytest.approx(
-        [0.181, 2.387, 7200, 754], rel=1e-3
+        [0.181, 2.387, 7200, 754 * 48 / 40], rel=1e-3
     )
-    assert "the verdict is for Class I." in evaluation.warnings[0]
+    assert "the verdict is for Class II." in evaluation.warnings[0]
 
 
 def test_jacked_pipe_with_the_bracket_put_right(check):
@@ -127,7 +128,7 @@ def test_jacked_pipe_with_the_bracket_put_right(check):
     conduit.wall_friction = 0.13
     conduit.cohesion = "4790 Pa"
     conduit.bedding_factor = 1.9"""
-    found = shown(check(CONCRETE.replace("1.22", "1.2") + jacked))
+    found = shown(check(CONCRETE.replace("1.2 m", "1 m").replace("1.22", "1.2") + jacked))
     assert found["C_t"] == pytest.approx(3.697, abs=5e-4)
     assert found["W_e"] == pytest.approx(13_314 * 3.697 / 0.8509, rel=3e-4)
 

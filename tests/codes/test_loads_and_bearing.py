@@ -3,7 +3,7 @@
 import pytest
 
 import springline
-from support import SAMPLES, edit, reference, refusal, run, run_json, sample
+from support import SAMPLES, edit, reference, refusal, run, run_json, sample, varied
 
 X2 = SAMPLES / "f2787-x2" / "job.toml"
 X2_TRAFFIC = X2.read_text().partition("[traffic]")[2]
@@ -196,3 +196,33 @@ def test_bad_flags_are_refused():
     assert "--cover: 36 has no unit" in refusal("loads", "--code", "as5100", "--cover", "36")
     assert "rising range" in refusal("bearing", X2, "--cover", "8 ft:2 ft:1 ft")
     assert "no [foundation]" in refusal("bearing", SAMPLES / "dc780" / "job.toml")
+
+
+def test_stone_spreads_the_load_no_wider_than_the_pitch_of_the_rows():
+    """6 + 2 × 2 + 1.15 × 33 is 47.95 in, but the rows are 40 in apart."""
+    stone = {"outside_span": "34 in", "outside_rise": "16 in", "foot_offset": "2 in"}
+    stone |= {"chamber_volume": "2.07 ft^3/ft", "thickness": "33 in"}
+    changes = {f"foundation.{key}": value for key, value in stone.items()}
+    row = (
+        varied("f2787-x2", changes | {"traffic.vehicle": "none"})
+        .evaluate()
+        .least("subgrade_bearing")
+    )
+    soil = 120 / 1728
+    assert row.demand == pytest.approx(soil * (40 * 112 - 2.07 * 144) / 40 + soil * 33)
+
+
+def test_a_model_gives_bearing_its_sizes():
+    """They are those of Appendix X2, once the centreline is its 30 in less the wall's 1.53."""
+    changes = {"model.centreline_rise": "28.47 in", "model.fullness": 969 / (45 * 28.47)}
+    changes |= {"soil.cover": "8 ft", "traffic": {"vehicle": "hl-93-truck", "lane": False}}
+    evaluation = varied("model-chamber", changes).evaluate(part="foundation")
+    assert evaluation.least("foundation_bearing").adequacy == pytest.approx(1.431, abs=0.001)
+    assert evaluation.least("subgrade_bearing").adequacy == pytest.approx(1.167, abs=0.001)
+
+
+@pytest.mark.parametrize(("foot", "taken"), [(5, 2.5), (2, 2)])
+def test_of_two_foot_offsets_bearing_takes_the_narrower(foot, taken):
+    design = varied("model-chamber", {"foundation.foot_offset": f"{foot} in"})
+    check = design.evaluate(part="foundation").least("subgrade_bearing").source
+    assert float(check.line("B")) == pytest.approx(6 + 2 * taken + 1.15 * 9)

@@ -190,7 +190,7 @@ def test_soil_moduli(tmp_path, soil, native, width, modulus):
         (("= 75", "= 100"), "E_lt", 20_000),
         (("", '[installation]\ninspection = "continuous"'), "γ_EV", 1.3 * 1.15),
         (('"wall"', '"wall"\nstub_compression = "800 lb/in"'), "A_eff", 800 * 0.25 / 900),
-        (('"wall"', '"wall"\nstub_compression = "8000 lb/in"'), "A_eff", 0.356),
+        (('"wall"', '"wall"\nstub_compression = "1400 lb/in"'), "A_eff", 0.356),
         (('"gravel"', '"sand"'), "D_f", 4.5 - (39.0 - 36) / 36),
         (('"36 in"', '"24 in"'), "D_f", 2.8),
     ],

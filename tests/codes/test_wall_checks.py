@@ -107,7 +107,7 @@ def test_cover_beyond_table_1_is_refused(tmp_path, forces):
         (("[soil]", '[soil]\nunit_weight = "110 pcf"'), "120 pcf"),
         (("1500 psi", "1500 ksi"), "outside the usual"),
         (('"crown_week", less = "dead_week"', '"crown_week"'), "live load alone"),
-        (('live = "crown_week"', 'live = "shoulder_week"'), "No combination uses run crown_week"),
+        (("parked_at_crown =", "# parked_at_crown ="), "No combination uses run crown_week"),
     ],
 )
 def test_doubtful_input_is_warned_of(tmp_path, chamber, change, words):

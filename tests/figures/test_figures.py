@@ -10,6 +10,7 @@ from springline.figures.vtk import render
 from support import SAMPLES, run
 
 
+@pytest.mark.slow
 def test_plot_draws_a_failing_wall_in_red(tmp_path):
     result = run("plot", SAMPLES / "dc780" / "job.toml", "--out", tmp_path)
     if "OpenGL" in result.stderr:
@@ -24,6 +25,7 @@ def test_plot_draws_a_failing_wall_in_red(tmp_path):
     assert ((red > 2 * blue) & (blue > green)).mean() > 0.05
 
 
+@pytest.mark.slow
 def test_a_crash_in_the_renderer_leaves_the_report_with_2d_figures(tmp_path, monkeypatch):
     (tmp_path / "pyvista.py").write_text("import os; os.abort()")
     monkeypatch.setattr(render, "_environments", lambda: [{"PYTHONPATH": str(tmp_path)}])

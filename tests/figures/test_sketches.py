@@ -25,6 +25,7 @@ def words_of(chart):
 
 
 @pytest.mark.parametrize("job", SAMPLE_JOBS)
+@pytest.mark.slow
 def test_a_sketch_has_one_scale_and_keeps_its_words_on_the_page(job):
     evaluation = springline.check(job)
     for chart in (sketch_of(evaluation), *plated_profiles(evaluation)):
@@ -77,6 +78,7 @@ def test_labels_are_moved_apart_and_kept_under_the_top():
     assert spread([5, 0, 5], [2, 2, 2], top=7) == [4, 0, 6]
 
 
+@pytest.mark.slow
 def test_the_report_has_one_close_up_of_each_critical_station(chamber):
     with Renderer() as renderer:
         captions = report_gallery(chamber, renderer).captions
@@ -88,6 +90,7 @@ def test_the_report_has_one_close_up_of_each_critical_station(chamber):
 
 
 @pytest.mark.parametrize("command", ["report", "plot"])
+@pytest.mark.slow
 def test_no_renderer_is_started_for_a_job_without_runs(command, tmp_path, monkeypatch):
     started = []
     monkeypatch.setattr(Renderer, "_launch", started.append)

@@ -124,6 +124,7 @@ def test_no_command_writes_over_an_input(office, command, words):
         "section profile.dxf --plot out.svg --dxf-out out.dxf",
     ],
 )
+@pytest.mark.slow
 def test_a_command_writes_over_its_own_output(office, command):
     assert run(*command.split()).exit_code in (0, 1)
     assert run(*command.split()).exit_code in (0, 1)

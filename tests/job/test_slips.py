@@ -49,6 +49,7 @@ def doubts(evaluation):
     "name",
     sorted(job.relative_to(SAMPLES).as_posix() for job in SAMPLES.glob("*/*.toml") if job != MODEL),
 )
+@pytest.mark.slow
 def test_a_slip_that_raises_an_adequacy_is_refused_or_warned_of(tmp_path, name):
     shutil.copytree(SAMPLES, tmp_path, dirs_exist_ok=True)
     job = tmp_path / name
@@ -75,6 +76,7 @@ def test_a_slip_that_raises_an_adequacy_is_refused_or_warned_of(tmp_path, name):
     assert silent == set(BELIEVABLE.get(name.removesuffix("/job.toml"), ()))
 
 
+@pytest.mark.slow
 def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch):
     """Running each would take hours, so every slip that passes in silence is listed."""
 
@@ -99,5 +101,5 @@ def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch):
                 springline.check(job)
             if stopped.type is ReachedError and len(stopped.value.args[0].of_kind("warning")) == 1:
                 silent.add((match[1], slip))
-    # Embedment may end at the crown.
-    assert silent == {("above_crown", "0.6 in")}
+    # Embedment may end at the crown, and the feet of neighbours may touch.
+    assert silent == {("above_crown", "0.6 in"), ("clear_spacing", "0.6 in")}

@@ -72,6 +72,7 @@ def test_each_row_of_a_table_of_plates_can_be_recomputed(name):
         assert share * w == pytest.approx(b, 5.5e-4)
 
 
+@pytest.mark.slow
 def test_the_seven_run_sample_is_short_and_refers_to_its_figures(folder):
     pages = [page.extract_text() for page in PdfReader(folder / "report.pdf").pages]
     assert len(pages) <= 13
@@ -81,6 +82,7 @@ def test_the_seven_run_sample_is_short_and_refers_to_its_figures(folder):
     assert all(len(re.findall(rf"{figure}\b", text)) > 1 for figure in figures)
 
 
+@pytest.mark.slow
 def test_job_number_revision_and_logo(tmp_path):
     marks = ("units =", 'job_number = "24-117"\nrevision = "C"\nlogo = "logo.jpg"\nunits =')
     job, out = sample("concrete-pipe", tmp_path, marks), tmp_path / "out"
@@ -100,6 +102,7 @@ def test_explain_works_any_station():
     assert "no station 99" in refusal("explain", job, "--station", 99)
 
 
+@pytest.mark.slow
 def test_pdf_has_its_first_page_numbers_and_checksums(folder):
     pages = [
         " ".join(page.extract_text().split()) for page in PdfReader(folder / "report.pdf").pages
@@ -126,6 +129,7 @@ def test_names_stay_text_in_svg(folder):
     assert not any(etree.parse(drawing).findall(".//{*}script") for drawing in drawings)
 
 
+@pytest.mark.slow
 def test_html_in_a_browser(folder):
     browser_path = next(
         filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None
@@ -198,6 +202,7 @@ def test_only_our_own_unchanged_files_are_removed(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["hdpe-pipe", "cande-pipe", "cande-steel", "concrete-pipe"])
+@pytest.mark.slow
 def test_each_kind_of_job_has_a_complete_report(tmp_path, name):
     job = SAMPLES / name / "job.toml"
     assert run("report", job, "--out", tmp_path).exit_code in (0, 1)

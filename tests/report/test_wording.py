@@ -74,3 +74,25 @@ def test_a_vehicle_keeps_its_name(tmp_path):
         "f2787-x2", tmp_path, ("", f"[traffic.vehicles]\n{crane}"), ('vehicle = "hl-93-truck"', "")
     )
     assert "under my_crane" in text_of(job)
+
+
+def test_a_file_keeps_its_name_though_it_looks_like_a_key(tmp_path):
+    job = sample(
+        "dxf-chamber",
+        tmp_path,
+        ("profile.dxf", "unit_weight.dxf"),
+        ("../cande", f"{SAMPLES.as_posix()}/cande"),
+    )
+    (tmp_path / "profile.dxf").rename(tmp_path / "unit_weight.dxf")
+    assert "unit_weight.dxf: The period is" in text_of(job)
+
+
+def test_a_combination_is_described_by_what_it_holds(tmp_path):
+    assert "Soil, with hl-93-truck" in text_of(SAMPLES / "f2787-x2/job.toml")
+    wet = sample("hdpe-pipe", tmp_path, ("", '[groundwater]\ndepth = "1 ft"'))
+    assert "Soil, with the water table and hl-93-truck" in text_of(wet)
+
+
+def test_a_check_has_one_title_under_every_code():
+    titles = {(rule.name, rule.title) for code in CODES.values() for rule in code.rules}
+    assert len(titles) == len(dict(titles))

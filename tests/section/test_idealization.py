@@ -53,6 +53,7 @@ def random_drawing(seed):
     return profile, drawn(profile.cut(start, periods), style, unit, origin), style, unit
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.integers(0, 2**32 - 1))
 def test_generated_profile_is_recovered(seed):
@@ -67,6 +68,7 @@ def test_generated_profile_is_recovered(seed):
     assert plates(found) == close_to(profile.plates)
 
 
+@pytest.mark.slow
 def test_reference_corrugations():
     folder = reference("data/dxf/drawn")
     for pattern, expected in json.loads((folder / "expected.json").read_text()).items():

@@ -74,6 +74,7 @@ def cells(count, layers=1):
 @pytest.mark.parametrize("profile", [OPEN, DUAL])
 @pytest.mark.parametrize(("start", "periods"), [(0, 1), (0.45, 1), (0.3, 1.7), (0, 3), (0.6, 4.2)])
 @pytest.mark.parametrize(("tilt", "spacing", "slant"), [(0, 1.5, 0), (0.3, 30, 3), (-1.2, 0.7, -2)])
+@pytest.mark.slow
 def test_a_tracing_is_levelled_and_measured(
     tmp_path, profile, start, periods, tilt, spacing, slant
 ):
@@ -106,6 +107,7 @@ def test_a_small_difference_in_an_exact_drawing_is_not_scatter(tmp_path):
     assert measured(shape, tmp_path).section.period * MM == pytest.approx(2 * OPEN.period)
 
 
+@pytest.mark.slow
 def test_a_rib_on_every_other_crest_of_a_tracing_doubles_the_period(tmp_path):
     ribs = [shapely.Point(OPEN.period * n, 70).buffer(3) for n in (1.5, 3.5)]
     shape = shapely.union_all([tracing(OPEN, 0, 4, 0), *ribs])
@@ -140,6 +142,7 @@ def test_an_upright_wall_is_refused_with_both_turns(tmp_path, shape):
 @pytest.mark.parametrize(
     ("drawn_at", "flip", "turn"), [(90, False, 270), (270, False, 90), (90, True, 90)]
 )
+@pytest.mark.slow
 def test_the_suggested_turn_puts_the_liner_inside(tmp_path, shape, drawn_at, flip, turn):
     shape = affinity.rotate(shape, drawn_at)
     with pytest.raises(InputError, match=rf"--rotate {turn}\), which takes the smooth face"):

@@ -58,6 +58,7 @@ def generated_ratio(seed, folder):
     return found / effective_area(area, profile.period, profile.plates)
 
 
+@pytest.mark.slow
 def test_generated_walls_get_plates_that_do_not_flatter_them(tmp_path):
     ratios = [generated_ratio(seed, tmp_path) for seed in range(100)]
     found = [ratio for ratio in ratios if ratio is not None]
@@ -79,6 +80,7 @@ def test_generated_walls_get_plates_that_do_not_flatter_them(tmp_path):
         (replace(CHAMBER, slot=11), Flaws(crown=0.5)),
     ],
 )
+@pytest.mark.slow
 def test_flawed_wall_has_the_plates_of_its_profile(tmp_path, profile, flaws):
     drawing = flawed(profile, flaws, tmp_path)
     assert plates(drawing) == [

@@ -16,6 +16,7 @@ def words_of(folder):
     return " ".join(html.parse(folder / "report.html").xpath("//body//text()"))
 
 
+@pytest.mark.slow
 def test_the_report_holds_the_table_in_an_engineers_words(tmp_path):
     found = run_json("fill-heights", PIPE, "--out", tmp_path, "--paper", "a4")
     assert json.loads((tmp_path / "results.json").read_text()) == found
@@ -38,6 +39,7 @@ def test_the_report_says_when_no_cover_passes(tmp_path):
 
 @needs_engine
 @pytest.mark.xdist_group("model")
+@pytest.mark.slow
 def test_the_report_of_a_model_has_the_covers_tried(tmp_path):
     sample("dxf-chamber", tmp_path / "dxf-chamber")
     quick = ("", '[traffic]\nvehicle = "none"'), ("[model]\n", "[model]\nchambers = 1\n")

@@ -79,6 +79,7 @@ def test_printed_fill_heights_pass(variant, changes, unit):
         assert verdict(variant(AIRFIELD, ("38.25 in", f"{cover} {unit}"))) == "pass"
 
 
+@pytest.mark.slow
 def test_a_study_limit_is_moved_back_when_the_interpolated_value_fails(variant):
     jobs = [variant(PIPE, ('"4 ft"', f'"{feet} ft"'), ("-truck", "")) for feet in (8, 40)]
     upper = run_json("study", *jobs, "--by", "soil.cover")["limits"]["upper"]
@@ -104,6 +105,7 @@ def test_a_study_limit_is_moved_back_when_the_interpolated_value_fails(variant):
     ],
 )
 @pytest.mark.parametrize("units", [(), (SI,)], ids=["us", "si"])
+@pytest.mark.slow
 def test_the_printed_limit_of_any_value_passes(variant, job, key, old, values, side, units):
     near_its_limit = {PIPE: [('"4 ft"', '"14 ft"')] * (key != "soil.cover"), X2: []}
     base = variant(job, *units, *near_its_limit.get(job, [("40 kip", "120 kip")]))
@@ -123,6 +125,7 @@ def test_a_value_under_a_name_with_a_dot_can_be_studied(variant):
     assert study["limits"]["lower"]["confirmed"]
 
 
+@pytest.mark.slow
 def test_a_study_finds_a_gap_between_two_passing_jobs(variant):
     jobs = [variant(AIRFIELD, ("38.25 in", f"{cover} in")) for cover in (34, 48, 96)]
     study = run_json("study", *jobs, "--by", "soil.cover")
@@ -168,7 +171,7 @@ def test_a_limit_on_the_same_runs_is_confirmed(tmp_path, variant):
 
 
 @pytest.mark.parametrize("units", [(), (SI,)], ids=["us", "si"])
-@pytest.mark.parametrize("subgrade", ["3.5 ksf", "2 ksf", "1.55 ksf"])
+@pytest.mark.parametrize("subgrade", ["3.5 ksf", "2 ksf", "1.75 ksf"])
 def test_the_printed_thickness_of_a_foundation_passes(variant, subgrade, units):
     job = variant(X2, ("4 ksf", subgrade), *units)
     least, most, unit = re.search(

@@ -19,6 +19,7 @@ each_pipe = pytest.mark.parametrize("path", PIPES, ids=lambda path: path.stem)
 
 
 @each_pipe
+@pytest.mark.slow
 def test_every_adequacy_is_that_of_the_full_check(path):
     design, findings = Design.open(path), Findings("us")
     job = design.job
@@ -36,6 +37,7 @@ def test_every_adequacy_is_that_of_the_full_check(path):
 
 
 @each_pipe
+@pytest.mark.slow
 def test_the_limits_are_those_of_a_search_in_full(path, monkeypatch):
     design, soils = Design.open(path), ["Si-95"]
     job = design.job

@@ -89,6 +89,7 @@ def test_study_refusals(tmp_path):
     assert "no such file" in refusal("study", *JOBS, tmp_path / "lost.toml", "--by", "soil.cover")
 
 
+@pytest.mark.slow
 def test_study_report(tmp_path):
     assert run("study", *JOBS, "--by", "soil.cover", "--out", tmp_path).exit_code == 0
     assert "73.96 in" in " ".join(
@@ -105,6 +106,7 @@ def test_printed_limits_round_to_the_safe_side():
 
 
 @pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.slow
 def test_a_bad_job_is_reported_and_the_others_finish(tmp_path, workers):
     jobs = [JOBS[1], tmp_path / "lost.toml", JOBS[3]]
     result = run("check", *jobs, "--json", "--workers", workers, "--table", tmp_path / "all.csv")
@@ -123,6 +125,7 @@ def test_batch_exit_status_and_summary():
     assert "4 jobs: 2 pass, 2 fail, 0 refused" in result.stdout
 
 
+@pytest.mark.slow
 def test_any_executor_gives_the_same_results(tmp_path):
     from distributed import Client
 

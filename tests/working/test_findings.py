@@ -4,7 +4,9 @@ import pytest
 from pypdf import PdfReader
 
 import springline
-from support import SAMPLES, refusal, run, run_json, sample
+from springline.report.calculation.chapters import calculation
+from springline.report.formats.html import render_html
+from support import SAMPLES, open_ids, refusal, run, run_json, sample, varied
 
 LIGHT = ('"120 pcf"', '"18.9 pcf"')
 REASON = "Foamed glass fill; supplier's test report 24-117."
@@ -59,3 +61,44 @@ def test_an_answer_to_nothing_is_pointed_out(tmp_path):
 def test_an_answer_needs_a_reason(tmp_path, reason):
     job = sample("f2787-x2", tmp_path, ("", f'[accept]\n"wall.not_checked" = {reason}'))
     assert "has no reason" in refusal("check", job)
+
+
+@pytest.mark.parametrize(
+    ("weight", "value", "holds"),
+    [
+        ("95 pcf", "95 pcf", True),
+        ("95 pcf", "14.92 kN/m^3", True),
+        ("15 pcf", "95 pcf", False),
+        ("95 pcf", "95 psf", False),
+        ("95 pcf", 95, False),
+    ],
+)
+def test_an_answer_with_a_value_holds_for_that_value_alone(weight, value, holds):
+    answers = {"soil.unit_weight.unusual": {"reason": "Slag fill.", "value": value}}
+    evaluation = varied("hdpe-pipe", {"soil.unit_weight": weight, "accept": answers}).evaluate()
+    assert evaluation.findings.any_open != holds
+    assert any(f"is now {weight}" in note for note in evaluation.notes) != holds
+
+
+def test_every_finding_can_be_answered_for_the_value_that_it_shows():
+    crane = {"wheel_load": "75 kip", "contact_width": "2 ft", "contact_length": "2 ft"}
+    changes = {"traffic.vehicles.crane": crane, "factors.live": 1.1, "soil.cover": "38 in"}
+    design = varied("cande-chamber", changes | {"section[1].inertia": "0.4 in^4/in"})
+    valued = [own for own in design.evaluate().findings if own.is_open and own.value]
+    answers = {own.id: {"reason": "Seen.", "value": own.value} for own in valued}
+    assert len(answers) >= 4
+    assert not open_ids(design.changed({"accept": answers}).evaluate().findings) & answers.keys()
+
+
+def test_a_value_cannot_answer_a_finding_that_has_none():
+    answers = {"wall.not_checked": {"reason": "By the maker.", "value": "3 ft"}}
+    assert "wall.not_checked" in open_ids(
+        varied("f2787-x2", {"accept": answers}).evaluate().findings
+    )
+
+
+def test_the_report_prints_todays_value_beside_a_plain_reason():
+    answers = {"soil.unit_weight.unusual": "Slag fill, 95 pcf by test."}
+    evaluation = varied("hdpe-pipe", {"soil.unit_weight": "15 pcf", "accept": answers}).evaluate()
+    page = render_html(calculation(evaluation, {}, ""), {}).decode()
+    assert "Accepted: Slag fill, 95 pcf by test. (The value is now 15 pcf.)" in page

@@ -6,7 +6,7 @@ import ezdxf
 import pytest
 
 from profiles import Edge, Profile, add_loose, drawn, polygon, rounded, saved
-from support import DATA, refusal, run, run_json
+from support import DATA, SAMPLES, refusal, run, run_json
 
 PROFILE = Profile(fillet=6)
 AREA = PROFILE.properties()[0] * PROFILE.period
@@ -112,6 +112,18 @@ def test_centreline_with_a_thickness(tmp_path):
         CORRUGATION, rel=1e-6
     )
     assert [plate["name"] for plate in found["plates"]] == ["valley", "web", "crest"]
+
+
+@pytest.mark.parametrize("thickness", ["0.2 in", "0.05 in"])
+def test_an_outline_is_not_thickened(thickness):
+    profile = SAMPLES / "dxf-chamber" / "profile.dxf"
+    assert "closed outline" in refusal("section", profile, "--thickness", thickness)
+
+
+def test_a_centreline_may_close_round_a_cell(tmp_path):
+    cell = polygon((0, 0), (60, 0), (60, 20), (0, 20))
+    found = gross(drawn(cell), tmp_path, "--thickness", "2 mm", "--keep-frame")
+    assert found["gross"]["area"] == pytest.approx(62 * 22 - 58 * 18)
 
 
 def test_gap_too_large_is_located_and_can_be_allowed(tmp_path):

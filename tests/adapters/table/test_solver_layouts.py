@@ -170,6 +170,7 @@ def written(layout, elements):
     return "\n".join(lines)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", ["plaxis", "sap", "midas", "staad", "rs2", "ansys"])
 @settings(max_examples=60)
 @given(
