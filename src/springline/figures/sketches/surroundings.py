@@ -51,7 +51,7 @@ def surroundings_of(evaluation: Evaluation, conduit: Outline) -> Surroundings:
     if evaluation.analysis is None and evaluation.wall.combinations:
         _add_run_loads(around, evaluation, conduit)
     elif site.vehicles:
-        _add_vehicle(around, evaluation)
+        _add_vehicle(around, evaluation, conduit)
     return around
 
 
@@ -119,7 +119,7 @@ def _add_run_loads(around: Surroundings, evaluation: Evaluation, conduit: Outlin
     around.loads.append(f"{words} in the FE runs of {worst.name}")
 
 
-def _add_vehicle(around: Surroundings, evaluation: Evaluation) -> None:
+def _add_vehicle(around: Surroundings, evaluation: Evaluation, conduit: Outline) -> None:
     """Of several, the one in the worst check. It travels across the span."""
     loads = evaluation.installation.vehicles
     rows = sorted(evaluation.rows, key=lambda row: row.adequacy or float("inf"))
@@ -130,7 +130,8 @@ def _add_vehicle(around: Surroundings, evaluation: Evaluation) -> None:
     if evaluation.analysis is not None:
         case = BedMesh(evaluation, evaluation.analysis).case
         shown = next((load.vehicle for load in loads if load.title == case.vehicle), shown)
-        axles = case.axles or shown.axle_positions
+        # The chamber that is drawn is the critical one, which need not be at the centre.
+        axles = tuple(x - (conduit.middle or 0) for x in case.axles) or shown.axle_positions
     around.wheels += [(x, shown.contact_length) for x in axles]
     words = f"Wheels of {_show_force(shown.wheel_load, evaluation.units)}, {shown.name}"
     if (count := len({load.title for load in loads})) > 1:

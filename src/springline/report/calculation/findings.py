@@ -37,7 +37,7 @@ def sentences(findings: Findings, kind: FindingKind, *, for_reviewer: bool = Fal
             text = f"{text} {_answer(finding)}"
         elif finding.is_open and not for_reviewer:
             if finding.value is not None and finding.value not in text:
-                text = f"{text} The value is {finding.value}."
+                text = f"{text} {finding.key} is {finding.value}."
             text = f"{text} ({finding.id})"
         found.append(text)
     return list(filter(None, found))
