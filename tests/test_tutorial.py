@@ -4,6 +4,8 @@ import re
 import shlex
 from pathlib import Path
 
+import pytest
+
 from springline.cli.console.wildcards import expanded
 from support import ROOT, run
 
@@ -30,6 +32,7 @@ def shows(expected, printed):
     return re.fullmatch(".*?".join(pieces), " ".join(printed.split()))
 
 
+@pytest.mark.slow
 def test_the_tutorial_prints_what_it_shows(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     job, statuses = Path("chamber.toml"), []

@@ -112,6 +112,7 @@ def test_pdf_has_its_first_page_numbers_and_checksums(folder):
     assert hashlib.sha256((folder.parent / "job.toml").read_bytes()).hexdigest() in "".join(pages)
 
 
+@pytest.mark.slow
 def test_json_and_workbook_hold_the_results_and_no_formula(folder):
     assert json.loads((folder / "results.json").read_text()) == run_json(
         "check", folder.parent / "job.toml"
@@ -123,6 +124,7 @@ def test_json_and_workbook_hold_the_results_and_no_formula(folder):
     assert "=cmd|../$#x" in columns["combination"]
 
 
+@pytest.mark.slow
 def test_names_stay_text_in_svg(folder):
     drawings = list(folder.glob("figures/*.svg"))
     assert {"installation", "profile", "thrust"} <= {drawing.stem for drawing in drawings}
