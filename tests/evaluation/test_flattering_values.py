@@ -153,6 +153,7 @@ def test_an_impossible_value_is_refused(name, changes, words):
             "foundation.foot_offset.not_the_model",
         ),
         ("model-chamber", {"foundation.thickness": "12 in"}, "foundation.thickness.not_the_model"),
+        ("f2787-x1", {"runs.dead_week.case": "dead_short"}, "runs.dead_week.same_results"),
         ("cande-chamber", {"structure.rise": "38 in"}, "structure.rise.not_the_runs"),
         (
             "cande-chamber",

@@ -27,30 +27,36 @@ def verify_forces(installation: Installation, wall: Wall, findings: Findings) ->
 
 
 def _warn_of_twins(wall: Wall, findings: Findings) -> None:
-    """A file named twice, or copied, leaves a load case that only seems to be checked."""
-    loaded = [combination for combination in wall.combinations if combination.live]
-    for first, second in itertools.combinations(loaded, 2):
-        assert first.live is not None
-        assert second.live is not None
-        if not all(
-            np.array_equal(getattr(first.live, force), getattr(second.live, force))
-            for force in ("thrust", "moment")
-        ):
-            continue
-        if first.live is not second.live:
+    """A file named twice, or copied, leaves a case that only seems to be checked.
+
+    Two names for one dead run do no harm, unless they claim different moduli.
+    """
+    live = {combination.live for combination in wall.combinations}
+    runs = dict.fromkeys(run for combination in wall.combinations for run in combination.runs)
+    for first, second in itertools.combinations(runs, 2):
+        should_differ = {first, second} <= live or first.modulus != second.modulus
+        if should_differ and _have_same_forces(first, second):
             findings.warn(
-                f"runs.{second.live.name}.same_results",
-                f'Runs "{first.live.name}" and "{second.live.name}" have the very same forces, so '
-                f'"{second.name}" checks no load case of its own.',
+                f"runs.{second.name}.same_results",
+                f'Runs "{first.name}" and "{second.name}" have the very same forces, so one of '
+                "them is not the case that it stands for.",
                 advice="Check that they do not name the same file and step.",
             )
-        elif (first.dead, first.less) == (second.dead, second.less):
+    named: dict[tuple[Solution, ...], str] = {}
+    for combination in (own for own in wall.combinations if own.live):
+        if (twin := named.setdefault(combination.runs, combination.name)) != combination.name:
             findings.warn(
-                f"combinations.{second.name}.same_runs",
-                f'Combinations "{first.name}" and "{second.name}" have the same runs, so the '
+                f"combinations.{combination.name}.same_runs",
+                f'Combinations "{twin}" and "{combination.name}" have the same runs, so the '
                 "second checks no load case of its own.",
                 advice="Check its live run.",
             )
+
+
+def _have_same_forces(first: Solution, second: Solution) -> bool:
+    return np.array_equal(first.thrust, second.thrust) and np.array_equal(
+        first.moment, second.moment
+    )
 
 
 def _verify_dead(installation: Installation, run: Solution, wall: Wall, findings: Findings) -> None:
