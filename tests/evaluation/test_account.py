@@ -32,6 +32,7 @@ def heavy_loads(design, draw, kips):
             "traffic.vehicles.crane": vehicle,
             "traffic.vehicle": [*named, "crane"] if named else None,
         }
+    yield {"traffic.vehicles.crane": vehicle}  # which a job that names its vehicles leaves out
     for name in ("faa-wheel", "cooper-e80", "railroad"):
         if name not in named:
             yield {"traffic.vehicle": name}
@@ -89,7 +90,10 @@ def test_a_load_added_or_made_heavier_is_never_passed_over(job):
             for part in {row.source.part for row in plain.rows} - {"installation"}:
                 old, now = least(before, part), least(after, part)
                 is_lower = any(now[check] < old.get(check, float("inf")) for check in now)
-                assert is_lower or (new and part == "wall"), (load, part)
+                assert is_lower or (new and (part == "wall" or "traffic.vehicle" not in load)), (
+                    load,
+                    part,
+                )
             before = after
     assert taken
 

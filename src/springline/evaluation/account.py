@@ -24,7 +24,7 @@ def list_loads_not_held(
         missed = [load for load in loads if load.id not in held]
         if any(finding.id == NO_LIVE_LOAD for finding in findings):
             states = {_state(load) for load in loads if load.id in held}
-            missed = [load for load in missed if load.is_stated or _state(load) in states]
+            missed = [load for load in missed if not _is_standard(load) or _state(load) in states]
         for subject in dict.fromkeys(load.subject for load in missed):
             own = [load for load in missed if load.subject == subject]
             is_whole = not any(load.subject == subject and load.id in held for load in loads)
@@ -36,6 +36,10 @@ def list_loads_not_held(
                 wall,
                 findings,
             )
+
+
+def _is_standard(load: Load) -> bool:
+    return isinstance(load, VehicleLoad) and load.is_standard
 
 
 def _state(load: Load) -> str:

@@ -61,6 +61,11 @@ def chosen_vehicles(
                 listing(idle),
             ),
         )
+    for name in idle:
+        about = traffic.vehicles[name].wheel_load.about(findings)
+        findings.omit(
+            f"traffic.{name}", f"the structure under {name}: it is not chosen.", about=about
+        )
     doubts = findings if doubt_sizes else Findings(findings.units)
     chosen = [_with_stated_sizes(vehicle, traffic, doubts) for vehicle in chosen]
     if not traffic.lane:
