@@ -57,7 +57,7 @@ def evaluate(
             analysis = analyse(model, choose(model, cases) if choose else cases, runner, findings)
             runs, entries = analysis.runs(), combinations_of(analysis.cases)
         else:
-            _repeat_solver(job, findings)
+            _repeat_model(job, installation, findings)
             runs, entries = files.runs(job, findings), job.combinations
         if runs:
             lined_up = line_up(runs, job.material)
@@ -90,9 +90,10 @@ def evaluate(
     )
 
 
-def _repeat_solver(job: Job, findings: Findings) -> None:
-    """The record of a model keeps what the solver said of it."""
+def _repeat_model(job: Job, installation: Installation, findings: Findings) -> None:
+    """The record of a model says what was found in building it, and what the solver said."""
     if job.bed is not None and (record := job.bed.solved) is not None:
+        model_of(installation, findings)
         findings.relay("warning", (Notice.of(*said) for said in record.warnings.items()))
         findings.relay("note", (Notice.of(*said) for said in record.notes.items()))
 
