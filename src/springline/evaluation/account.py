@@ -7,7 +7,7 @@ from springline.assembly.wall import Wall
 from springline.codes.code import NotCovered
 from springline.installation.loads import Load, VehicleLoad
 from springline.installation.site import Installation
-from springline.working.check import Check, Part
+from springline.working.check import Check, Part, held_by
 from springline.working.findings import Findings
 
 # A code's own finding, where a job lacks moving or parked traffic altogether.
@@ -19,7 +19,7 @@ def list_loads_not_held(
 ) -> None:
     """A part that has no check at all is listed as that, and not under each load."""
     for part in dict.fromkeys(check.part for check in checks):
-        held = frozenset().union(*(check.holds for check in checks if check.part == part))
+        held = held_by(check for check in checks if check.part == part)
         loads = [load for load in installation.loads if part in load.parts]
         missed = [load for load in loads if load.id not in held]
         if any(finding.id == NO_LIVE_LOAD for finding in findings):

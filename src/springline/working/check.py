@@ -1,7 +1,7 @@
 """One limit state, with its working."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 from springline.arrays import Indices
@@ -45,10 +45,11 @@ class Check:
     def mention(self) -> Phrase:
         return worded(self.name, self.title)
 
-    @cached_property
-    def holds(self) -> frozenset[str]:
-        """The keys and loads that its demand rests on."""
-        return frozenset().union(*(line.origins for line in lines_behind([self.demand])))
-
     def line(self, symbol: str) -> Value | None:
         return next((v for v in lines_behind([self.adequacy]) if v.symbol == symbol), None)
+
+
+def held_by(checks: Iterable[Check]) -> set[str]:
+    """The keys and loads that their demands rest on."""
+    working = lines_behind(check.demand for check in checks)
+    return {origin for line in working for origin in line.origins}

@@ -10,6 +10,7 @@ from springline.figures.sketches.conduit import Outline
 from springline.installation.conduit import Arch
 from springline.installation.loads import PointLoad, PressureLoad
 from springline.installation.site import Installation, SoilZone
+from springline.working.check import held_by
 
 
 @dataclass
@@ -124,7 +125,7 @@ def _add_vehicle(around: Surroundings, evaluation: Evaluation, conduit: Outline)
     loads = evaluation.installation.vehicles
     rows = sorted(evaluation.rows, key=lambda row: row.adequacy or float("inf"))
     shown = next(
-        (own for row in rows for own in loads if own.id in row.source.holds), loads[0]
+        (own for row in rows for own in loads if own.id in held_by([row.source])), loads[0]
     ).vehicle
     axles = shown.axle_positions
     if evaluation.analysis is not None:

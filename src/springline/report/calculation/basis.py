@@ -13,7 +13,7 @@ from springline.report.calculation.numbers import pretty
 from springline.report.calculation.runs import runs_beside_job
 from springline.report.calculation.working import source_of
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
-from springline.working.check import Check
+from springline.working.check import Check, held_by
 from springline.working.terms import Value, lines_behind
 
 
@@ -104,7 +104,7 @@ def _of_model(combination: Combination) -> str:
 
 def _in_closed_form(checks: Sequence[Check], installation: Installation) -> str:
     """From the loads that its checks hold."""
-    held = frozenset().union(*(check.holds for check in checks))
+    held = held_by(checks)
     if installation.unit_weight.key not in held and all(c.part == "installation" for c in checks):
         loads = [own.title for own in installation.loads if own.id in held]
         return (
