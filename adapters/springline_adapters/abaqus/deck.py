@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -55,6 +56,15 @@ class Deck:
     unsupported: list[str] = field(default_factory=list)
     sections: list[tuple[str, Vector | None]] = field(default_factory=list)
     with_section: set[Key] = field(default_factory=set)
+
+    # Found once the deck is whole. Most of it is soil, which no run should have to search.
+    @cached_property
+    def beams(self) -> dict[Key, Element]:
+        return {key: element for key, element in self.elements.items() if element.is_beam}
+
+    @cached_property
+    def instances(self) -> set[str | None]:
+        return {instance for instance, _ in self.elements}
 
 
 def parse_deck(source: Source) -> Deck:

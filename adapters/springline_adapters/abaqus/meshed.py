@@ -19,7 +19,7 @@ _FORCES = ("SF1", "SF2", "SF3", "SM1", "SM2")
 
 
 def meshed_rows(frame: Frame, deck: Deck, options: ReadOptions) -> Rows:
-    instances = {instance for instance, _ in deck.elements}
+    instances = deck.instances
 
     def rename(key: Key) -> Key:
         # A deck without instances is PART-1-1 in CAE, and a lone instance needs no label map.
@@ -70,7 +70,7 @@ def _members(tables: list[Output], sets: dict[str, set[Key]], key: Key, kind: st
 
 
 def _elements_with_results(deck: Deck, found: Gathered) -> set[Key]:
-    beams = {key: element for key, element in deck.elements.items() if element.is_beam}
+    beams = deck.beams
     known = deck.nodes if found.position is Position.NODES else deck.elements
     if strangers := [key[1] for key in found.forces if key not in known]:
         raise InputError(f"label {listing(strangers, most=5)} is not in the mesh.", _SAME_DECK)
@@ -91,7 +91,7 @@ def _elements_with_results(deck: Deck, found: Gathered) -> set[Key]:
 
 def _groups(deck: Deck, held: set[Key], options: ReadOptions) -> dict[Key, str | None]:
     """The wall's elements, each with the name of its group."""
-    beams = {key for key, element in deck.elements.items() if element.is_beam}
+    beams = set(deck.beams)
     groups: dict[Key, str | None] = {}
     for name in (str(name).upper() for name in options.group or ()):
         members = {key for key in beams if key[0] == name}
@@ -116,7 +116,7 @@ def _groups(deck: Deck, held: set[Key], options: ReadOptions) -> dict[Key, str |
 
 
 def group_names(deck: Deck) -> list[str]:
-    beams = {key for key, element in deck.elements.items() if element.is_beam}
+    beams = set(deck.beams)
     instances = sorted({instance for instance, _ in beams if instance})
     sets = [name for name, members in deck.element_sets.items() if name and members & beams]
     return [

@@ -149,16 +149,17 @@ def _deck(source: Source, options: ReadOptions, warnings: list[str]) -> Deck | N
     if kind in _NOT_READ:
         raise InputError(*_NOT_READ[kind])
     if options.mesh is not None:
-        return source.parsed(_parse_deck, options.mesh)
+        return source.parsed_other(options.mesh, parse_deck)
     stems = [re.sub(r"(?i)(_springline)?(\.\w+)?(\.gz)?$", "", source.path.name)]
     if kind == "export":  # it has its own mesh, less the axes of space beams
-        elements = source.parsed(odb_table.parse_export).deck.elements.values()
-        stems *= any(element.type.startswith("B3") for element in elements)
+        beams = source.parsed(odb_table.parse_export).deck.beams.values()
+        if not any(beam.type.startswith("B3") for beam in beams):
+            return None
     elif kind in ("rpt", "csv") and len(_report(source).steps) == 1:
         stems += _report(source).steps
     for stem in stems:
         if stem and (beside := source.sibling(f"{stem}.inp")):
-            return source.parsed(_parse_deck, beside.path)
+            return source.parsed_other(beside.path, parse_deck)
     decks = [p for p in source.path.parent.iterdir() if re.search(r"(?i)\.inp(\.gz)?$", p.name)]
     if len(decks) != 1 or kind == "export":
         return None
@@ -168,8 +169,4 @@ def _deck(source: Source, options: ReadOptions, warnings: list[str]) -> Deck | N
             f"the mesh is taken from {decks[0].name}, the only deck beside it.",
         )
     )
-    return source.parsed(_parse_deck, decks[0])
-
-
-def _parse_deck(_: Source, path: Path) -> Deck:
-    return parse_deck(Source(path))
+    return source.parsed_other(decks[0], parse_deck)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -54,19 +55,19 @@ class JobFiles:
         return points
 
     def runs(self, job: RunsJob, findings: Findings) -> dict[str, Run]:
-        sources: dict[Path, Source] = {}  # not kept, since a parsed file can be large
+        source_at = cache(partial(Source, shared={}))  # not kept, since a parsed file can be large
         runs = {}
         for name in job.runs_in_use:
             entry = job.run(name)
             with located(f'run "{name}"', f"runs.{name}"):
-                results = self._results(entry, sources)
+                results = self._results(entry, source_at)
             findings.relay("warning", results.warnings)
             findings.relay("note", results.notes)
             runs[name] = Run(entry.duration, results, bool(entry.factored))
         _verify_factored(job, runs)
         return runs
 
-    def _results(self, run: tables.Run, sources: dict[Path, Source]) -> BeamResults:
+    def _results(self, run: tables.Run, source_at: Callable[[Path], Source]) -> BeamResults:
         assert run.file is not None
         folder = self.folder / (run.folder or "")
         path = folder / run.file
@@ -77,7 +78,7 @@ class JobFiles:
             run = run.replaced("displacements.file", folder / file)
 
         def read() -> BeamResults:
-            source = sources.setdefault(path, Source(path))
+            source = source_at(path)
             results = with_left_out(read_source(source, run), source, run)
             if results.whole_displacements:
                 return results

@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import os
 import re
 import zlib
 from collections.abc import Callable, Hashable, Iterator
@@ -28,11 +29,17 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Source:
-    """An input file, plain or gzipped. Size limits apply to the unpacked content."""
+    """An input file, plain or gzipped. Size limits apply to the unpacked content.
+
+    Sources with the same `shared` parse a file that they all draw on, such as a mesh, only once.
+    """
 
     path: Path
     warnings: list[str] = field(default_factory=list, compare=False)
     _parsed: dict[Hashable, Any] = field(default_factory=dict, repr=False, compare=False)
+    shared: dict[Hashable, Any] = field(
+        default_factory=dict, repr=False, compare=False, kw_only=True
+    )
 
     @cached_property
     def head(self) -> str:
@@ -91,6 +98,14 @@ class Source:
         if key not in self._parsed:
             self._parsed[key] = parse(self, *arguments)
         result: T = self._parsed[key]
+        return result
+
+    def parsed_other(self, path: Path, parse: Callable[["Source"], T]) -> T:
+        """`parse` of another file, done once however its folder is spelled."""
+        key = (parse, Path(os.path.realpath(path.parent), path.name))
+        if key not in self.shared:
+            self.shared[key] = parse(Source(path))
+        result: T = self.shared[key]
         return result
 
     def sibling(self, name: str) -> "Source | None":
