@@ -12,7 +12,7 @@ import numpy as np
 from springline.arrays import Array
 from springline.errors import InputError
 from springline.files.source import Source
-from springline_adapters.abaqus.keywords import Keyword, read_keywords
+from springline_adapters.abaqus.keywords import Keyword, cells_of, read_keywords
 from springline_adapters.abaqus.outputs import BEAM_TYPE, Key, label, number
 from springline_adapters.abaqus.parameters import Parameters
 from springline_adapters.abaqus.steps import Step
@@ -111,7 +111,7 @@ class _Builder:
             name = next((n for n in (*self.handlers, *_UNSUPPORTED) if n.startswith(name)), name)
         if name in self.handlers:
             self.handlers[name](keyword)
-        if (name in _UNSUPPORTED and keyword.data) or (
+        if (name in _UNSUPPORTED and any(keyword.lines())) or (
             name == "NODE" and keyword.upper("SYSTEM") not in ("", "R")
         ):
             self.model.unsupported.append(f"*{name} at {keyword.where}")
@@ -145,7 +145,8 @@ class _Builder:
     def _elements(self, keyword: Keyword) -> None:
         members = self.scope.element_sets.setdefault(keyword.upper("ELSET"), set())
         other, runs_on = Element(keyword.upper("TYPE")), False
-        for (where, cells), (_, line) in zip(keyword.rows(), keyword.data, strict=True):
+        for where, line in keyword.lines():
+            cells = cells_of(line)
             if not runs_on:
                 key = (None, label(cells[0], where))
                 nodes = [label(cell, where) for cell in cells[1:]] if other.is_beam else []
@@ -209,9 +210,9 @@ class _Builder:
         rows = list(keyword.rows())
         axis: Vector | None = (0.0, 0.0, 0.0)
         # n1 is on the second line, unless more lines of shape or a stray blank one come before it.
-        if keyword.upper("SECTION") in ("ARBITRARY", "MESHED") or 0 in keyword.blanks:
+        if keyword.upper("SECTION") in ("ARBITRARY", "MESHED") or 0 in keyword.blanks():
             axis = None
-        elif len(rows) > 1 and 1 not in keyword.blanks:
+        elif len(rows) > 1 and 1 not in keyword.blanks():
             axis = self._vector(rows[1][1], rows[1][0])
         self.scope.sections.append((keyword.upper("ELSET"), axis))
 

@@ -3,26 +3,38 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
 from springline.errors import InputError
-from springline.files.source import SIZE_LIMIT, Source
+from springline.files.source import MEGABYTE, SIZE_LIMIT, Source
 
-MOST_INCLUDES = 200
+MOST_FILES = 200
+_LINE = re.compile(r".*\n|.+")
+_RUNS_ON = re.compile(r"[^\S\n]*[A-Za-z]")
+
+
+@dataclass(frozen=True)
+class Block:
+    """Lines that follow one another in a file, each with its line end."""
+
+    file: str
+    first_line: int
+    line_count: int
+    text: str
 
 
 @dataclass
 class Keyword:
     """`name` and the keys of `parameters` are in capitals, without spaces.
 
-    `blanks` holds, for each blank line, the number of data lines before it.
+    The data stays in `blocks` until it is asked for, so that a deck can be sized before it is read.
     """
 
     name: str
     parameters: dict[str, str]
     where: str
-    data: list[tuple[str, str]] = field(default_factory=list)
-    blanks: set[int] = field(default_factory=set)
+    blocks: list[Block] = field(default_factory=list)
 
     def get(self, wanted: str) -> str | None:
         """A parameter may be cut short, as GEN for GENERATE."""
@@ -32,9 +44,26 @@ class Keyword:
     def upper(self, wanted: str) -> str:
         return (self.get(wanted) or "").upper()
 
+    def lines(self) -> Iterator[tuple[str, str]]:
+        """Each data line, after its place."""
+        return ((where, line) for where, line in self._every_line() if line)
+
     def rows(self) -> Iterator[tuple[str, list[str]]]:
-        for where, line in self.data:
-            yield where, [cell.strip() for cell in line.rstrip(", \t").split(",")]
+        return ((where, cells_of(line)) for where, line in self.lines())
+
+    def blanks(self) -> set[int]:
+        """For each blank line, the number of data lines before it."""
+        places = (n for n, (_, line) in enumerate(self._every_line()) if not line)
+        return {place - earlier for earlier, place in enumerate(places)}
+
+    def _every_line(self) -> Iterator[tuple[str, str]]:
+        for block in self.blocks:
+            for number, line in enumerate(_LINE.finditer(block.text), start=block.first_line):
+                yield f"{block.file}, line {number}", line[0].strip()
+
+
+def cells_of(line: str) -> list[str]:
+    return [cell.strip() for cell in line.rstrip(", \t").split(",")]
 
 
 def read_keywords(source: Source, files: list[Path]) -> list[Keyword]:
@@ -47,29 +76,51 @@ def _read(source: Source, keywords: list[Keyword], files: list[Path], room: list
     files.append(source.path)
     text = source.read_text()
     room[0] -= len(text)
-    if len(files) > MOST_INCLUDES or room[0] < 0:
+    if len(files) > MOST_FILES or room[0] < 0:
         raise InputError(
-            f"{source.path.name}: it includes itself, over {MOST_INCLUDES} files or over 256 MB.",
+            f"{source.path.name}: it includes itself, over {MOST_FILES} files or over "
+            f"{SIZE_LIMIT // MEGABYTE} MB.",
             "Check its *INCLUDE lines.",
         )
-    lines = text.removesuffix("\n").split("\n")
-    for number, raw in enumerate(lines, start=1):
-        line, where = raw.strip(), f"{source.path.name}, line {number}"
-        if not line:
-            keywords[-1].blanks.add(len(keywords[-1].data))
-        elif not line.startswith("*"):
-            keywords[-1].data.append((where, line))
-        elif not line.startswith("**"):
-            while line.endswith(",") and re.match(
-                r"\s*[A-Za-z]", "".join(lines[number : number + 1])
-            ):
-                line += lines[number].strip()  # it runs on to the next line
-                lines[number] = "**"
-                number += 1
-            keyword = _keyword(line, where)
-            keywords += [keyword] * (keyword.name != "INCLUDE")
-            if (name := keyword.get("INPUT")) and keyword.name in ("INCLUDE", "NODE", "ELEMENT"):
-                _read(_included(files[0], name), keywords, files, room)
+    for part in _parts(source.path.name, text):
+        if isinstance(part, Block):
+            keywords[-1].blocks.append(part)
+            continue
+        if part.name != "INCLUDE":
+            keywords.append(part)
+        if (name := part.get("INPUT")) and part.name in ("INCLUDE", "NODE", "ELEMENT"):
+            _read(_included(files[0], name), keywords, files, room)
+
+
+def _parts(file: str, text: str) -> Iterator[Keyword | Block]:
+    """Only the lines with an asterisk are looked at, and comments are passed over."""
+    done, number = 0, 1
+    for start, end in chain(_starred_lines(text), [(len(text), len(text))]):
+        if done < start:
+            count = text.count("\n", done, start - 1) + 1
+            yield Block(file, number, count, text[done:start])
+            number += count
+        lines = [line.strip() for line in text[start:end].removesuffix("\n").split("\n")]
+        if start < end and not lines[0].startswith("**"):
+            yield _keyword("".join(lines), f"{file}, line {number}")
+        done, number = end, number + len(lines)
+
+
+def _starred_lines(text: str) -> Iterator[tuple[int, int]]:
+    """Where each comment or keyword starts and ends. A keyword may run on after a comma."""
+    end = 0
+    while (star := text.find("*", end)) >= 0:
+        start, end = text.rfind("\n", 0, star) + 1, text.find("\n", star) + 1 or len(text)
+        if text[start:star].strip():
+            continue
+        last = start
+        while (
+            not text.startswith("**", star)
+            and text[last:end].rstrip().endswith(",")
+            and _RUNS_ON.match(text, end)
+        ):
+            last, end = end, text.find("\n", end) + 1 or len(text)
+        yield start, end
 
 
 def _keyword(line: str, where: str) -> Keyword:

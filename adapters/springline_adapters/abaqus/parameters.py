@@ -64,7 +64,7 @@ class Parameters:
 
     def define(self, keyword: Keyword) -> None:
         is_branching = False
-        for where, line in keyword.data:
+        for where, line in keyword.lines():
             code = line.partition("#")[0]
             is_branching |= bool(re.match(r"(if|for|while|def|try)\b", code))
             for statement in code.split(";"):
