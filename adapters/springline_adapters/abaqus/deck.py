@@ -12,12 +12,18 @@ import numpy as np
 from springline.arrays import Array
 from springline.errors import InputError
 from springline.files.source import Source
-from springline_adapters.abaqus.keywords import Keyword, cells_of, read_keywords
+from springline_adapters.abaqus.keywords import (
+    Keyword,
+    cells_of,
+    generated_labels,
+    read_keywords,
+    set_aliases,
+)
 from springline_adapters.abaqus.outputs import BEAM_TYPE, Key, label, number
 from springline_adapters.abaqus.parameters import Parameters
+from springline_adapters.abaqus.size import verify_size
 from springline_adapters.abaqus.steps import Step
 
-MOST_MEMBERS = 5_000_000
 Vector = tuple[float, float, float]
 
 # These move nodes or turn their output, so reading past one would give wrong geometry.
@@ -69,7 +75,11 @@ class Deck:
 
 def parse_deck(source: Source) -> Deck:
     builder = _Builder()
-    for keyword in read_keywords(source, builder.model.files):
+    keywords = read_keywords(source, builder.model.files)
+    for keyword in keywords:
+        keyword.name = builder.full_name(keyword.name)
+    verify_size(keywords)
+    for keyword in keywords:
         builder.take(keyword)
     _assign_sections(builder.model)
     return builder.model
@@ -84,7 +94,6 @@ class _Builder:
         self.assembly = ""
         self.instance: Keyword | None = None
         self.parameters = Parameters()
-        self.members = 0
         self.handlers: dict[str, Callable[[Keyword], None]] = {
             "NODE": self._nodes,
             "ELEMENT": self._elements,
@@ -105,10 +114,14 @@ class _Builder:
             **dict.fromkeys(_MODAL, self._modes),
         }
 
+    def full_name(self, name: str) -> str:
+        """A keyword may be cut short."""
+        if name in self.handlers or len(name) <= 3:
+            return name
+        return next((n for n in (*self.handlers, *_UNSUPPORTED) if n.startswith(name)), name)
+
     def take(self, keyword: Keyword) -> None:
         name = keyword.name
-        if name not in self.handlers and len(name) > 3:
-            name = next((n for n in (*self.handlers, *_UNSUPPORTED) if n.startswith(name)), name)
         if name in self.handlers:
             self.handlers[name](keyword)
         if (name in _UNSUPPORTED and any(keyword.lines())) or (
@@ -126,14 +139,6 @@ class _Builder:
         if not all(abs(value) < 1e12 for value in (x, y, z)):
             raise InputError(f"{where}: a coordinate is not a finite number.", "Correct the line.")
         return x, y, z
-
-    def _count(self, more: int, where: str) -> None:
-        self.members += more
-        if self.members > MOST_MEMBERS:
-            raise InputError(
-                f"{where}: the deck makes more than {MOST_MEMBERS:,} nodes, elements or members.",
-                "Give a deck with the wall alone as mesh.",
-            )
 
     def _nodes(self, keyword: Keyword) -> None:
         members = self.scope.node_sets.setdefault(keyword.upper("NSET"), set())
@@ -161,30 +166,22 @@ class _Builder:
             sets[f"{self.assembly}_{keyword.upper(kind)}"] = members
         for where, cells in keyword.rows():
             if keyword.get("GENERATE") is not None:
-                first, last, step = (label(cell or "1", where) for cell in [*cells, "", ""][:3])
-                self._count(len(range(first, last + 1, step or 1)), where)
-                members.update((instance, n) for n in range(first, last + 1, step or 1))
+                members.update((instance, n) for n in generated_labels(cells, where))
                 continue
             for cell in filter(None, cells):
                 name = cell.strip('"').upper()
                 if direct := re.fullmatch(r"(?:(.+)\.)?([0-9]{1,12})", name):
                     members.add((direct[1] or instance, int(direct[2])))
                 else:
-                    named = sets.get(f"{instance}.{name}") or sets.get(name, set())
-                    self._count(len(named), where)
-                    members.update(named)
+                    members.update(sets.get(f"{instance}.{name}") or sets.get(name, set()))
 
     def _generate_nodes(self, keyword: Keyword) -> None:
         if keyword.upper("LINE") not in ("", "L"):
             self.model.unsupported.append(f"a curved *NGEN at {keyword.where}")
         members = self.scope.node_sets.setdefault(keyword.upper("NSET"), set())
         for where, cells in keyword.rows():
-            first, last, step = (label(cell or "1", where) for cell in [*cells, "", ""][:3])
-            labels, ends = (
-                range(first, last + 1, step or 1),
-                [self.scope.nodes.get((None, n)) for n in (first, last)],
-            )
-            self._count(len(labels), where)
+            labels = generated_labels(cells, where)
+            ends = [self.scope.nodes.get((None, n)) for n in (labels.start, labels.stop - 1)]
             if ends[0] and ends[1]:
                 for n, point in zip(
                     labels, np.linspace(ends[0], ends[1], len(labels)), strict=True
@@ -198,7 +195,6 @@ class _Builder:
             first, count, node_step, step = (
                 label(c or "1", where) for c in [*cells, "", "", ""][:4]
             )
-            self._count(count, where)
             master = self.scope.elements.get((None, first))
             for n in range(count) if master else ():
                 assert master is not None
@@ -240,7 +236,6 @@ class _Builder:
 
     def _instance(self, keyword: Keyword) -> None:
         part = self.parts.get(keyword.upper("PART"), Deck())
-        self._count(len(part.nodes) + len(part.elements), keyword.where)
         node_sets, element_sets = (
             {n: set(m) for n, m in s.items()} for s in (part.node_sets, part.element_sets)
         )
@@ -280,9 +275,10 @@ class _Builder:
             (mesh.node_sets, self.model.node_sets),
             (mesh.element_sets, self.model.element_sets),
         ):
-            for set_name, members in own.items():
-                for alias in (set_name, f"{name}.{set_name}", f"{self.assembly}_{name}_{set_name}"):
-                    sets.setdefault(alias, set()).update((name, n) for _, n in members)
+            for set_name in filter(None, own):  # what is in no set is listed under no name
+                members = {(name, n) for _, n in own[set_name]}
+                for alias in set_aliases(set_name, name, self.assembly):
+                    sets.setdefault(alias, set()).update(members)
 
 
 def _assign_sections(mesh: Deck) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from springline.errors import InputError
 from springline.files.source import MEGABYTE, SIZE_LIMIT, Source
+from springline_adapters.abaqus.outputs import label
 
 MOST_FILES = 200
 _LINE = re.compile(r".*\n|.+")
@@ -64,6 +65,17 @@ class Keyword:
 
 def cells_of(line: str) -> list[str]:
     return [cell.strip() for cell in line.rstrip(", \t").split(",")]
+
+
+def generated_labels(cells: list[str], where: str) -> range:
+    """From a line of first, last and increment."""
+    first, last, step = (label(cell or "1", where) for cell in [*cells, "", ""][:3])
+    return range(first, last + 1, step or 1)
+
+
+def set_aliases(name: str, instance: str, assembly: str) -> tuple[str, ...]:
+    """The names by which the model knows an instance's set. The last is that in a `.dat`."""
+    return name, f"{instance}.{name}", f"{assembly}_{instance}_{name}"
 
 
 def read_keywords(source: Source, files: list[Path]) -> list[Keyword]:
