@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.mesher import BedShape, mesh_bed
+from springline.analysis.mesher import BedShape, count_nodes, mesh_bed
 from springline.installation.centreline import elliptical, in_equal_beams
 from springline.installation.site import SoilZone
 
@@ -41,6 +41,7 @@ def under(arch):
 @given(beds(), st.sampled_from([1, 3, 5]))
 def test_no_element_is_inverted_and_none_is_missing(bed, chambers):
     mesh = mesh_bed(bed, chambers)
+    assert count_nodes(bed, chambers) == len(mesh.points)
     assert (mesh.corner_areas > 0).all()
     block = bed.pitch * (bed.surface + bed.foundation + bed.span) - under(bed.arch)
     assert mesh.areas.sum() == pytest.approx(chambers * block, rel=1e-5)

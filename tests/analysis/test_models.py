@@ -16,6 +16,7 @@ import pandas as pd
 import pytest
 
 import springline
+from springline.analysis import mesher
 from springline.codes.f2787.soil import constrained_modulus
 from springline.installation.centreline import elliptical
 from springline.working.findings import Findings
@@ -185,6 +186,15 @@ def test_the_report_shows_the_model_and_doubts_the_foot_pad(tmp_path):
 def test_what_cannot_run_is_refused_before_any_run(tmp_path, monkeypatch, change, words):
     monkeypatch.setattr(engine, "run", pytest.fail)
     assert words in refusal("check", model(tmp_path, change))
+
+
+@pytest.mark.parametrize("command", ["check", "solve", "solve --decks-only"])
+def test_a_huge_bed_is_refused_before_it_is_meshed(tmp_path, monkeypatch, command):
+    meshed, mesh = set(), mesher._mesh
+    monkeypatch.setattr(mesher, "_mesh", lambda *given: meshed.add(given[1]) or mesh(*given))
+    job = model(tmp_path, ("[model]\n", "[model]\nchambers = 999\n"), ('"3 ft"', '"900 ft"'))
+    assert "nodes, and CANDE takes 9999" in refusal(*command.split(), job)
+    assert meshed == {1}
 
 
 def test_a_missing_engine_is_refused_with_the_remedy(tmp_path, monkeypatch):

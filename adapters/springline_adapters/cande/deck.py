@@ -26,6 +26,7 @@ ECHO, PLOT = 3, 3
 
 def write_deck(model: Model, case: LoadCase, load_steps: int) -> str:
     """After the fill, the case's forces come down on the surface in equal steps."""
+    _verify_within("nodes", model.node_count, 9999)
     mesh = model.mesh
     steps, conditions = mesh.fill_steps + load_steps, list(_conditions(mesh, case, load_steps))
     _verify_size(mesh, steps, len(conditions))
@@ -139,7 +140,6 @@ def _material(zone: SoilZone, material: Elastic | NamedSoil) -> Iterator[str]:
 
 def _verify_size(mesh: Mesh, steps: int, conditions: int) -> None:
     sizes = {
-        "nodes": (len(mesh.points), 9999),
         "elements": (len(mesh.quads) + mesh.walls.size, 9999),
         "equations": (2 * len(mesh.points) + mesh.walls.size, 20_000),
         "beam nodes": (mesh.walls.size, 2999),
@@ -148,9 +148,13 @@ def _verify_size(mesh: Mesh, steps: int, conditions: int) -> None:
         "inches from its centre to its side": (int(np.abs(mesh.points).max()), 9999),
     }
     for name, (size, most) in sizes.items():
-        if size > most:
-            raise InputError(
-                f"the model has {size} {name}, and CANDE takes {most}.",
-                "Give fewer model.chambers, fewer axles or less cover.",
-                key="model",
-            )
+        _verify_within(name, size, most)
+
+
+def _verify_within(name: str, size: int, most: int) -> None:
+    if size > most:
+        raise InputError(
+            f"the model has {size} {name}, and CANDE takes {most}.",
+            "Give fewer model.chambers, fewer axles or less cover.",
+            key="model",
+        )

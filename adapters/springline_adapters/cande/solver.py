@@ -68,10 +68,12 @@ def _converged(
     """A case that does not converge is tried in more steps, and then refused."""
     retries, is_refined = 0, False
     while True:
-        fill_steps = model.mesh.fill_steps
+        texts = {case: write_deck(model, case, count) for case, count in steps.items()}
+        fill_steps = (
+            model.mesh.fill_steps
+        )  # only now, since a deck refuses a mesh too large to make
         decks = {
-            case: Deck(write_deck(model, case, count), fill_steps, fill_steps + count)
-            for case, count in steps.items()
+            case: Deck(texts[case], fill_steps, fill_steps + count) for case, count in steps.items()
         }
         attempts = run_decks(decks, runner)
         failed = {case: step for case, own in attempts.items() if (step := own.unconverged_step)}

@@ -67,6 +67,12 @@ def mesh_bed(bed: BedShape, chambers: int, finer_lifts: int = 1) -> Mesh:
     )
 
 
+def count_nodes(bed: BedShape, chambers: int, finer_lifts: int = 1) -> int:
+    """From the mesh of one chamber. Each of the others shares a side with its neighbour."""
+    one = mesh_bed(bed, 1, finer_lifts)
+    return chambers * len(one.points) - (chambers - 1) * int(one.on_sides.sum()) // 2
+
+
 def _mesh(bed: BedShape, chambers: int, up_the_side: int, finer_lifts: int) -> Mesh:
     rings = _rings(bed, up_the_side)
     lifts = max(2, ceil(bed.cover / LIFT - 1e-9)) * finer_lifts

@@ -1,6 +1,7 @@
 """An `Installation` as a finite element model and its load cases."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import ceil
 from typing import Self
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from springline.analysis.load_cases import LoadCase, load_cases
 from springline.analysis.mesh import Mesh
-from springline.analysis.mesher import BedShape, mesh_bed
+from springline.analysis.mesher import BedShape, count_nodes, mesh_bed
 from springline.arrays import Array
 from springline.errors import InputError, MissingKeyError
 from springline.installation.conduit import Arch
@@ -45,19 +46,28 @@ class Model:
     """
 
     bed: BedShape
-    mesh: Mesh
+    chambers: int
     materials: dict[SoilZone, Elastic | NamedSoil]
     areas: Array
     inertias: Array
+    finer_lifts: int = 1
+
+    @cached_property
+    def node_count(self) -> int:
+        """Known without the mesh, which for a huge bed takes gigabytes."""
+        return count_nodes(self.bed, self.chambers, self.finer_lifts)
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        return mesh_bed(self.bed, self.chambers, self.finer_lifts)
 
     @property
     def checked_walls(self) -> list[int]:
         """Counting from one. The two outermost stand by rollers, as no real chamber does."""
-        count = len(self.mesh.walls)
-        return list(range(2, count)) or [1]
+        return list(range(2, self.chambers)) or [1]
 
     def in_finer_lifts(self) -> Self:
-        return replace(self, mesh=mesh_bed(self.bed, len(self.mesh.walls), finer_lifts=2))
+        return replace(self, finer_lifts=2)
 
     def total_load(self, case: LoadCase) -> float:
         """The weight of the model, and all that stands on it."""
@@ -85,14 +95,14 @@ def model_of(installation: Installation, findings: Findings) -> tuple[Model, lis
     )
     cases = load_cases(installation, arch.centreline)
     reach = max(case.reach for case in cases)
-    mesh = mesh_bed(bed, _chambers(installation.chambers, bed, reach, findings))
+    chambers = _chambers(installation.chambers, bed, reach, findings)
     heights = arch.centreline[:, 1]
     of_beams = arch.sections_at((heights[:-1] + heights[1:]) / 2)
     areas, inertias = (
         np.array([_property(section, name) for section in arch.sections])[of_beams]
         for name in ("area", "inertia")
     )
-    return Model(bed, mesh, _materials(installation), areas, inertias), cases
+    return Model(bed, chambers, _materials(installation), areas, inertias), cases
 
 
 def _property(section: Section, name: str) -> float:
