@@ -1,7 +1,9 @@
 """The working of many places, as one table."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import count
 
 import numpy as np
 import pandas as pd
@@ -10,13 +12,33 @@ from springline.arrays import Array
 from springline.assembly.wall import Wall
 from springline.dimensions import Kind, System
 from springline.working.check import Check
-from springline.working.terms import Value, lines_behind
+from springline.working.terms import OfPlate, Value, lines_behind
+
+# A line of working, whichever check it is in: its name, and the number of its plate if it has one.
+Line = tuple[str, int | None]
 
 
-def column_name(value: Value, units: System) -> str:
-    """Such as `effective_area_thrust [in^2/in]`."""
+def _line(value: Value) -> Line:
+    return value.name, value.role.number if isinstance(value.role, OfPlate) else None
+
+
+def _column_names(values: Iterable[Value], units: System) -> dict[Line, str]:
+    """Such as `effective_area_thrust [in^2/in]`. Lines that would share one are numbered apart."""
+    lines = {_line(value): value for value in values}
+    plain = {line: value.kind.heading(_words(value), units) for line, value in lines.items()}
+    uses, names = Counter(plain.values()), dict(plain)
+    for line, value in lines.items():
+        if uses[plain[line]] > 1:
+            numbered = (
+                value.kind.heading(f"{_words(value)}_{n}", units) for n in count(line[1] or 1)
+            )
+            names[line] = next(name for name in numbered if name not in names.values())
+    return names
+
+
+def _words(value: Value) -> str:
     words = re.sub(r"\W+", "_", value.name.replace("'s", "")).strip("_")
-    return value.kind.heading(words.lower() if value.name[0].isupper() else words, units)
+    return words.lower() if value.name[0].isupper() else words
 
 
 def working_table(
@@ -34,19 +56,7 @@ def working_table(
         for zone in wall.zones:
             sections[zone.stations] = zone.section.name
         places["section"] = sections
-    columns: dict[str, dict[str, Array]] = {}
-    for check in checks:
-        if check.places is None or check.places.table != table:
-            continue
-        own = columns.setdefault(check.combination, {})
-        for value in lines_behind([check.adequacy]):
-            if value.formula is None and not value.numbers.ndim:
-                continue  # an input that is the same everywhere
-            name = column_name(value, units)
-            if name not in own:
-                own[name] = np.full(len(labels), np.nan)
-            numbers = value.numbers * value.kind.scale(units)
-            own[name][check.places.rows] = np.where(np.isinf(numbers), np.nan, numbers)
+    columns = _columns(checks, table, len(labels), units)
     if not columns:
         return pd.DataFrame(columns=["combination", *places])
     fullest_first = sorted(columns.values(), key=len, reverse=True)
@@ -56,6 +66,32 @@ def working_table(
         for combination, own in columns.items()
     ]
     return pd.concat(blocks, ignore_index=True)[["combination", *places, *order]]
+
+
+def _columns(
+    checks: Sequence[Check], table: str, length: int, units: System
+) -> dict[str, dict[str, Array]]:
+    """By combination and heading. Checks of the same places share the lines that they both use."""
+    alike: dict[tuple[str, bytes], list[Value]] = {}
+    working = []
+    for check in checks:
+        if check.places is not None and check.places.table == table:
+            # An input that is the same everywhere has no column.
+            lines = lines_behind([check.adequacy])
+            values = [v for v in lines if v.formula is not None or v.numbers.ndim]
+            key = (check.combination, check.places.rows.tobytes())
+            alike.setdefault(key, []).extend(values)
+            working.append((key, check.places.rows, values))
+    names = {key: _column_names(values, units) for key, values in alike.items()}
+    columns: dict[str, dict[str, Array]] = {combination: {} for combination, _ in alike}
+    for key, rows, values in working:
+        own = columns[key[0]]
+        for value in values:
+            if (name := names[key][_line(value)]) not in own:
+                own[name] = np.full(length, np.nan)
+            numbers = value.numbers * value.kind.scale(units)
+            own[name][rows] = np.where(np.isinf(numbers), np.nan, numbers)
+    return columns
 
 
 def values_table(checks: Sequence[Check], others: Sequence[Value], units: System) -> pd.DataFrame:
