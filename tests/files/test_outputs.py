@@ -134,3 +134,39 @@ def test_a_table_that_read_wrote_for_a_job_is_renewed_by_read_alone(office):
     Path("b.csv").unlink()
     assert [run(*READ.split(), "--out", "b.csv").exit_code for _ in range(2)] == [0, 0]
     assert "b.toml" in refusal("check", "a.toml", "--table", "b.csv")
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "check a.toml --table mine.csv",
+        "check a.toml unused.toml --table nodir/../mine.csv",
+        "fill-heights pipe.toml --table mine.csv",
+        f"{READ} --out mine.csv",
+        "section profile.dxf --dxf-out mine.csv",
+    ],
+)
+def test_a_read_only_file_is_kept(office, command):
+    Path("mine.csv").write_text("mine")
+    Path("mine.csv").chmod(0o444)
+    assert "mine.csv: cannot be written (it is read-only)" in refusal(*command.split())
+    assert Path("mine.csv").read_text() == "mine"
+
+
+def test_a_report_with_a_read_only_file_is_kept_whole(tmp_path):
+    files = {"report.html": b"old", "report.pdf": b"old"}
+    publish(tmp_path, files, "report", [])
+    (tmp_path / "report.pdf").chmod(0o444)
+    before = contents(tmp_path)
+    with pytest.raises(springline.InputError, match=r"report\.pdf: cannot be written"):
+        publish(tmp_path, dict.fromkeys(files, b"new"), "report", [])
+    assert contents(tmp_path) == before
+
+
+def test_a_private_table_stays_private(office):
+    table = Path("mine.csv")
+    table.write_text("mine")
+    table.chmod(0o600)
+    mode = table.stat().st_mode
+    assert run("check", "a.toml", "--table", table).exit_code == 0
+    assert (table.read_text()[:11], table.stat().st_mode) == ("combination", mode)

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from springline.errors import InputError
-from springline.files.output import destination, is_among
+from springline.files.output import destination, is_among, refuse_protected
 from springline.files.source import MEGABYTE, Source
 from springline.job.paths import named_files
 from springline.job.tables.read_options import ReadOptions
@@ -27,6 +27,7 @@ def refuse_overwriting(path: Path | None, given: Sequence[Path], ours: str | Non
         return
     if what := _what_would_be_lost(target, given, ours):
         raise InputError(f"{path}: this file is {what}.", "Choose another name to write to.")
+    refuse_protected(target)
 
 
 def _what_would_be_lost(target: Path, given: Sequence[Path], ours: str | None) -> str | None:

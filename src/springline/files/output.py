@@ -1,6 +1,8 @@
 """Writing files so that nothing is lost and users' text stays text."""
 
 import os
+import shutil
+import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -12,6 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
 
 @contextmanager
@@ -35,6 +38,16 @@ def destination(path: Path) -> Path:
     return target
 
 
+def refuse_protected(path: Path) -> None:
+    """Renaming over a file needs no permission of its own, and root needs none at all."""
+    with writing_to(path):
+        if path.is_file() and not (path.stat().st_mode & WRITABLE and os.access(path, os.W_OK)):
+            raise InputError(
+                f"{path}: cannot be written (it is read-only).",
+                "Choose another place, or make the file writable if it may be replaced.",
+            )
+
+
 def is_among(path: Path, files: Iterable[Path]) -> bool:
     """Under any name: a link, or another letter case."""
     for file in files:
@@ -51,10 +64,13 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     with writing_to(path):
         if is_among(target, inputs):
             raise InputError(f"{path}: this file is an input.", "Choose another name to write to.")
+        refuse_protected(target)
         target.parent.mkdir(parents=True, exist_ok=True)
         scratch = target.with_name(f".{path.stem}.{os.getpid()}{path.suffix}")
         try:
             yield scratch
+            with suppress(OSError):  # it may be new, or on a disk that keeps no permissions
+                shutil.copymode(target, scratch)
             scratch.replace(target)
         finally:
             scratch.unlink(missing_ok=True)

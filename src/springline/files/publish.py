@@ -10,7 +10,7 @@ from itertools import count
 from pathlib import Path
 
 from springline.errors import InputError
-from springline.files.output import writing_to
+from springline.files.output import refuse_protected, writing_to
 
 NOT_OURS = "was not springline's, or was edited"
 OUTDATED = "may not belong to the new files"
@@ -43,6 +43,8 @@ def publish(
             for name in _unchanged(folder, record)
             if (folder / name).resolve() not in protected
         ]
+        for name in ours:
+            refuse_protected(folder / name)
         theirs = [folder / n for n in files if n not in ours and _is_taken(folder / n)]
         stale = [folder / n for n in outdated if n not in (*ours, *files) and _is_taken(folder / n)]
         checksums = {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
