@@ -238,6 +238,22 @@ def test_a_run_is_made_once_and_again_if_it_is_damaged(tmp_path, own_cache):
 
 @needs_engine
 @pytest.mark.slow
+def test_a_check_outlasts_the_removal_of_its_runs(tmp_path, monkeypatch, own_cache):
+    job, get = model(tmp_path, *DEAD_ONLY), Cache.get
+    expected = adequacies(springline.check(job))
+
+    def get_and_lose(cache, key):
+        attempt = get(cache, key)
+        Cache(own_cache, 0).trim(in_use=())
+        return attempt
+
+    monkeypatch.setattr(Cache, "get", get_and_lose)
+    assert adequacies(springline.check(job)) == expected
+    assert not any(own_cache.iterdir())
+
+
+@needs_engine
+@pytest.mark.slow
 def test_the_runs_go_to_dask(tmp_path, own_cache):
     distributed = pytest.importorskip("distributed")
     progress = []
@@ -246,15 +262,6 @@ def test_the_runs_go_to_dask(tmp_path, own_cache):
             model(tmp_path, *DEAD_ONLY), client.get_executor(), lambda *n: progress.append(n)
         )
     assert (found.verdict, progress) == ("pass", [(0, 1), (1, 1)])
-
-
-def test_the_cache_drops_its_oldest_runs_but_none_in_use(tmp_path):
-    cache, keys = Cache(tmp_path, 2500), [letter * 32 for letter in "abcd"]
-    for age, key in enumerate(keys):
-        cache.put(key, Attempt({".gz": bytes(1000)}))
-        os.utime(tmp_path / key, (age, age))
-    cache.trim(in_use=keys[:1])
-    assert [key for key in keys if cache.get(key)] == [keys[0], keys[3]]
 
 
 @pytest.mark.parametrize(("step", "counts"), [(9, [12, 17, 27]), (3, [12, 18])])

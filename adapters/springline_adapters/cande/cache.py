@@ -4,10 +4,11 @@ import hashlib
 import json
 import os
 import shutil
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
+from time import time
 from uuid import uuid4
 from zlib import crc32
 
@@ -19,7 +20,8 @@ from springline_adapters.cande.engine import Attempt
 
 FOLDER_VARIABLE, SIZE_VARIABLE = "SPRINGLINE_CACHE", "SPRINGLINE_CACHE_MB"
 USUAL_MEGABYTES = 500
-RECORD = "attempt.json"
+STEM, RECORD, CHECKSUMS = "run", "attempt.json", "checksums.json"
+ABANDONED_AFTER = 3600  # seconds, for a run that was never stored whole
 KEY_LENGTH = 32
 
 
@@ -37,18 +39,15 @@ class Cache:
         return cls(Path(folder).absolute() / "runs", int(size) * MEGABYTE)
 
     def get(self, key: str) -> Attempt | None:
-        """None also for a run whose files are damaged, so that it is made again."""
+        """None also for a run that is damaged or half removed, so that it is made again."""
         try:
-            record = json.loads((self.folder / key / RECORD).read_bytes())
-            files = {
-                end: (self.folder / key / f"run{end}").read_bytes() for end in record["checksums"]
-            }
-            attempt = Attempt(
-                files, record["states"], record["vertical_stresses"], record["unconverged_step"]
-            )
+            checksums = json.loads((self.folder / key / CHECKSUMS).read_bytes())
+            files = {name: (self.folder / key / name).read_bytes() for name in checksums}
+            if checksums != _checksums(files):
+                return None
+            record = json.loads(files.pop(RECORD))
+            attempt = Attempt({name.removeprefix(STEM): files[name] for name in files}, **record)
         except (OSError, ValueError, KeyError, TypeError):
-            return None
-        if record["checksums"] != {end: crc32(data) for end, data in files.items()}:
             return None
         with suppress(OSError):
             os.utime(self.folder / key)
@@ -56,17 +55,19 @@ class Cache:
 
     def put(self, key: str, attempt: Attempt) -> None:
         """A run appears whole or not at all."""
-        record = vars(replace(attempt, files={}))
-        record["checksums"] = {end: crc32(data) for end, data in attempt.files.items()}
+        record = {name: value for name, value in vars(attempt).items() if name != "files"}
+        files = {STEM + end: data for end, data in attempt.files.items()}
+        files[RECORD] = json.dumps(record).encode()
+        files[CHECKSUMS] = json.dumps(_checksums(files)).encode()
         staged = self.folder / f"{key}-{uuid4().hex}"
         try:
             staged.mkdir(parents=True)
-            for end, data in attempt.files.items():
-                (staged / f"run{end}").write_bytes(data)
-            (staged / RECORD).write_text(json.dumps(record), encoding="ascii")
+            for name, data in files.items():
+                (staged / name).write_bytes(data)
             if self.get(key) is None:
                 shutil.rmtree(self.folder / key, ignore_errors=True)
-                staged.rename(self.folder / key)
+                with suppress(OSError):  # another process is storing or removing the same run
+                    staged.rename(self.folder / key)
         except OSError as error:
             if self.get(key) is None:  # or else another process has just stored the same run
                 raise InputError(
@@ -81,13 +82,19 @@ class Cache:
         runs = []
         for run in self.folder.glob("[0-9a-f]" * KEY_LENGTH + "*"):
             with suppress(OSError):  # another process may be trimming too
-                size = sum(file.stat().st_size for file in run.iterdir())
-                runs.append((run.stat().st_mtime, size, run))
+                used = run.stat().st_mtime
+                is_being_stored = len(run.name) > KEY_LENGTH and time() - used < ABANDONED_AFTER
+                if not is_being_stored:
+                    runs.append((used, sum(file.stat().st_size for file in run.iterdir()), run))
         excess = sum(size for _, size, _ in runs) - self.size_limit
         for _, size, run in sorted(runs):
             if excess > 0 and run.name not in in_use:
                 shutil.rmtree(run, ignore_errors=True)
                 excess -= size
+
+
+def _checksums(files: Mapping[str, bytes]) -> dict[str, int]:
+    return {name: crc32(data) for name, data in files.items()}
 
 
 def key_of(deck: str, version: str) -> str:
