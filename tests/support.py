@@ -4,6 +4,7 @@ import gzip
 import json
 import os
 import shutil
+import time
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -31,6 +32,8 @@ SAMPLE_JOBS = [
     for job in sorted(SAMPLES.glob("*/*.toml"))
 ]
 SIGNS = {"thrust_positive": "compression", "moment_positive": "tension-inside"}
+DRAWING = ("../dxf-chamber", (SAMPLES / "dxf-chamber").as_posix())
+DEAD_ONLY = (("", '[traffic]\nvehicle = "none"'), ("[model]\n", "[model]\nchambers = 1\n"))
 
 
 def reference(relative):
@@ -73,6 +76,28 @@ def sample(name, folder, *changes):
     """A copy of a sample, with changes to its job."""
     shutil.copytree(SAMPLES / name, folder, dirs_exist_ok=True)
     return edit(folder / "job.toml", *changes)
+
+
+def model(folder, *changes):
+    return sample("model-chamber", folder, DRAWING, *changes)
+
+
+def engines_in(folder):
+    def is_there(process):
+        try:
+            return str(folder) in str((process / "cwd").readlink())
+        except OSError:
+            return False
+
+    return list(filter(is_there, Path("/proc").glob("[0-9]*")))
+
+
+def wait_until(condition):
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    pytest.fail("it never happened")
 
 
 def varied(name, changes=None):

@@ -4,11 +4,9 @@ import os
 import signal
 import subprocess
 import sys
-import time
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from importlib import metadata
-from pathlib import Path
 
 import ezdxf
 import numpy as np
@@ -24,34 +22,31 @@ from springline_adapters.cande import engine
 from springline_adapters.cande.cache import Cache
 from springline_adapters.cande.engine import Attempt, Deck
 from support import (
-    SAMPLES,
+    DEAD_ONLY,
+    DRAWING,
     adequacies,
     edit,
+    engines_in,
+    model,
     needs_engine,
     open_ids,
     reference,
     refusal,
     run,
     run_json,
-    sample,
     unpack,
     varied,
+    wait_until,
 )
 
-DRAWING = ("../dxf-chamber", (SAMPLES / "dxf-chamber").as_posix())
 # One parked wheel on three chambers: four quick runs.
 SMALL = (
     ("[foundation]", '[traffic]\nvehicle = "pad"\n[traffic.vehicles.pad]\nwheel_load = "16 kip"\n'
      'contact_width = "20 in"\ncontact_length = "10 in"\nmoves = false\n[foundation]'),
     ("[model]\n", "[model]\nchambers = 3\n"),
 )  # fmt: skip
-DEAD_ONLY = (("", '[traffic]\nvehicle = "none"'), ("[model]\n", "[model]\nchambers = 1\n"))
 SHAPE = 'centreline_span = "45 in"\ncentreline_rise = "28.4 in"\nfullness = 0.758'
 TOLERANCES = {"deflection_span": 0.10, "tension": 0.25}
-
-
-def model(folder, *changes):
-    return sample("model-chamber", folder, DRAWING, *changes)
 
 
 def decks(job):
@@ -291,24 +286,6 @@ def test_the_engine_is_judged_by_its_report_and_held_to_its_time(tmp_path):
         engine.run(Deck(deck.replace("ANALYS", "NOSUCH"), 7, 7), 60)
     with pytest.raises(springline.InputError, match="did not finish"):
         engine.run(Deck(deck, 7, 7), 0.01)
-
-
-def engines_in(folder):
-    def is_there(process):
-        try:
-            return str(folder) in str((process / "cwd").readlink())
-        except OSError:
-            return False
-
-    return list(filter(is_there, Path("/proc").glob("[0-9]*")))
-
-
-def wait_until(condition):
-    for _ in range(1200):
-        if condition():
-            return
-        time.sleep(0.05)
-    pytest.fail("it never happened")
 
 
 @needs_engine
