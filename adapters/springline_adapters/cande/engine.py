@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from importlib import metadata
 from pathlib import Path
-from tempfile import TemporaryDirectory, gettempdir
 
 from springline.errors import InputError
+from springline.files.scratch import full_temporary_folder, has_room, scratch_folder
 from springline.files.source import Source
 from springline_adapters.cande import supervisor
 from springline_adapters.cande.beam_xml import parse_beam_xml
@@ -20,7 +20,13 @@ from springline_adapters.cande.records import VALUES
 from springline_adapters.fortran import fortran_float
 
 PACKAGE, TESTED_VERSION = "cande-wrapper", "0.2.1"
-REPORT, BEAMS = ".out", "_BeamResults.xml"
+REPORT, BEAMS, MESH = ".out", "_BeamResults.xml", "_MeshResults.xml"
+ROOM_FOR_A_RUN = 100  # MB, with the working files that are gone by the time that it has failed
+# Its only unformatted files are the working files that it wrote itself.
+_NO_ROOM = re.compile(
+    rb"(?i)no space left|not enough space|quota exceeded|file too large|unformatted file"
+)
+_XML_END = re.compile(rb"</CANDE\w+Results>\s*\Z")
 _STUDY = "To study the run, write its deck with `springline solve --decks-only`."
 # The labels in this file are wrong: it is st5 that holds a quad's vertical stress.
 _QUAD_STRESS = re.compile(r"QUAD</elemDispType>.*?<st5>([^<]*)", re.DOTALL)
@@ -66,27 +72,29 @@ def version() -> str:
 
 
 def run(deck: Deck, seconds: float) -> Attempt:
-    """The engine reports success on bad input and on failure to converge."""
-    with TemporaryDirectory(prefix="springline-", ignore_cleanup_errors=True) as folder:
-        stem = str(Path(folder, supervisor.NAME))
+    """The engine reports success on bad input, on failure to converge and on a full disk."""
+    with scratch_folder() as folder:
+        stem = str(folder / supervisor.NAME)
         Path(f"{stem}.cid").write_text(deck.text, encoding="ascii")
-        status, complaint = _supervised(folder, seconds)
+        status, complaint = _supervised(str(folder), seconds)
         if status == supervisor.TIMED_OUT:
             raise InputError(f"CANDE did not finish within {seconds:g} s.", _STUDY)
-        report = Path(stem + REPORT).read_bytes() if Path(stem + REPORT).exists() else b""
-        if exceeded := re.search(rb"EXCEEDED ON STEP = *(\d+)", report):
-            return Attempt(unconverged_step=int(exceeded[1]))
-        if status or b"NORMAL EXIT FROM CANDE" not in report:
+        report = _output(stem + REPORT)
+        exceeded = re.search(rb"EXCEEDED ON STEP = *(\d+)", report)
+        if exceeded or status or b"NORMAL EXIT FROM CANDE" not in report:
+            # Short of room, it reads back damaged working files and may fail in any way.
+            if _NO_ROOM.search(complaint) or not has_room(ROOM_FOR_A_RUN):
+                raise full_temporary_folder("CANDE's output is cut short")
+            if exceeded:
+                return Attempt(unconverged_step=int(exceeded[1]))
             lines = (complaint or report[-2000:]).decode("ascii", "replace").split("\n")
             last = " ".join(" ".join([line for line in lines if line.strip("> \r")][-3:]).split())
             raise InputError(f"CANDE stopped early (status {status}): {last:.300}", _STUDY)
-        files = {REPORT: report, BEAMS: Path(stem + BEAMS).read_bytes()}
+        beams = _whole_xml(stem, BEAMS, b"</beamResults>", deck)
+        mesh = _whole_xml(stem, MESH, b"</elemDispData>", deck)
+        files = {REPORT: report, BEAMS: beams}
         packed = {f"{end}.gz": gzip.compress(data, 3, mtime=0) for end, data in files.items()}
-        return Attempt(
-            packed,
-            _states(Path(stem + BEAMS), deck),
-            _last_stresses(Path(f"{stem}_MeshResults.xml")),
-        )
+        return Attempt(packed, _states(Path(stem + BEAMS), deck), _last_stresses(mesh, deck))
 
 
 def stop(threads: str) -> None:
@@ -116,14 +124,20 @@ def _supervised(folder: str, seconds: float) -> tuple[int, bytes]:
             process.stdin.close()
 
 
+def _output(path: str) -> bytes:
+    return Path(path).read_bytes() if Path(path).exists() else b""
+
+
+def _whole_xml(stem: str, ending: str, end_of_step: bytes, deck: Deck) -> bytes:
+    data = _output(stem + ending)
+    if data.count(end_of_step) != deck.loaded or not _XML_END.search(data[-100:]):
+        raise full_temporary_folder(f"CANDE's {ending} is cut short")
+    return data
+
+
 def _states(path: Path, deck: Deck) -> list[dict[str, list[list[float]]]]:
     """The walls run clockwise, so only the sign of thrust is not springline's."""
     xml = parse_beam_xml(Source(path))
-    if not xml.closed or len(xml.spans) != deck.loaded:
-        raise InputError(
-            f"CANDE wrote {len(xml.spans)} of {deck.loaded} steps, in a file that is cut short.",
-            f"Free some space in {gettempdir()}, and run it again.",
-        )
     return [
         {
             name: [
@@ -135,7 +149,9 @@ def _states(path: Path, deck: Deck) -> list[dict[str, list[list[float]]]]:
     ]
 
 
-def _last_stresses(path: Path) -> tuple[float, ...]:
-    data = path.read_bytes()
-    last = data[data.rfind(b"<elemDispData") :].decode("ascii", "replace")
-    return tuple(-fortran_float(text) for text in _QUAD_STRESS.findall(last))
+def _last_stresses(mesh: bytes, deck: Deck) -> tuple[float, ...]:
+    last = mesh[mesh.rfind(b"<elemDispData") :].decode("ascii", "replace")
+    stresses = _QUAD_STRESS.findall(last)
+    if len(stresses) * deck.loaded != mesh.count(b"QUAD</elemDispType>"):
+        raise full_temporary_folder(f"a step of CANDE's {MESH} is cut short")
+    return tuple(-fortran_float(text) for text in stresses)

@@ -68,10 +68,9 @@ def _converged(
     """A case that does not converge is tried in more steps, and then refused."""
     retries, is_refined = 0, False
     while True:
+        # The decks come first, since they refuse a mesh that is too large to make.
         texts = {case: write_deck(model, case, count) for case, count in steps.items()}
-        fill_steps = (
-            model.mesh.fill_steps
-        )  # only now, since a deck refuses a mesh too large to make
+        fill_steps = model.mesh.fill_steps
         decks = {
             case: Deck(texts[case], fill_steps, fill_steps + count) for case, count in steps.items()
         }

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from springline.errors import InputError
+from springline.files.scratch import lacks_room
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -23,9 +24,10 @@ def writing_to(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        remedy = "Free some space" if lacks_room(error) else "Close any program that has it open"
         raise InputError(
             f"{path}: cannot be written ({error.strerror or error}).",
-            "Close any program that has it open, or choose another place.",
+            f"{remedy}, or choose another place.",
         ) from None
 
 
@@ -86,9 +88,9 @@ def as_text(cell: object) -> object:
 def write_table(table: "pd.DataFrame", path: Path) -> None:
     """As xlsx if the name says so, and otherwise as CSV."""
     if path.suffix.lower() == ".xlsx":
-        from springline.files.workbook import write_workbook
+        from springline.files.workbook import workbook_bytes
 
-        write_workbook({"results": table}, path)
+        path.write_bytes(workbook_bytes({"results": table}))
         return
     safe = table.rename(columns=as_text)
     for name in safe.columns:
@@ -103,8 +105,12 @@ def write_new(path: Path, text: str) -> None:
     refuse_existing(path)
     with writing_to(path):
         path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("x", encoding="utf-8") as file:
-            file.write(text)
+        path.touch(exist_ok=False)
+        try:
+            path.write_text(text, encoding="utf-8")
+        except BaseException:
+            path.unlink()  # or half a file would pass for a whole one
+            raise
 
 
 def refuse_existing(path: Path) -> None:

@@ -11,7 +11,9 @@ import pyvista as pv
 
 from springline.arrays import Array
 from springline.figures.scenes.scene import Scene
+from springline.figures.vtk.render import NO_ROOM
 from springline.figures.vtk.staging import aim, stage
+from springline.files.scratch import lacks_room
 
 
 def paint(plotter: Any, scenes: list[Scene]) -> list[Array]:
@@ -46,5 +48,11 @@ def main() -> None:
         return
     plotter: Any = pv.Plotter(off_screen=True)
     plotter.screenshot(return_img=True)  # starts OpenGL while the parent is still at work
-    (folder / "pictures").write_bytes(pickle.dumps(paint(plotter, wait_for_scenes(folder))))
+    pictures = paint(plotter, wait_for_scenes(folder))
+    try:
+        (folder / "pictures").write_bytes(pickle.dumps(pictures))
+    except OSError as error:
+        if lacks_room(error):
+            os._exit(NO_ROOM)
+        raise
     os._exit(0)  # unloading VTK would keep the parent waiting

@@ -1,11 +1,10 @@
 """The swept wall with all its results, as a VTK file."""
 
 import re
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 import pyvista as pv
+from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 from springline.arrays import Array
 from springline.dimensions import Kind
@@ -33,9 +32,13 @@ def paraview_file(evaluation: Evaluation) -> bytes:
                 finite = np.where(np.isinf(values), np.nan, values)[part.strips]
                 mesh.cell_data[_array_name(name)] = np.repeat(finite, part.grid.shape[1] - 1)
             meshes.append(mesh)
-    with TemporaryDirectory() as folder:
-        meshes[0].append_polydata(*meshes[1:] or [pv.PolyData()]).save(Path(folder, "results.vtp"))
-        return Path(folder, "results.vtp").read_bytes()
+    # In memory, since VTK crashes its process when a file finds no room.
+    writer = vtkXMLPolyDataWriter()
+    writer.SetInputData(meshes[0].append_polydata(*meshes[1:] or [pv.PolyData()]))
+    writer.SetDataModeToBinary()
+    writer.WriteToOutputStringOn()
+    writer.Write()
+    return writer.GetOutputString().encode()
 
 
 def _array_name(name: str) -> str:

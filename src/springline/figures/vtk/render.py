@@ -7,10 +7,11 @@ import pickle
 import subprocess
 import sys
 import tomllib
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Self
+
+from springline.files.scratch import full_temporary_folder, scratch_folder, writing_temporary_files
 
 if TYPE_CHECKING:
     from springline.arrays import Array
@@ -23,6 +24,7 @@ LARGEST_JOB = 1_000_000  # bytes
 PAINTER = (
     "import gc; gc.set_threshold(200_000); import springline.figures.vtk.painter as p; p.main()"
 )
+NO_ROOM = 28  # the status with which the child says that its pictures do not fit
 WINDOW_CLASS = "VTK_DEFAULT_OPENGL_WINDOW"
 
 
@@ -39,15 +41,15 @@ class Renderer:
         self._child: subprocess.Popen[bytes] | None = None
 
     def __enter__(self) -> Self:
-        self._scratch = TemporaryDirectory(prefix="springline-", ignore_cleanup_errors=True)
-        self._folder = Path(self._scratch.name)
+        self._scratch = ExitStack()
+        self._folder = self._scratch.enter_context(scratch_folder())
         return self
 
     def __exit__(self, *_: object) -> None:
         if self._child is not None:
             with self._child:
                 self._child.kill()
-        self._scratch.cleanup()
+        self._scratch.close()
 
     def start(self) -> subprocess.Popen[bytes]:
         """Have the child load VTK while the scenes are made."""
@@ -68,7 +70,8 @@ class Renderer:
         return pictures
 
     def paint(self, scenes: list[Scene] | Explorer) -> None:
-        (self._folder / "scenes").write_bytes(pickle.dumps(scenes))
+        with writing_temporary_files():
+            (self._folder / "scenes").write_bytes(pickle.dumps(scenes))
         detail = ""
         for attempt, environment in enumerate(self._environments):
             self._child = self._launch(environment) if attempt else self.start()
@@ -79,6 +82,8 @@ class Renderer:
                 break
             if self._child.returncode == 0:
                 return
+            if self._child.returncode == NO_ROOM:
+                raise full_temporary_folder("the 3D figures cannot be written")
             last_words = errors.decode(errors="replace").strip().rpartition("\n")[2]
             detail = last_words[:200] if self._child.returncode == 1 else "it crashed"
         raise RenderError(f"The 3D renderer found no working OpenGL ({detail}). {_remedy()}")

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import asdict, replace
 from importlib.util import find_spec
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import typst
 
+from springline.files.scratch import scratch_folder
 from springline.report.document import Document, WallMap, numbered
 
 PAPERS = {"letter": "us-letter", "a4": "a4"}
@@ -28,8 +28,7 @@ def render_pdf(document: Document, figures: Mapping[str, bytes], paper: str) -> 
     needs_system_fonts = any(
         0x2E80 <= ord(letter) < 0xFE00 for letter in text
     )  # Chinese and the like
-    with TemporaryDirectory(prefix="springline-") as name:
-        folder = Path(name)
+    with scratch_folder() as folder:
         shutil.copyfile(Path(__file__).with_name("page.typ"), folder / "page.typ")
         (folder / "document.json").write_bytes(text.encode(errors="replace"))
         for file, content in {**figures, "logo.png": document.logo}.items():
