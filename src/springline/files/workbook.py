@@ -17,6 +17,9 @@ from springline.errors import InputError
 from springline.files.scratch import full_temporary_folder, writing_temporary_files
 
 MOST_ROWS = 1_048_575
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# In a workbook, _x1200_ stands for one character unless its underscore is itself escaped.
+_LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def workbook_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
@@ -65,6 +68,6 @@ def _verify_whole(saved: io.BytesIO) -> None:
 
 
 def _cell(sheet: Any, text: object) -> Any:
-    cell = WriteOnlyCell(sheet, re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", str(text)))
+    cell = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub(" ", str(text))))
     cell.data_type = "s"
     return cell
