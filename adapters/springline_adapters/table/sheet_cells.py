@@ -96,11 +96,12 @@ def _sheets(data: bytes) -> dict[str, Sheet]:
 
 def _scattered_rows(data: bytes, name: str, height: int) -> Iterator[Sequence[Any]]:
     """openpyxl is slower, but spends nothing on the space between a table and a far cell."""
-    import openpyxl
+    from springline_adapters.table.escapes import escaped_workbook, unescaped
 
-    sheet = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)[name]
+    sheet = escaped_workbook(data)[name]
     sheet.reset_dimensions()  # some programs record them wrongly
-    yield from sheet.iter_rows(max_row=height, values_only=True)
+    for row in sheet.iter_rows(max_row=height, values_only=True):
+        yield [value and unescaped(value) for value in row]
 
 
 def _cell(value: Any) -> Cell:
