@@ -51,13 +51,13 @@ def _check_many(
     import pandas as pd
 
     from springline.cli.console.batch import print_batch, run_jobs
-    from springline.files.output import replacing, write_table
+    from springline.files.output import replacing, spelled, write_table
 
     outcomes = run_jobs(jobs, workers)
     done = {str(o.job): o.evaluation for o in outcomes if o.evaluation is not None}
     if table is not None and done:
         inputs = [*filter(Path.exists, jobs), *(file for e in done.values() for file in e.files)]
-        parts = {job: evaluation.intermediate_values for job, evaluation in done.items()}
+        parts = {spelled(job): evaluation.intermediate_values for job, evaluation in done.items()}
         with replacing(table, inputs) as scratch:
             write_table(pd.concat(parts, names=["job"]).reset_index("job"), scratch)
     verdict = max((outcome.verdict for outcome in outcomes), key=["pass", "fail", "refused"].index)

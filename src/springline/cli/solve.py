@@ -19,12 +19,13 @@ def solve(job: Path, out: Path | None, decks_only: bool) -> None:
     from springline.cli.console.summary import print_findings
     from springline.drafting.solved import solved_record
     from springline.evaluation.design import Design
+    from springline.files.output import naming_files
     from springline.files.publish import publish
     from springline.working.findings import Findings
 
     design, out = Design.open(job), out or job.with_name(f"{job.stem}-solved")
     findings = Findings(design.job.units)
-    with design.file.located(), solver_progress() as show:
+    with design.file.located(), naming_files(out / "job.toml"), solver_progress() as show:
         runner = None if decks_only else Runner(on_progress=show)
         record = solved_record(design, out, runner, findings)
     design.file.complete(findings)

@@ -31,6 +31,24 @@ def writing_to(path: Path) -> Iterator[None]:
         ) from None
 
 
+@contextmanager
+def naming_files(job: Path) -> Iterator[None]:
+    """A job is UTF-8, so it cannot name a file whose own name is in an older code page."""
+    try:
+        yield
+    except UnicodeEncodeError as error:
+        line = error.object[: error.end].rpartition("\n")[2]
+        raise InputError(
+            f"{job}: cannot be written, since a name in it is not Unicode: {spelled(line)}",
+            "Rename the file or folder that has this letter.",
+        ) from None
+
+
+def spelled(name: str) -> str:
+    """With each letter that is not Unicode as the terminal shows it, so that names stay apart."""
+    return name.encode(errors="backslashreplace").decode()
+
+
 def destination(path: Path) -> Path:
     """The file that `path` will name once its folders are made: `new/../a.csv` is `a.csv`."""
     with writing_to(path):
@@ -98,12 +116,12 @@ def write_table(table: "pd.DataFrame", path: Path) -> None:
             safe[name] = safe[name].map(as_text)
     # Excel reads UTF-8 only after a byte-order mark; plain ASCII needs none.
     text = safe.to_csv(index=False, lineterminator="\n")
-    path.write_text(text, encoding="utf-8" if text.isascii() else "utf-8-sig")
+    path.write_text(text, encoding="utf-8" if text.isascii() else "utf-8-sig", errors="replace")
 
 
 def write_new(path: Path, text: str) -> None:
     refuse_existing(path)
-    with writing_to(path):
+    with writing_to(path), naming_files(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.touch(exist_ok=False)
         try:

@@ -68,6 +68,7 @@ def _verify_whole(saved: io.BytesIO) -> None:
 
 
 def _cell(sheet: Any, text: object) -> Any:
-    cell = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub(" ", str(text))))
+    legible = _NOT_IN_XML.sub(" ", str(text).encode(errors="replace").decode())
+    cell = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", legible))
     cell.data_type = "s"
     return cell
