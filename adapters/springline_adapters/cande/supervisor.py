@@ -6,17 +6,19 @@ way none outlives springline, however springline ends. Arguments: the folder, an
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import threading
 from typing import NoReturn
 
 NAME = "run"
-TIMED_OUT = 124
+TIMED_OUT, INTERRUPTED = 124, 130
 ENGINE = f"from cande_wrapper import CandeEngine; CandeEngine('.').run('{NAME}')"
 
 
 def main(folder: str, seconds: str) -> NoReturn:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     engine = subprocess.Popen(
         [sys.executable, "-c", ENGINE],
         cwd=folder,
@@ -34,8 +36,11 @@ def main(folder: str, seconds: str) -> NoReturn:
     threading.Thread(target=watch, daemon=True).start()
     try:
         status = abs(engine.wait(float(seconds)))
-    except (subprocess.TimeoutExpired, KeyboardInterrupt):
+    except subprocess.TimeoutExpired:
         status = TIMED_OUT
+    except KeyboardInterrupt:  # whoever started it is stopped too, and may not tidy up
+        abandoned.set()
+        status = INTERRUPTED
     engine.kill()
     engine.wait()
     if abandoned.is_set():

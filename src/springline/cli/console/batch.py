@@ -1,27 +1,23 @@
 """Running many jobs from a command, and their summary."""
 
-import gc
 from collections import Counter
 from collections.abc import Sequence
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import nullcontext
-from multiprocessing import get_context
 from pathlib import Path
 
 from springline.cli.console import terminal
 from springline.cli.console.summary import print_findings
+from springline.cli.console.workers import Workers
 from springline.dimensions import show_adequacy
 from springline.studies.batch import Outcome, check_many, merged_findings
 
-MOST_WORKERS = 61  # the limit on Windows
+MOST_WORKERS = 61
 _STYLES = {"pass": "green", "fail": "bold red", "refused": "bold yellow"}
 
 
 def run_jobs(jobs: Sequence[Path], workers: int) -> list[Outcome]:
     count = min(workers, len(jobs), MOST_WORKERS)
-    # Forking is unsafe beside the progress bar's thread. Workers take our gc settings.
-    start = get_context("spawn"), gc.set_threshold, gc.get_threshold()
-    pool = ProcessPoolExecutor(count, *start) if count > 1 else nullcontext()
+    pool = Workers(count) if count > 1 else nullcontext()
     with terminal.progress(len(jobs)) as advance, pool as executor:
         return check_many(jobs, executor, lambda outcome: advance(outcome.job.name))
 
