@@ -3,7 +3,6 @@
 import codecs
 import gzip
 import os
-import re
 import zlib
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
@@ -23,6 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_IS_HIGH = bytes(byte > 127 for byte in range(256))
 
 T = TypeVar("T")
 
@@ -74,8 +74,7 @@ class Source:
         """The text with LF line ends, however it was saved."""
         data = self.read_bytes(limit)
         text = decode(data).rstrip("\x1a")
-        # In Western text, accented letters seldom come three in a row.
-        if len(text) == len(data) and not data.isascii() and re.search(rb"[\x80-\xff]{3}", data):
+        if len(text) == len(data) and not data.isascii() and _has_three_accents_in_a_row(data):
             self.warnings.append(
                 Notice.of(
                     "file.not_unicode",
@@ -186,7 +185,19 @@ def decode(data: bytes) -> str:
     try:
         return data.decode("utf-8").lstrip("\ufeff")
     except UnicodeDecodeError:
-        mixed = data.decode("utf-8-sig", errors="surrogateescape")
-        if len(re.findall("[\x80-\ud7ff]", mixed)) > len(re.findall("[\udc80-\udcff]", mixed)):
-            return data.decode("utf-8-sig", errors="replace")  # UTF-8 with a stray byte
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        data = data.removeprefix(codecs.BOM_UTF8)
+    return data.decode("utf-8" if _is_mostly_utf8(data) else "cp1252", errors="replace")
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Whether it has more sound letters beyond ASCII than stray bytes."""
+    sound = data.decode("utf-8", errors="ignore")
+    if sound.isascii():
+        return False
+    return len(sound) - len(sound.encode("ascii", "ignore")) > len(data) - len(sound.encode())
+
+
+def _has_three_accents_in_a_row(data: bytes) -> bool:
+    """Western text seldom does. A regular expression would take seconds over a large file."""
+    pieces = (data[start : start + HEAD_SIZE + 2] for start in range(0, len(data), HEAD_SIZE))
+    return any(not piece.isascii() and b"\1\1\1" in piece.translate(_IS_HIGH) for piece in pieces)
