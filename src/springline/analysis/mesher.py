@@ -1,6 +1,6 @@
 """Meshing a bed of chambers: rings from each wall out to a box, and rows above and below."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil
 
 import numpy as np
@@ -51,6 +51,17 @@ class BedShape:
 
 
 def mesh_bed(bed: BedShape, chambers: int, finer_lifts: int = 1) -> Mesh:
+    mesh = _sound_mesh(bed, chambers, finer_lifts)
+    new_of_old = _banded(mesh.points, mesh.quads)
+    return replace(
+        mesh,
+        points=mesh.points[new_of_old.argsort()],
+        quads=new_of_old[mesh.quads],
+        walls=new_of_old[mesh.walls],
+    )
+
+
+def _sound_mesh(bed: BedShape, chambers: int, finer_lifts: int) -> Mesh:
     """The first sound one, of those that share the wall's nodes differently round the box."""
     beams = len(bed.arch) - 1
     fair_share = round(beams * bed.box_top / (2 * bed.box_top + bed.pitch))
@@ -69,7 +80,7 @@ def mesh_bed(bed: BedShape, chambers: int, finer_lifts: int = 1) -> Mesh:
 
 def count_nodes(bed: BedShape, chambers: int, finer_lifts: int = 1) -> int:
     """From the mesh of one chamber. Each of the others shares a side with its neighbour."""
-    one = mesh_bed(bed, 1, finer_lifts)
+    one = _sound_mesh(bed, 1, finer_lifts)
     return chambers * len(one.points) - (chambers - 1) * int(one.on_sides.sum()) // 2
 
 
@@ -100,8 +111,7 @@ def _mesh(bed: BedShape, chambers: int, up_the_side: int, finer_lifts: int) -> M
     )
     steps = np.unique(steps, return_inverse=True)[1] + 1  # no step is left empty
     walls = np.array([own[0] for own in nodes[::3]])
-    new_of_old = _banded(points, quads)
-    return Mesh(points[new_of_old.argsort()], new_of_old[quads], zones, steps, new_of_old[walls])
+    return Mesh(points, quads, zones, steps, walls)
 
 
 def _rings(bed: BedShape, up_the_side: int) -> Grid:
