@@ -21,3 +21,8 @@ def test_text_that_is_not_utf_8(tmp_path, data, text, warnings):
     source = Source(tmp_path / "names")
     assert source.read_text().strip() == text
     assert [warning.id for warning in source.warnings] == warnings
+
+
+def test_a_letter_may_lie_across_two_pieces(tmp_path):
+    (tmp_path / "names").write_bytes(b" " * (HEAD_SIZE - 1) + "é".encode())
+    assert Source(tmp_path / "names").read_text().strip() == "é"

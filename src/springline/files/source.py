@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import os
+import re
 import zlib
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
@@ -22,7 +23,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_IS_HIGH = bytes(byte > 127 for byte in range(256))
+_THREE_ACCENTS = re.compile(rb"[\x80-\xff]{3}")
 
 T = TypeVar("T")
 
@@ -74,7 +75,8 @@ class Source:
         """The text with LF line ends, however it was saved."""
         data = self.read_bytes(limit)
         text = decode(data).rstrip("\x1a")
-        if len(text) == len(data) and not data.isascii() and _has_three_accents_in_a_row(data):
+        # In Western text, accented letters seldom come three in a row.
+        if len(text) == len(data) and not text.isascii() and _THREE_ACCENTS.search(_accented(data)):
             self.warnings.append(
                 Notice.of(
                     "file.not_unicode",
@@ -182,22 +184,21 @@ def decode(data: bytes) -> str:
     """
     if encoding := wide_encoding(data):
         return data.decode(encoding, errors="replace").lstrip("\ufeff")
-    try:
-        return data.decode("utf-8").lstrip("\ufeff")
-    except UnicodeDecodeError:
-        data = data.removeprefix(codecs.BOM_UTF8)
-    return data.decode("utf-8" if _is_mostly_utf8(data) else "cp1252", errors="replace")
+    data = data.removeprefix(codecs.BOM_UTF8)
+    encoding = "utf-8" if _is_mostly_utf8(_accented(data)) else "cp1252"
+    return data.decode(encoding, errors="replace").lstrip("\ufeff")
+
+
+def _accented(data: bytes) -> bytes:
+    """The pieces that are not ASCII. Of a large file, they are all that tells its encoding."""
+    if data.isascii():
+        return b""
+    pieces = (data[start : start + HEAD_SIZE] for start in range(0, len(data), HEAD_SIZE))
+    return b"".join(piece for piece in pieces if not piece.isascii())
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    """Whether it has more sound letters beyond ASCII than stray bytes."""
+    """Whether it has no stray byte, or more sound letters beyond ASCII than those."""
     sound = data.decode("utf-8", errors="ignore")
-    if sound.isascii():
-        return False
-    return len(sound) - len(sound.encode("ascii", "ignore")) > len(data) - len(sound.encode())
-
-
-def _has_three_accents_in_a_row(data: bytes) -> bool:
-    """Western text seldom does. A regular expression would take seconds over a large file."""
-    pieces = (data[start : start + HEAD_SIZE + 2] for start in range(0, len(data), HEAD_SIZE))
-    return any(not piece.isascii() and b"\1\1\1" in piece.translate(_IS_HIGH) for piece in pieces)
+    strays = len(data) - len(sound.encode())
+    return not strays or len(sound) - len(sound.encode("ascii", "ignore")) > strays
