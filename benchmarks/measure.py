@@ -80,5 +80,43 @@ def memory(name: str, code: str, limit: float) -> None:
     _print(name, f"{peak:.0f} MB", f"< {limit}", peak < limit)
 
 
+def refusal(words: str, *arguments: object, megabytes: int) -> Task:
+    """A springline process that must refuse in these words, within so much memory. Unix only."""
+    import resource
+
+    def cap() -> None:
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes * 2**20,) * 2)
+
+    def run() -> None:
+        command = [sys.executable, "-m", "springline", *map(str, arguments)]
+        environment = os.environ | {"PYTHONPATH": _compiled(ROOT)}
+        done = subprocess.run(
+            command, capture_output=True, text=True, check=False, env=environment, preexec_fn=cap
+        )
+        if done.returncode != 2 or words not in done.stderr:
+            raise RuntimeError(done.stderr or "it was not refused")
+
+    return run
+
+
+def memory_at_most(name: str, first: list[object], second: list[object], limit: float) -> None:
+    """The ratio of the peaks of two springline processes, given by their arguments. Linux only."""
+    if not sys.platform.startswith("linux"):
+        print(f"{name}: not measured on this system")
+        return
+    # Through a small process, since a child's peak starts from its parent's size.
+    launch = (
+        "import resource, subprocess, sys;"
+        "assert subprocess.run([sys.executable, '-m', 'springline', *sys.argv[1:]]).returncode < 2;"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    ours, other = (
+        int(str(python("-c", launch, *own, PYTHONPATH=_compiled(ROOT))()).split()[-1]) / 1024
+        for own in (first, second)
+    )
+    found = f"{ours / other:.2f}x ({ours:.0f} MB / {other:.0f} MB)"
+    _print(name, found, f"<= {limit}", ours <= limit * other)
+
+
 def _print(name: str, found: str, target: str, met: bool) -> None:
     print(f"{name}: {found}; target {target}: {'met' if met else 'MISSED'}", flush=True)
