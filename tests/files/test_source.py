@@ -26,3 +26,8 @@ def test_text_that_is_not_utf_8(tmp_path, data, text, warnings):
 def test_a_letter_may_lie_across_two_pieces(tmp_path):
     (tmp_path / "names").write_bytes(b" " * (HEAD_SIZE - 1) + "é".encode())
     assert Source(tmp_path / "names").read_text().strip() == "é"
+
+
+def test_every_line_end_becomes_one_line_feed(tmp_path):
+    (tmp_path / "lines").write_bytes(b"a\r\nb\rc\n\r\r\nd\r")
+    assert Source(tmp_path / "lines").read_text() == "a\nb\nc\n\n\nd\n"

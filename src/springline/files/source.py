@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import io
 import os
 import re
 import zlib
@@ -91,7 +92,9 @@ class Source:
                     "it holds a damaged letter, shown as \ufffd. Check its names.",
                 )
             )
-        return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+        if "\r" not in text:
+            return text
+        return io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
 
     def parsed(self, parse: Callable[..., T], *arguments: Hashable) -> T:
         """`parse(self, *arguments)`, done once however many runs share this file."""
