@@ -1,5 +1,6 @@
 """The mesh in an input deck: nodes, elements and sets, with each instance in its place."""
 
+import gc
 import re
 from collections.abc import Callable
 from contextlib import suppress
@@ -74,6 +75,16 @@ class Deck:
 
 
 def parse_deck(source: Source) -> Deck:
+    with suppress(MemoryError):  # what was built must be let go before anything can be said
+        return _built(source)
+    gc.collect()
+    raise InputError(
+        f"{source.path.name}: the deck does not fit in this computer's memory.",
+        "Give a deck with the wall alone as mesh.",
+    )
+
+
+def _built(source: Source) -> Deck:
     builder = _Builder()
     keywords = read_keywords(source, builder.model.files)
     for keyword in keywords:

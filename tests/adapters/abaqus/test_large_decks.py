@@ -88,3 +88,12 @@ def test_a_line_is_numbered_past_comments_blanks_and_a_keyword_that_runs_on(tmp_
     path.write_text("*Heading\na * b\n  *Node,\n nset=A\n1, 0, 0\n\n** note,\n2, 0, 0\n3, x, 0")
     with pytest.raises(springline.InputError, match='line 9: "x" is not a number'):
         deck.parse_deck(Source(path))
+
+
+def test_a_deck_that_exhausts_the_memory_is_refused(monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(deck._Builder, "take", exhausted)
+    with pytest.raises(springline.InputError, match=r"chamber.inp: the deck does not fit"):
+        springline.check(SAMPLE / "job.toml")
