@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from springline.assembly.groups import without_branches
@@ -26,7 +27,7 @@ _SETTINGS = {
 @dataclass
 class _Run:
     name: str
-    file: Path
+    source: Source
     keys: dict[str, Label]
     results: BeamResults | None = None
 
@@ -48,8 +49,9 @@ class _Run:
 
 def draft_job(files: Sequence[Path], folder: Path) -> str:
     """`folder` is where the job will be saved. What the files do not reveal is left empty."""
-    held = {file: describe(Source(file), ReadOptions())[1] for file in _without_reports(files)}
-    runs = [run for file, contents in held.items() for run in _runs(file, contents, folder)]
+    sources = _without_reports(list(map(partial(Source, shared={}), dict.fromkeys(files))))
+    held = [(source, describe(source, ReadOptions())[1]) for source in sources]
+    runs = [run for source, contents in held for run in _runs(source, contents, folder)]
     runs += filter(None, [_before_wheels(run) for run in runs if _lacks_dead_run(run, runs)])
     for number, run in enumerate(runs, start=1):
         run.name += f"_{number}" * (sum(other.name == run.name for other in runs) > 1)
@@ -66,7 +68,7 @@ def draft_job(files: Sequence[Path], folder: Path) -> str:
     if moduli:
         by_name = {name: Kind.STRESS.show(e, "us") for e, name in durations.items()}
         known["material.modulus"] = Known(by_name, "From the runs; check the names")
-    for key in (key for contents in held.values() for key in contents.needs):
+    for key in (key for _, contents in held for key in contents.needs):
         known[f"results.{key}"] = Known("", _SETTINGS.get(key, "See the manual"))
     entries = {r.name: {"duration": durations.get(r.modulus or 0, ""), **r.keys} for r in runs}
     known |= {"runs": Known(entries), "combinations": _combinations(runs, moduli)}
@@ -82,32 +84,33 @@ def _before_wheels(live: _Run) -> _Run | None:
     """The same file at its last step without a wheel."""
     last = live.results.setup.step if live.results else None
     for step in range((last or 0) - 1, 0, -1):
-        results = _try(live.file, ReadOptions(step=step))
-        earlier = _Run(f"{live.name}_fill", live.file, live.keys | {"step": step}, results)
+        results = _try(live.source, ReadOptions(step=step))
+        earlier = _Run(f"{live.name}_fill", live.source, live.keys | {"step": step}, results)
         if not earlier.has_wheels:
             return earlier
     return None
 
 
-def _without_reports(files: Sequence[Path]) -> list[Path]:
+def _without_reports(sources: Sequence[Source]) -> list[Source]:
     """Leave out what another of the files draws on, as an XML does on its `.out`."""
     consulted = {
         other.resolve()
-        for file in files
-        if (found := _try(file, ReadOptions()))
+        for source in sources
+        if (found := _try(source, ReadOptions()))
         for other in found.files[1:]
     }
-    return [file for file in dict.fromkeys(files) if file.resolve() not in consulted]
+    return [source for source in sources if source.path.resolve() not in consulted]
 
 
-def _try(file: Path, options: ReadOptions) -> BeamResults | None:
+def _try(source: Source, options: ReadOptions) -> BeamResults | None:
     try:
-        return read_source(Source(file), options)
+        return read_source(source, options)
     except MissingSettingError:
         return None
 
 
-def _runs(file: Path, contents: Contents, folder: Path) -> list[_Run]:
+def _runs(source: Source, contents: Contents, folder: Path) -> list[_Run]:
+    file = source.path
     try:
         path = Path(os.path.relpath(file, folder)).as_posix()
     except ValueError:  # on another drive
@@ -121,9 +124,9 @@ def _runs(file: Path, contents: Contents, folder: Path) -> list[_Run]:
     return [
         _Run(
             re.sub(r"[^A-Za-z0-9]+", "_", name).strip("_") or "run",
-            file,
+            source,
             {"file": path, **keys},
-            _try(file, ReadOptions.model_validate(keys)),
+            _try(source, ReadOptions.model_validate(keys)),
         )
         for name, keys in choices
     ]

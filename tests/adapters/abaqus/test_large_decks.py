@@ -7,7 +7,7 @@ import pytest
 import springline
 from springline import Source
 from springline_adapters.abaqus import deck, reader, size
-from support import SAMPLES, adequacies, edit, sample
+from support import SAMPLES, adequacies, edit, run, sample
 
 SAMPLE = SAMPLES / "abaqus-chamber"
 
@@ -25,6 +25,11 @@ def test_a_deck_is_parsed_once_for_all_its_result_files(tmp_path, parsed, mesh):
     evaluation = springline.check(sample(SAMPLE.name, tmp_path, ('mesh = "chamber.inp"', mesh)))
     assert parsed == ["chamber.inp"]
     assert adequacies(evaluation) == adequacies(springline.check(SAMPLE / "job.toml"))
+
+
+def test_a_deck_is_parsed_once_for_a_draft(tmp_path, parsed):
+    assert run("init", *SAMPLE.glob("*.dat"), "--out", tmp_path / "job.toml").exit_code == 0
+    assert parsed == ["chamber.inp"]
 
 
 def test_a_deck_is_known_from_another_folder(tmp_path, parsed):
