@@ -55,17 +55,15 @@ _SPELLINGS = {
     "yd": 36 * _INCH,
     "mm": _MILLIMETRE,
     "cm": 10 * _MILLIMETRE,
-    "m": _METRE,
+    "m ml": _METRE,  # French tables are per mètre linéaire
     "kip kips": _KIP,
     "N": _NEWTON,
+    "daN": 10 * _NEWTON,
     "kN": 1e3 * _NEWTON,
     "MN": 1e6 * _NEWTON,
     "kgf kg": 9.80665 * _NEWTON,
     "tonne tonnes tonnef tonf tf t ton tons": _TONNE,
     "tm tfm": _TONNE * _METRE,
-    "Nmm": _NEWTON * _MILLIMETRE,
-    "Nm": _NEWTON * _METRE,
-    "kNm": 1e3 * _NEWTON * _METRE,
     "psi": _POUND * _INCH**-2,
     "ksi": _KIP * _INCH**-2,
     "psf": _POUND * _FOOT**-2,
@@ -84,6 +82,13 @@ _SPELLINGS = {
     "percent": Unit(0.01),
 }
 _UNITS = {name: unit for names, unit in _SPELLINGS.items() for name in names.split()}
+# Moments written as one word, such as kNm and kipft.
+_UNITS |= {
+    force + length: _UNITS[force] * _UNITS[length]
+    for forces, lengths in (("N daN kN MN kgf", "mm cm m"), ("lb lbf kip", "in ft"))
+    for force in forces.split()
+    for length in lengths.split()
+}
 _NAMES = {name.casefold(): name for name in _UNITS}
 _TONNES = {"tonne", "tonnes", "tonnef", "tm", "tfm"}
 _ANY_TONS = {"tonf", "tf", "t", "ton", "tons"}
@@ -94,6 +99,7 @@ _POWER_OF_TEN = re.compile(
     r"[x×*·]?\s*(?:10\s*\^\s*|10(?=-)|1(?:\.0*)?e)[({]?([-+]?[0-9]{1,2})[)}]?\s*[x×*·⋅]?\s*",
     re.IGNORECASE,
 )
+_PREFIX = re.compile("^(?:da|[kMG])(?=[NP])")
 _FACTOR = re.compile(r"([A-Za-z]+)\.?(?:\^?(-?[1-4]))?")
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 # 3'1 and 3 ft-1 are feet and inches, not feet to a power.
@@ -161,8 +167,13 @@ def _which_ton(text: str, spelled: str) -> str:
 def _known(name: str) -> str:
     known = _NAMES.get(name.casefold())
     # Letter case is free, except where it would turn milli into mega.
-    if known is None or (known in ("MN", "MPa") and name[0] == "m"):
-        raise InputError(f'"{name}" is not a known unit.', suggestion(name, _NAMES.values()))
+    if known is None or (known[0] == "M" and name[0] == "m"):
+        remedy = suggestion(name, _NAMES.values())
+        nearest = re.fullmatch(r'Did you mean "(.*)"\?', remedy)
+        # A spelling that differs only in its prefix is a unit of another size.
+        if nearest and _PREFIX.sub("", nearest[1]).casefold() == name[1:].casefold():
+            remedy = 'Convert the values to a known unit, such as "kN", "kN*m", "MPa" or "lbf".'
+        raise InputError(f'"{name}" is not a known unit.', remedy)
     return known
 
 
