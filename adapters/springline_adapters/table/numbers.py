@@ -11,11 +11,15 @@ _EXPONENT = r"(?:[eE][-+]?\d+)?"
 _FORMS = {
     mark: re.compile(
         rf"[-+]?(?:(?:[1-9]\d{{0,2}}(?:[{others} '’]\d{{3}})+|\d+)(?:\{mark}\d*)?|\{mark}\d+)"
-        + _EXPONENT,
+        + _EXPONENT
+        # Fortran writes D for E, and drops the letter before an exponent of three digits.
+        + rf"|[-+]?(?:\d*\{mark}\d+[dD][-+]?\d+|\d?\{mark}\d{{3,}}[-+][1-3]\d\d)",
         re.ASCII,
     )
     for mark, others in ((".", ","), (",", "."))
 }
+_PLAIN = {".": str.maketrans("", "", ", '’"), ",": str.maketrans(",", ".", ". '’")}
+_FORTRAN_EXPONENT = re.compile(r"[dD]|(?<=\d)(?=[-+])")
 
 
 def tidy(cell: str) -> str:
@@ -29,8 +33,11 @@ def tidy(cell: str) -> str:
 def to_number(text: str, decimal: str) -> float | None:
     if not _FORMS[decimal].fullmatch(text):
         return None
-    thousands = "," if decimal == "." else "."
-    return float(re.sub(rf"[{thousands} '’]", "", text).replace(",", "."))
+    digits = text.translate(_PLAIN[decimal])
+    try:
+        return float(digits)
+    except ValueError:
+        return float(_FORTRAN_EXPONENT.sub("e", digits))
 
 
 def looks_numeric(text: str) -> bool:
