@@ -26,8 +26,8 @@ class Formulas:
 
     def add(self, place: Place, result: str | None, kind: str | None, is_pending: bool) -> None:
         """`result` and `kind` are the cell's stored value and type, as its XML has them."""
-        # A formula that gives "" is marked as text. XlsxWriter stores 0 for any result.
-        is_absent = not result and kind not in ("str", "inlineStr")
+        # A formula that gives "" is marked as text, and stores it. XlsxWriter stores 0 for any.
+        is_absent = not result and kind != "inlineStr" and (kind != "str" or result is None)
         if is_absent or (is_pending and not (result or "").strip("0.")):
             self.uncalculated.append(place)
         elif is_pending:
@@ -52,9 +52,9 @@ def doubts_of_results(sheet: str, places: Iterable[Place]) -> tuple[str, ...]:
         return ()
     text = (
         f"the workbook awaits recalculation, so its formulas' results, from {_name(sheet, first)} "
-        f"on, may be out of date. {_RECALCULATE}"
+        "on, may be out of date."
     )
-    return (Notice.of("results.stale_formulas", text),)
+    return (Notice.of("results.stale_formulas", text, _RECALCULATE),)
 
 
 def _name(sheet: str, place: Place) -> str:
