@@ -26,6 +26,7 @@ Cell = str | float
 
 # A formula, a prefixed cell, or a cell that does not start with its address.
 _IRREGULAR = re.compile(rb'<(?:f|\w+:[cf]|c(?! r="[A-Z]{1,3}[0-9]{1,7}"))[\s/>]')
+_ROW_ZERO = re.compile(rb"""dimension ref=["'](?:\w+:)?[A-Z]+0+\b""")
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ class _Survey:
     height: int = 0
     width: int = 0
     cells: int = 0
+    starts_at_row_zero: bool = False  # some exporters record that size, which calamine refuses
     errors: dict[Place, str] = field(default_factory=dict)
     formulas: Formulas = field(default_factory=Formulas)
 
@@ -76,7 +78,7 @@ def _sheets(data: bytes) -> dict[str, Sheet]:
     book, sheets, room = CalamineWorkbook.from_filelike(io.BytesIO(data)), {}, MOST_CELLS
     for name, survey in surveys.items():
         values: Iterable[Sequence[Any]]
-        if survey.is_compact:
+        if survey.is_compact and not survey.starts_at_row_zero:
             values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         else:
             values = _scattered_rows(data, name, survey.height)
@@ -120,7 +122,9 @@ def _surveys(archive: ZipFile) -> Iterator[tuple[str, _Survey]]:
         link = next((str(id) for key, id in sheet.items() if str(key).endswith("}id")), "")
         if link in parts:
             xml = _part(archive, parts[link])
-            yield sheet.get("name", ""), _glance(xml) or _survey(xml, awaits_calculation(book))
+            survey = _glance(xml) or _survey(xml, awaits_calculation(book))
+            survey.starts_at_row_zero = bool(_ROW_ZERO.search(xml, 0, 2**12))
+            yield sheet.get("name", ""), survey
 
 
 def _related(archive: ZipFile, part: str, kind: str) -> dict[str, str]:
