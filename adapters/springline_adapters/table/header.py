@@ -3,37 +3,53 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from springline.errors import InputError, listing, suggestion
+from springline.job.units import is_unit
 from springline_adapters.table.headings import (
     AXIS_ROLES,
+    ENDS,
     PER_CASE_ROLES,
     ROLES,
     Heading,
-    is_unit,
-    parse_heading,
+    ends_among,
     squeezed,
 )
 from springline_adapters.table.layouts import Layout, layout_of
+from springline_adapters.table.naming import mapped, verify_shell
+from springline_adapters.table.rows import Cell, Row, as_words, is_blank, is_number, padded
+from springline_adapters.table.statements import StatedUnit, says_global_axes
 
 SEARCHED_ROWS = 200
 MOST_COLUMNS = 2000
 
 FORCES, DISPLACEMENTS = ("thrust", "moment"), ("uy",)
-_EXTREMES = ("min", "max", "minimum", "maximum", "absmax", "maxabs")
+EXTREMES = ("min", "max", "minimum", "maximum", "absmax", "maxabs")
 
 Rows = Sequence[Sequence[str]]
 
 
 @dataclass(frozen=True)
 class Header:
-    """The columns in use, by position. The data starts at row `body`, counting from zero."""
+    """`columns` are those in use, by position, and `headings` all, as they read by themselves.
+
+    The headings are on `line`, and `lines` adds those of their units and cases. `set_aside` says
+    why a column that is understood is not in use.
+    """
 
     columns: dict[int, Heading]
+    headings: tuple[Heading, ...]
     cells: tuple[str, ...]
-    body: int
+    line: int
+    lines: tuple[int, ...]
     layout: Layout | None = None
+    set_aside: Mapping[int, str] = field(default_factory=dict)
+
+    @property
+    def last_line(self) -> int:
+        return max(self.lines)
 
     @property
     def cases(self) -> list[str]:
@@ -44,15 +60,41 @@ class Header:
         matches = (n for n, h in self.columns.items() if h.role == role and h.case in (None, case))
         return next(matches, None)
 
-    @property
+    @cached_property
     def anchor(self) -> int:
         """The column whose numbers mark the rows of data."""
         station = self.position("station")
         return self.first_value if station is None else station
 
-    @property
+    @cached_property
     def first_value(self) -> int:
         return next(n for n, heading in self.columns.items() if heading.role in PER_CASE_ROLES)
+
+    def fits(self, cells: list[Cell]) -> bool:
+        """Whether a row has numbers wherever one of ours has. A row that counts columns has not."""
+        own = padded(cells, len(self.cells))
+        values = [n for n, heading in self.columns.items() if heading.role in PER_CASE_ROLES]
+        label = as_words(own[self.anchor])
+        counts = [[str(n + first) for n in range(len(own))] for first in (0, 1)]
+        return (
+            all(is_number(own[n]) for n in values)
+            and (self.anchor in values or bool(re.fullmatch(r"\D{0,8}\d+", label)))
+            and is_blank(cells[len(own) :])
+            and [as_words(cell) for cell in own] not in counts
+        )
+
+    def reads_like(self, other: "Header") -> bool:
+        """Whether the rows under the two can be read as one block."""
+        return self.columns == other.columns and self.cells == other.cells
+
+    def without(self, position: int, reason: str) -> "Header":
+        columns = {n: heading for n, heading in self.columns.items() if n != position}
+        return replace(self, columns=columns, set_aside={**self.set_aside, position: reason})
+
+    def with_role(self, position: int, role: str) -> "Header":
+        heading = self.columns.get(position) or self.headings[position]
+        changed = replace(heading, role=role, case=None)
+        return replace(self, columns=self.columns | {position: changed})
 
 
 def likeliest_row(
@@ -64,7 +106,7 @@ def likeliest_row(
         if best[0] >= 3 and _holds_numbers(row):
             break
         if 1 < len(row) <= MOST_COLUMNS and not _holds_numbers(row):
-            roles = {heading.role for heading in _mapped(row, mapping)} - {None}
+            roles = {heading.role for heading in mapped(row, mapping)} - {None}
             score = len(roles) + 2 * len(roles.intersection(needs)) // len(needs)
             best = (score, position) if score > best[0] else best
     return best
@@ -74,10 +116,14 @@ def names_all(row: Sequence[str], mapping: Mapping[str, str], needs: Sequence[st
     """Whether a row is the header of a table of forces, or of displacements."""
     if not 1 < len(row) <= MOST_COLUMNS or _holds_numbers(row):
         return False
-    return {heading.role for heading in _mapped(row, mapping)} >= set(needs)
+    return {heading.role for heading in mapped(row, mapping)} >= set(needs)
 
 
-def find_header(rows: Rows, mapping: Mapping[str, str], needs: Sequence[str] = FORCES) -> Header:
+def roles_in(row: Sequence[str]) -> list[str]:
+    return [heading.role for heading in mapped(row[:MOST_COLUMNS], {}) if heading.role]
+
+
+def position_of_header(rows: Rows, mapping: Mapping[str, str], needs: Sequence[str]) -> int:
     for role in mapping:
         if role not in ROLES:
             raise InputError(f'columns: "{role}" is not a role.', suggestion(role, ROLES))
@@ -88,77 +134,98 @@ def find_header(rows: Rows, mapping: Mapping[str, str], needs: Sequence[str] = F
             f"no header names the columns; the table starts with: {listing(first):.200}",
             'Head the columns station, thrust and moment, or map them: columns = {thrust = "Fx"}.',
         )
-    cells = list(rows[position])
-    above = _rows_above(rows, position)
+    return position
+
+
+def preamble_of(rows: Sequence[Row], position: int) -> Sequence[Row]:
+    """The rows above one, back to the last with numbers."""
+    start = position
+    while start > max(position - SEARCHED_ROWS, 0) and not rows[start - 1].has_numbers:
+        start -= 1
+    return rows[start:position]
+
+
+def header_at(
+    rows: Sequence[Row],
+    position: int,
+    mapping: Mapping[str, str],
+    needs: Sequence[str],
+    first: Header | None = None,
+) -> Header:
+    """A page that repeats the headings of `first` need not repeat their units or cases."""
+    line, above = rows[position].line, _rows_above(rows, position)
+    cells = rows[position].words
     for row in above:  # a heading in a merged cell stands in the first of its rows
-        for n, text in enumerate(row[: len(cells)]):
-            if not cells[n].strip() and _mapped([text], mapping)[0].role:
+        for n, text in enumerate(row.words[: len(cells)]):
+            if not cells[n] and mapped([text], mapping)[0].role and not is_unit(text):
                 cells[n] = text
-    headings = _mapped(cells, mapping)
-    body = position + 1
-    if body < len(rows) and _is_unit_row(rows[body], headings):
-        headings = _with_units(headings, rows[body])
-        body += 1
-    names = [squeezed(h.name) for h in headings] + [squeezed(row[0]) for row in above if row]
-    columns = _without_rivals(_settle_cases(headings, above, needs))
-    header = Header(columns, tuple(cells), body, layout_of(names))
-    _verify(header, mapping, position + 1, needs)
+    headings, natural, lines = mapped(cells, mapping), mapped(cells, {}), [line]
+    if needs == FORCES:
+        _refuse_global_axes(preamble_of(rows, position), headings, line)
+        verify_shell(headings, mapping, line)
+    if position + 1 < len(rows) and _is_unit_row(rows[position + 1].words, headings):
+        units = rows[position + 1]
+        headings, natural = _with_units(headings, units.words), _with_units(natural, units.words)
+        lines.append(units.line)
+    elif above and _is_unit_row(above[0].words, headings, strictly=True):
+        headings = _with_units_above(headings, above[0])
+        lines.append(above.pop(0).line)
+    elif first and first.cells == tuple(cells) and not (above and first.cases):
+        return replace(first, line=line, lines=(line,))
+    names = [squeezed(h.name) for h in headings] + [squeezed(row.words[0]) for row in above]
+    columns = _without_rivals(_settle_cases(headings, [row.words for row in above], needs))
+    if any(heading.case != headings[n].case for n, heading in columns.items()):
+        lines += [row.line for row in above if not row.has_numbers]
+    header = Header(columns, tuple(natural), tuple(cells), line, tuple(lines), layout_of(names))
+    _verify(header, mapping, needs)
     return header
 
 
 def _holds_numbers(row: Sequence[str]) -> bool:
-    return sum(bool(re.fullmatch(r"[-+−\d\s.,]*\d(?:[eE].{1,4})?\s*", cell)) for cell in row) > 1
+    return sum(bool(re.fullmatch(r"[-+−\d\s.,]*\d(?:[eEdD].{1,4})?\s*", cell)) for cell in row) > 1
 
 
-def _mapped(row: Sequence[str], mapping: Mapping[str, str]) -> list[Heading]:
-    """The user's `columns` come first, and take their roles from every other column."""
-    parsed = [parse_heading(text) for text in row]
-    layout = layout_of([squeezed(heading.name) for heading in parsed])
-    wanted = _wanted(mapping, {squeezed(heading.text) for heading in parsed})
-    headings = []
-    for heading in parsed:
-        if layout is not None and squeezed(heading.name) in layout.roles:
-            heading = replace(heading, role=layout.roles[squeezed(heading.name)], case=None)
-        names = (squeezed(heading.text), squeezed(heading.name))
-        role, end = next((wanted[name] for name in names if name in wanted), (None, None))
-        if role == "point" and heading.role in ("end", "distance"):
-            pass  # it names the point in its own way
-        elif role is not None:
-            heading = replace(heading, role=role, case=end)
-        elif heading.role in mapping:
-            heading = replace(heading, role="node" if heading.names_a_node else None, case=None)
-        headings.append(heading)
-    return headings
-
-
-def _wanted(mapping: Mapping[str, str], held: set[str]) -> dict[str, tuple[str, str | None]]:
-    """The role of each heading that the user names. A list names the ends of an element."""
-    wanted: dict[str, tuple[str, str | None]] = {}
-    for role, text in mapping.items():
-        names = [text] if squeezed(text) in held else text.split(",")
-        ends = {2: ("i", "j"), 3: ("i", "mid", "j")}.get(len(names))
-        pairs = zip(names, ends, strict=True) if ends else [(text, None)]
-        wanted |= {squeezed(name): (role, end) for name, end in pairs if squeezed(name)}
-    return wanted
-
-
-def _rows_above(rows: Rows, position: int) -> list[Sequence[str]]:
+def _rows_above(rows: Sequence[Row], position: int) -> list[Row]:
     """Up to four rows that touch the header, the nearest first."""
-    above = []
+    above: list[Row] = []
     for row in reversed(rows[max(position - 4, 0) : position]):
-        if not any(cell.strip() for cell in row[1:]):
+        below = above[-1] if above else rows[position]
+        height = 1 + sum(str(cell).count("\n") for cell in below.cells)
+        if is_blank(row.cells[1:]) or row.line < below.line - height:
             break
         above.append(row)
     return above
 
 
-def _is_unit_row(row: Sequence[str], headings: Sequence[Heading]) -> bool:
+def _refuse_global_axes(preamble: Sequence[Row], headings: Sequence[Heading], line: int) -> None:
+    said = [(row.line, row.text) for row in preamble if says_global_axes(row.text)]
+    said += [(line, h.text) for h in headings if h.role == "thrust" and "global" in h.text.lower()]
+    if said:
+        raise InputError(
+            f'line {said[0][0]}: "{said[0][1]:.80}" says that the forces are in global axes, in '
+            "which no column is the thrust.",
+            "Export the member forces in their local axes.",
+        )
+
+
+def _is_unit_row(row: Sequence[str], headings: Sequence[Heading], strictly: bool = False) -> bool:
+    """Under the headings, a misspelled unit still counts, so that it is refused."""
     under_forces = [
         cell.strip(" []()")
         for cell, heading in zip(row, headings, strict=False)
         if heading.role in PER_CASE_ROLES
     ]
+    if strictly:
+        return len(row) >= len(headings) and bool(under_forces) and all(map(is_unit, under_forces))
     return not _holds_numbers(row) and any(is_unit(cell) or "/" in cell for cell in under_forces)
+
+
+def _with_units_above(headings: Sequence[Heading], row: Row) -> list[Heading]:
+    units = (word.strip(" []()") for word in row.words)
+    return [
+        replace(heading, stated=StatedUnit(unit, row.line, row.text)) if is_unit(unit) else heading
+        for heading, unit in zip(headings, units, strict=False)
+    ]
 
 
 def _with_units(headings: Sequence[Heading], row: Sequence[str]) -> list[Heading]:
@@ -195,10 +262,35 @@ def _settle_cases(
             if None not in cases and len(set(cases)) == len(cases):
                 break
     held = {(heading.case, heading.role) for heading in columns.values()}
+    if needs == FORCES and (ends := _ends_beside_plain(columns)):
+        return _with_ends(columns, ends)
     return {
         n: heading
         for n, heading in columns.items()
         if heading.case is None or {(heading.case, role) for role in needs} <= held
+    }
+
+
+def _ends_beside_plain(columns: dict[int, Heading]) -> list[str]:
+    """The ends of an element, where a force also, or only, has one column for all of it."""
+    cases = {
+        role: list(dict.fromkeys(h.case for h in columns.values() if h.role == role))
+        for role in FORCES
+    }
+    ends = [ends_among([c for c in own if c and squeezed(c) in ENDS]) for own in cases.values()]
+    is_whole = all(None in own or at for own, at in zip(cases.values(), ends, strict=True))
+    return max(ends, key=len) if is_whole and any(None in own for own in cases.values()) else []
+
+
+def _with_ends(columns: dict[int, Heading], ends: list[str]) -> dict[int, Heading]:
+    """A plain column beside those of the two ends is the middle."""
+    at_ends = {heading.role for heading in columns.values() if heading.case in ends}
+    return {
+        n: replace(heading, case="mid")
+        if heading.case is None and heading.role in at_ends & {*FORCES, "shear"} and len(ends) == 2
+        else heading
+        for n, heading in columns.items()
+        if heading.case is None or heading.case in ends
     }
 
 
@@ -209,7 +301,7 @@ def _without_rivals(columns: dict[int, Heading]) -> dict[int, Heading]:
     is_element = any(h.role == "station" and not h.names_a_node for h in columns.values())
     kept = {}
     for n, heading in columns.items():
-        is_envelope = squeezed(heading.case or "") in _EXTREMES and "thrust" in dict(plain)
+        is_envelope = squeezed(heading.case or "") in EXTREMES and "thrust" in dict(plain)
         is_torsion = has_thrust and heading.role == "thrust" and squeezed(heading.name) == "t"
         if is_element and heading.role in ("station", "point") and heading.names_a_node:
             kept[n] = replace(heading, role="node")
@@ -233,7 +325,8 @@ def _spread(row: Sequence[str], positions: Sequence[int]) -> dict[int, str]:
     return labels
 
 
-def _verify(header: Header, mapping: Mapping[str, str], line: int, needs: Sequence[str]) -> None:
+def _verify(header: Header, mapping: Mapping[str, str], needs: Sequence[str]) -> None:
+    line = header.line
     held = Counter((heading.role, heading.case) for heading in header.columns.values())
     found = {role for role, _ in held}
     found |= {"point", "node"} if found & {"node", "end", "distance"} else set()
@@ -241,9 +334,11 @@ def _verify(header: Header, mapping: Mapping[str, str], line: int, needs: Sequen
     for role in (*["station"] * (not is_ordered), *needs, *mapping):
         if role not in found:
             named = f' named "{mapping[role]}"' if role in mapping else ""
+            axes = " It is the force along the member, in local axes." if role == "thrust" else ""
             raise InputError(
                 f"line {line}: no {role} column{named} is among: {listing(header.cells, 30)}.",
-                f'Say which it is: columns = {{ {role} = "its heading" }} (--columns {role}=...).',
+                f'Say which it is: columns = {{ {role} = "its heading" }} (--columns {role}=...).'
+                + axes,
             )
     for (shared, case), count in held.items():
         role = str(shared)
@@ -252,8 +347,11 @@ def _verify(header: Header, mapping: Mapping[str, str], line: int, needs: Sequen
         by_axis = role in AXIS_ROLES and {h.axis for h in own} == {"y", "z"} and count == 2
         if (count > 1 and not by_axis) or beside_cases:
             rivals = [f'"{h.text}"' for h in header.columns.values() if h.role == role]
+            ends = (
+                ' For the ends of an element, name both, as in "Mi, Mj".' if role in FORCES else ""
+            )
             raise InputError(
                 f"line {line}: more than one column could be the {role}: {listing(rivals)}.",
-                f"Say which: columns = {{ {role} = {rivals[0]} }} (--columns {role}=...). "
+                f'Say which: columns = {{ {role} = "its heading" }} (--columns {role}=...).{ends} '
                 "Columns with the same heading need new names.",
             )

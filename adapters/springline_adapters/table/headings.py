@@ -4,9 +4,10 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
-from springline.errors import InputError
-from springline.job.units import parse_unit
+from springline.job.units import is_unit
+from springline_adapters.table.statements import StatedUnit
 
 _NODES = "node, joint, jt"
 _NAMES = {
@@ -48,7 +49,7 @@ _ROLE_OF = {
     for name in names.split(", ")
     if name
 }
-_AT_END = re.compile(r"(x|y|node)(1|2|mid|i|j)|(n|m|v)(i|j)")
+_AT_END = re.compile(r"(x|y|node)(1|2|mid|i|j)|(n|p|m|v|q|m[yz])(i|j)")
 # After any other name, a word with no brackets is a case.
 _BARE_UNIT = re.compile(r"(?i)([fm][xyz]) (\S{2,})")
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
@@ -58,12 +59,28 @@ _SIGN = re.compile(r"(?i)(compression|tension(?:[- ](?:in|out)side)?) positive")
 
 @dataclass(frozen=True)
 class Heading:
+    """`unit` is the heading's own, and `stated` one that another line gives the column."""
+
     text: str
     name: str
     role: str | None = None
     unit: str | None = None
     sign: str | None = None
     case: str | None = None
+    stated: StatedUnit | None = None
+
+    @property
+    def written_unit(self) -> str | None:
+        return self.unit or (self.stated.unit if self.stated else None)
+
+    @property
+    def meaning(self) -> tuple[str | None, ...]:
+        """What makes two blocks' columns the same one."""
+        return self.role, self.case, self.axis
+
+    @property
+    def is_at_an_end(self) -> bool:
+        return squeezed(self.case or "") in ENDS
 
     @property
     def names_a_node(self) -> bool:
@@ -82,14 +99,12 @@ def squeezed(text: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-def is_unit(text: str) -> bool:
-    try:
-        parse_unit(text)
-    except InputError:
-        return False
-    return True
+def plain_name(text: str) -> str:
+    """As a job spells it, whose no-break spaces are read as plain ones."""
+    return re.sub("[\u00a0\u2007\u202f]", " ", unicodedata.normalize("NFC", text))
 
 
+@lru_cache(maxsize=4096)
 def parse_heading(text: str) -> Heading:
     text = " ".join(text.split())[:200].translate(_WIDE_BRACKETS)
     sign = _SIGN.search(text)
@@ -111,10 +126,22 @@ def parse_heading(text: str) -> Heading:
         role, case = _role_and_case(name)
     if role is None and (glued := _AT_END.fullmatch(squeezed(name))):
         role, case = _role(glued[1] or glued[3]), glued[2] or glued[4]
+    if role is None and case_part(name) is not None and _role(name.split("/")[0]) == "station":
+        role = "station"
     if role == "station" and (case or (unit and is_unit(unit))):
         role = "node" if case else "distance"
     return Heading(
         text, name, role, unit, sign[1].lower().replace(" ", "-") if sign else None, case
+    )
+
+
+def case_part(name: str) -> int | None:
+    """Which part of a heading such as `Bar/Node/Case` is the case."""
+    roles = [_role(part) for part in name.split("/")]
+    return (
+        roles.index("case")
+        if "case" in roles and roles[0] in ("station", "case") and "station" in roles
+        else None
     )
 
 

@@ -23,10 +23,11 @@ class Layout:
 
 _STAAD = {"fx": "thrust", "fy": "shear", "fz": "shear", "load": "case"}
 _ETABS = {"uniquename": "station", "station": "distance", "loadcasecombo": "case"}
+_ETABS_OTHERS = dict.fromkeys(("beam", "element", "elemstation"))
 
 LAYOUTS = (
     Layout("PLAXIS", {"structuralelement", "node"}, {"localnumber": "point"}),
-    Layout("ETABS", {"story", "uniquename", "station"}, _ETABS | {"beam": None}, "tension"),
+    Layout("ETABS", {"story", "uniquename", "station"}, _ETABS | _ETABS_OTHERS, "tension"),
     Layout("SAP2000", {"frame", "station", "outputcase"}, {"station": "distance"}, "tension"),
     Layout("MIDAS", {"elem", "load", "part"}, {"load": "case"}),
     Layout("MIDAS", {"node", "load", "dx"}, {"load": "case"}),

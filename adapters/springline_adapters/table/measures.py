@@ -1,17 +1,22 @@
 """The unit and the sign of a column."""
 
+import math
+from dataclasses import replace
+
 from springline.dimensions import Kind
 from springline.errors import InputError, MissingSettingError, Notice
 from springline.job.tables.read_options import ReadOptions
-from springline.job.units import parse_unit
+from springline.job.units import is_unit, parse_unit
 from springline.results.beams import KINDS
 from springline_adapters.table.cells import Table
-from springline_adapters.table.headings import Heading, is_unit
+from springline_adapters.table.headings import Heading
 
 
 def unit_size(heading: Heading, kind: Kind, options: ReadOptions) -> float:
     """A force for the model's whole width is divided by that width."""
     is_force = kind is not Kind.LENGTH
+    if heading.unit is None and heading.written_unit is not None:
+        heading = _with_stated_unit(heading, kind, options)
     if heading.unit is None:
         if options.model_units is None:
             raise MissingSettingError(
@@ -40,6 +45,23 @@ def unit_size(heading: Heading, kind: Kind, options: ReadOptions) -> float:
     return unit.size
 
 
+def _with_stated_unit(heading: Heading, kind: Kind, options: ReadOptions) -> Heading:
+    """The file's word prevails, but `model_units` that agree with it also give the usual width."""
+    assert heading.stated is not None
+    assert heading.stated.unit is not None
+    unit, model = parse_unit(heading.stated.unit), options.model_units
+    if model is None:
+        return replace(heading, unit=heading.stated.unit)
+    is_whole = kind is not Kind.LENGTH and unit.length == kind.length + 1
+    if not math.isclose(unit.size, model.force**unit.force * model.length**unit.length):
+        raise InputError(
+            f'line {heading.stated.line} says "{heading.stated.text:.80}", but model_units is '
+            f'"{model.name}".',
+            "Leave model_units out, so that the file's own units are taken.",
+        )
+    return heading if is_whole else replace(heading, unit=heading.stated.unit)
+
+
 def with_sign(options: ReadOptions, key: str, heading: Heading) -> ReadOptions:
     """A heading may state its own sign, as those that springline writes do."""
     if heading.sign is None:
@@ -55,7 +77,23 @@ def with_sign(options: ReadOptions, key: str, heading: Heading) -> ReadOptions:
 
 def unit_remarks(table: Table, options: ReadOptions) -> list[str]:
     """Such as which ton was taken."""
-    units = [h.unit for h in table.header.columns.values() if h.role in KINDS]
+    measured = [h for h in table.header.columns.values() if h.role in KINDS]
+    units = [heading.written_unit for heading in measured]
     remarks = [parse_unit(unit).remark for unit in units if unit and is_unit(unit)]
     remarks += [options.model_units.remark] if options.model_units and None in units else []
-    return [Notice.of("results.ton", remark) for remark in dict.fromkeys(remarks) if remark]
+    notices: list[str] = [Notice.of("results.ton", r) for r in dict.fromkeys(remarks) if r]
+    if unclear := next((h.stated for h in measured if h.stated and not h.written_unit), None):
+        text = (
+            f'line {unclear.line}, "{unclear.text:.80}", does not show which unit each column has, '
+            "so the units stated for the model are taken."
+        )
+        notices.append(Notice.of("results.units_unclear", text, "Put them in the headings."))
+    return notices
+
+
+def units_note(table: Table) -> list[str]:
+    stated = (h.stated for h in table.header.columns.values() if h.unit is None and h.written_unit)
+    if (first := next(stated, None)) is None:
+        return []
+    text = f'the units are those of line {first.line}: "{first.text:.80}".'
+    return [Notice.of("results.units_stated", text)]

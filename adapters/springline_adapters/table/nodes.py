@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from springline.arrays import Indices
 from springline.errors import InputError, Notice, listing
 from springline_adapters.table.points import along_wall
 from springline_adapters.table.values import Columns, group_codes, numbered, taken
@@ -10,7 +11,7 @@ from springline_adapters.table.values import Columns, group_codes, numbered, tak
 SAME_PLACE = 3  # decimals of an inch
 
 
-def as_nodes(rows: Columns, in_order: bool) -> Columns | None:
+def as_nodes(rows: Columns, in_order: bool, warnings: list[str]) -> Columns | None:
     """One row for each node, along the wall. None where the rows do not show which are one node."""
     if "point" in rows or "node" in rows:
         if "node" not in rows and "x" not in rows:
@@ -18,6 +19,7 @@ def as_nodes(rows: Columns, in_order: bool) -> Columns | None:
         keys = _keys(rows, "node" in rows)
         groups = group_codes(rows)
         first = ~pd.DataFrame({"key": keys, "group": groups}).duplicated().to_numpy()
+        warnings += _clashes(rows, pd.factorize(keys)[0] * (np.max(groups) + 1) + groups)
         rows = taken(rows, first)
         if "node" not in rows:
             rows = along_wall(rows, in_order)
@@ -66,6 +68,20 @@ def on_the_wall(nodes: Columns, forces: Columns, warnings: list[str]) -> Columns
         return nodes
     places = {name: forces[name] for name in ("group", "x", "y") if name in forces}
     return taken(nodes, unique[found]) | places
+
+
+def _clashes(rows: Columns, nodes: Indices) -> list[str]:
+    """Only a node's first row is used, so its others must agree."""
+    _, first, which = np.unique(nodes, return_index=True, return_inverse=True)
+    for values in (rows[name] for name in ("ux", "uy") if name in rows):
+        wrong = np.abs(values - values[first[which]]) > 1e-3 * np.abs(values).max()
+        if wrong.any():
+            line, earlier = rows["line"][wrong][0], rows["line"][first[which]][wrong][0]
+            text = (
+                f"line {line} gives a node another displacement than line {earlier}, which is used."
+            )
+            return [Notice.of("results.displacements_differ", text)]
+    return []
 
 
 def _keys(rows: Columns, by_name: bool) -> "pd.Index[str]":

@@ -41,17 +41,22 @@ def to_number(text: str, decimal: str) -> float | None:
 
 
 def looks_numeric(text: str) -> bool:
-    return any(form.fullmatch(text) for form in _FORMS.values())
+    return bool(_FORMS["."].fullmatch(text) or _FORMS[","].fullmatch(text))
+
+
+def telling_mark(text: str) -> str | None:
+    """The decimal mark of a number that can be read with only one."""
+    fits = [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
+    return fits[0] if len(fits) == 1 else None
 
 
 def decimal_mark(cells: Iterable[tuple[int, str]]) -> str:
     """The mark that the first telling number uses. `1,234` alone tells nothing."""
     unsure = None
     for line, text in cells:
-        fits = [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
-        if len(fits) == 1:
-            return fits[0]
-        if fits and unsure is None and ("," in text or "." in text):
+        if mark := telling_mark(text):
+            return mark
+        if unsure is None and ("," in text or "." in text) and looks_numeric(text):
             unsure = line, text
     if unsure is not None:
         raise MissingSettingError(

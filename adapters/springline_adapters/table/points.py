@@ -35,13 +35,19 @@ def with_labels_filled(table: Table) -> Table:
 
 
 def stacked(ends: Sequence[Columns]) -> Columns:
-    """A row for each point, from a set of columns for each. Coordinates may lack the middle."""
+    """A row for each point, from a set of columns for each. Any may lack the middle."""
     ends = [dict(own) for own in ends]
-    for axis in ("x", "y"):
-        if len(ends) == 3 and axis not in ends[1] and axis in ends[0].keys() & ends[2].keys():
-            ends[1][axis] = (ends[0][axis] + ends[2][axis]) / 2
+    for role in ("x", "y", "thrust", "moment", "shear"):
+        if len(ends) == 3 and role not in ends[1] and role in ends[0].keys() & ends[2].keys():
+            ends[1][role] = (ends[0][role] + ends[2][role]) / 2
     count, names = len(ends[0]["line"]), [n for n in ends[0] if all(n in own for own in ends)]
     columns = {name: np.column_stack([own[name] for own in ends]).ravel() for name in names}
+    for role in ("thrust", "moment"):
+        if role not in columns and any(role in own for own in ends):
+            raise InputError(
+                f"the {role} is not given at each of the element's points.",
+                'Name the same points for both forces, as in columns = { thrust = "Ni, Nj" }.',
+            )
     columns.setdefault("station", np.repeat(np.arange(1, count + 1), len(ends)))
     return columns | {"distance": np.tile(np.linspace(0, 1, len(ends)), count)}
 

@@ -1,7 +1,7 @@
 """Choosing a table's rows by case, step and group."""
 
-import unicodedata
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,13 +10,25 @@ from numpy.typing import NDArray
 
 from springline.errors import InputError, MissingSettingError, Notice, listing, suggestion
 from springline.job.tables.read_options import Label, ReadOptions, as_label
+from springline.results.ledger import Fate, Lines
 from springline_adapters.table.cells import Table
-from springline_adapters.table.headings import Heading, ends_among, squeezed
+from springline_adapters.table.envelopes import envelope_refusal, without_envelope
+from springline_adapters.table.header import EXTREMES
+from springline_adapters.table.headings import Heading, ends_among, plain_name, squeezed
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """The rows, and the one case or the several ends whose columns are wanted."""
+
+    rows: pd.DataFrame
+    cases: list[str | None]
+    left_out: tuple[Lines, ...]
 
 
 def _label(text: object) -> Label:
     # Written tables put an apostrophe before a name that a spreadsheet would run as a formula.
-    return as_label(unicodedata.normalize("NFC", str(text)).removeprefix("'"))
+    return as_label(plain_name(str(text)).removeprefix("'"))
 
 
 def labels_in(table: Table, rows: pd.DataFrame, position: int) -> NDArray[Any]:
@@ -76,22 +88,8 @@ def empty_cell(line: int, heading: Heading) -> InputError:
     )
 
 
-def refuse_envelope(table: Table, rows: pd.DataFrame) -> None:
-    if (position := table.header.position("step_type")) is not None:
-        is_extreme = rows[position].astype(str).str.casefold().isin(["max", "min"])
-        if is_extreme.any():
-            raise InputError(
-                f"line {rows.index[is_extreme][0]}: this is an envelope, whose thrust and moment "
-                "do not act together.",
-                "Export each load case by itself.",
-            )
-
-
-def choose_rows(
-    table: Table, options: ReadOptions, warnings: list[str]
-) -> tuple[pd.DataFrame, list[str | None]]:
-    """The rows, and the one case or the several ends whose columns are wanted."""
-    header, rows, wanted = table.header, table.data, options.case
+def choose_rows(table: Table, options: ReadOptions, warnings: list[str]) -> Choice:
+    header, wanted = table.header, options.case
     cases: list[str | None] = [None]
     if (ends := ends_among(header.cases)) and are_points(table, ends, wanted):
         cases = [*ends]
@@ -100,14 +98,44 @@ def choose_rows(
             warnings.append(Notice.of("results.case_is_a_point", text))
             wanted = None
     elif header.cases:
+        _refuse_unclear_ends(table, ends)
         cases = [str(choose("case", wanted, [as_label(name) for name in header.cases]))]
+        if wanted is None and squeezed(str(cases[0])) in EXTREMES:
+            raise envelope_refusal(header.line)
+    of_case = table.data
     if len(cases) > 1 or not header.cases:
-        rows = rows_of(table, rows, "case", wanted)
-    rows = rows_of(table, rows, "step", options.step)
+        of_case = rows_of(table, of_case, "case", wanted)
+    of_step = of_groups = rows_of(table, of_case, "step", options.step)
     if options.group is not None:
-        rows = pd.concat([rows_of(table, rows, "group", group) for group in options.group])
-    refuse_envelope(table, rows)
-    return rows, cases
+        of_groups = pd.concat([rows_of(table, of_step, "group", group) for group in options.group])
+        of_groups = of_groups[~of_groups.index.duplicated()]
+    rows = without_envelope(table, of_groups, options.case is not None)
+    narrowed = (
+        (Fate.NOT_CHOSEN, "another case", table.data, of_case),
+        (Fate.NOT_CHOSEN, "another step", of_case, of_step),
+        (Fate.NOT_CHOSEN, "another group", of_step, of_groups),
+        (Fate.NOT_NEEDED, "Min rows, equal to the Max rows", of_groups, rows),
+    )
+    left_out = (
+        Lines.of(fate, reason, before.index[~before.index.isin(after.index)])
+        for fate, reason, before, after in narrowed
+        if len(after) < len(before)
+    )
+    return Choice(rows, cases, tuple(left_out))
+
+
+def _refuse_unclear_ends(table: Table, ends: Sequence[str]) -> None:
+    """One thrust beside two moments is not two cases."""
+    header = table.header
+    for role, other in (("moment", "thrust"), ("thrust", "moment")):
+        if ends and header.position(other) is not None:
+            names = [h.text for h in header.columns.values() if h.role == role]
+            raise MissingSettingError(
+                f"line {header.line}: {listing(names)} could be at the ends of each element, but "
+                "neighbours do not share their values.",
+                f'If they are, state columns = {{ {role} = "{", ".join(names)}" }}. If they are '
+                f"about two axes, name only the one in the model's plane (--columns {role}=...).",
+            )
 
 
 def are_points(table: Table, ends: Sequence[str], case: Label | None) -> bool:
@@ -118,5 +146,8 @@ def are_points(table: Table, ends: Sequence[str], case: Label | None) -> bool:
     is_shared = (
         values.duplicated(keep=False).mean() > 0.5 and np.isin(abs(first), abs(last)).mean() > 0.25
     )
+    # Extrapolated to the nodes, neighbours' ends are close but not equal.
+    across, within = np.abs(abs(last[:-1]) - abs(first[1:])), np.abs(abs(last) - abs(first))
+    is_shared = is_shared or (len(first) > 3 and across.mean() < 0.3 * within.mean())
     is_named = len(ends) == 3 or squeezed(ends[0]) == "i" or table.header.layout is not None
     return bool(is_named or is_shared or (case is None and squeezed(ends[0]) == "start"))

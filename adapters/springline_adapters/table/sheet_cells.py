@@ -19,10 +19,10 @@ from lxml import etree
 from springline.errors import InputError
 from springline.files.source import MEGABYTE, SIZE_LIMIT, Source
 from springline_adapters.table.formulas import Formulas, Place, awaits_calculation
+from springline_adapters.table.rows import Cell
 
 MOST_CELLS = 20_000_000
 LAST_ROW, LAST_COLUMN = 2**20, 2**14
-Cell = str | float
 
 # A formula, a prefixed cell, or a cell that does not start with its address.
 _IRREGULAR = re.compile(rb'<(?:f|\w+:[cf]|c(?! r="[A-Z]{1,3}[0-9]{1,7}"))[\s/>]')

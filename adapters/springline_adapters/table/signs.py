@@ -13,10 +13,21 @@ _REVERSED = (
 )
 
 
-def as_section_forces(columns: Columns, stated: str | None, notes: list[str]) -> Columns:
+def as_section_forces(
+    columns: Columns, stated: str | None, has_one_thrust: bool, notes: list[str]
+) -> Columns:
     """End forces act on the member, so those at its far end oppose the section's."""
     first, second = _pairs_of_ends(columns)
-    thrust = columns["thrust"]
+    thrust = columns["thrust"].copy() if has_one_thrust else columns["thrust"]
+    if has_one_thrust and stated == "member-end":
+        thrust[second] *= -1
+        columns = columns | {"thrust": thrust}
+    elif has_one_thrust and stated is None and _ends_oppose(columns):
+        raise MissingSettingError(
+            "wherever two elements meet, their moments have opposite signs.",
+            'If these are member end moments, state forces = "member-end" (--forces), and give '
+            "moment_positive for each member's first end.",
+        )
     product = thrust[first] * thrust[second]
     opposed = float((product < 0).sum() / max(np.count_nonzero(product), 1))
     if stated == "member-end" and (2 * len(first) != len(thrust) or opposed < 0.5):
@@ -53,6 +64,12 @@ def refuse_reversals(columns: Columns) -> None:
         _refuse_unpartnered(taken(columns, columns["is_end"]))
 
 
+def _ends_oppose(columns: Columns) -> bool:
+    one, other = _joints(columns)
+    products = columns["moment"][one] * columns["moment"][other]
+    return bool(products.any() and (products <= 0).all())
+
+
 def _pairs_of_ends(columns: Columns) -> tuple[Indices, Indices]:
     """The first and last rows of each element that has several."""
     if "point" not in columns:
@@ -79,7 +96,9 @@ def _joints(columns: Columns) -> tuple[Indices, Indices]:
     codes = pd.factorize(keys)[0]
     shared = np.flatnonzero(np.bincount(codes)[codes] == 2)
     shared = shared[np.argsort(codes[shared], kind="stable")]
-    return shared[::2], shared[1::2]
+    one, other = shared[::2], shared[1::2]
+    is_apart = columns["line"][one] != columns["line"][other]  # not the two ends on one row
+    return one[is_apart], other[is_apart]
 
 
 def _likely_joints(columns: Columns) -> tuple[Indices, Indices]:

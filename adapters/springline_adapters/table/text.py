@@ -1,68 +1,73 @@
-"""Splitting delimited or pasted text into a header and cells."""
+"""The table in delimited or pasted text."""
 
 import csv
 import io
 import re
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, islice
-from pathlib import Path
-
-import pandas as pd
+from contextlib import suppress
+from itertools import chain, islice, takewhile
 
 from springline.errors import InputError
 from springline.files.source import MEGABYTE, Source
-from springline_adapters.table.cells import starts_another_table
+from springline_adapters.table.blocks import Block, blocks_in
+from springline_adapters.table.cells import Table, is_page_number
 from springline_adapters.table.header import (
     SEARCHED_ROWS,
-    Header,
-    find_header,
+    header_at,
     likeliest_row,
     names_all,
+    position_of_header,
 )
-from springline_adapters.table.headings import TEXT_ROLES
+from springline_adapters.table.joining import joined
+from springline_adapters.table.pasted import LONGEST_LINE, PASTED_CELL, pasted_rows
+from springline_adapters.table.plain import read_plain
+from springline_adapters.table.rows import Row, is_blank, is_mostly_numbers
 
-# The last two stand for pasted text: columns set apart by several spaces, or by any.
-_DELIMITERS = (",", "\t", ";", "|", "  ", " ")
+_DELIMITERS = (",", "\t", ";", "|", *PASTED_CELL)
 OPENING = MEGABYTE // 4
 MOST_TRIES = 100
 _WORDS_ONLY = re.compile(r"(?m)^(?=[^\n]{3})(?:(?![-+.\d]+(?:[\s,;|]|$))[^\s,;|]++|[ \t,;|])++$")
-_PASTED_CELL = {
-    "  ": re.compile(r"\S+(?: \S+)*"),
-    " ": re.compile(r"[\[(][^\])]*[\])]|\S+(?: ?[\[(][^\])]*[\])])*"),
-}
+_OPEN_QUOTE = "Look for a quotation mark that is not closed."
 
 
-def split_text(
-    source: Source, mapping: Mapping[str, str], needs: Sequence[str]
-) -> tuple[Header, pd.DataFrame]:
-    """The cells under the header, indexed by line number."""
+def read_text(
+    source: Source, mapping: Mapping[str, str], decimal: str | None, needs: Sequence[str]
+) -> Table:
     text = source.read_text()
     if "\0" in text:
         raise InputError("the file is damaged, or is not text.", "Save the table again as CSV.")
     passed, top, delimiter = _seek_header(text, mapping, needs)
-    if delimiter in _PASTED_CELL:
-        lines = text[passed : passed + OPENING].split("\n")
-        position = likeliest_row([row for _, row in top], mapping, needs)[1]
-        spans = [m.span() for m in _PASTED_CELL[delimiter].finditer(lines[position])]
-        for n, (line, row) in list(enumerate(top))[position + 1 : position + 2]:
-            top[n] = line, _aligned(lines[n], spans, delimiter) or row
-    header = find_header([row for _, row in top], mapping, needs)
-    within = top[header.body - 1][0]
-    opening = text[passed : passed + OPENING]
-    start = passed + sum(len(line) + 1 for line in opening.split("\n", within)[:within])
-    skipped = text.count("\n", 0, passed) + within
-    cells = None
-    if delimiter == "," and source.is_plain and text.isascii() and '"' not in text[:start]:
-        # Given the path, pandas needs no copy of the text, and can parse on several threads.
-        cells = _read_clean(source.path.absolute(), skipped, header)
-    elif delimiter == ",":
-        cells = _read_clean(io.BytesIO(text[start:].encode()), 0, header)
-    if cells is None and delimiter in _PASTED_CELL:
-        cells = _read_any(text[start:], " ", header, skipped, spans)
-    elif cells is None:
-        cells = _read_any(text[start:], delimiter, header, skipped)
-    return header, cells.set_axis(cells.index + skipped + (0 if cells.index.name else 1))
+    position = position_of_header([row for _, row in top], mapping, needs)
+    line = text.count("\n", 0, passed) + top[position][0]
+
+    def rows_in(part: str, probing: bool) -> Iterator[Row]:
+        if delimiter not in PASTED_CELL:
+            return _delimited_rows(part, delimiter, passed, probing)
+        return pasted_rows(
+            part.split("\n"),
+            delimiter,
+            lambda row: row.line == line or names_all(row.words, mapping, needs),
+        )
+
+    opening = rows_in(text[: passed + OPENING], True)
+    rows = list(takewhile(lambda row: row.line <= line + SEARCHED_ROWS, opening))
+    header = header_at(rows, sum(row.line < line for row in rows), mapping, needs)
+    plain = None
+    if delimiter not in PASTED_CELL:
+        first_rows = [row for row in rows[:-1] if row.line > header.last_line]
+        plain = read_plain(source, text, delimiter, header, first_rows, decimal)
+    if plain is None:
+        rows = list(rows_in(text, False))
+    else:
+        rows = [row for row in rows if row.line <= header.last_line]
+    blocks, left_out = blocks_in(rows, header, mapping, needs)
+    if plain is not None:
+        blocks.append(Block(blocks[-1].header, plain=plain))
+    for block in blocks:
+        _refuse_uneven(block, delimiter in PASTED_CELL)
+    return joined(
+        [b for b in blocks if b.plain is not None or any(b.pages)] or blocks, left_out, decimal
+    )
 
 
 def _seek_header(
@@ -77,7 +82,7 @@ def _seek_header(
     for passed in chain([0], islice(later, MOST_TRIES)):
         count = 2 if passed else SEARCHED_ROWS
         opening = text[passed : passed + (OPENING // 16 if passed else OPENING)]
-        tops = {mark: list(islice(_rows(opening, mark, True), count)) for mark in _DELIMITERS}
+        tops = {mark: list(islice(_probed(opening, mark), count)) for mark in _DELIMITERS}
         best = {
             m: likeliest_row([row for _, row in top], mapping, needs) for m, top in tops.items()
         }
@@ -90,78 +95,54 @@ def _seek_header(
     return first
 
 
-def _aligned(line: str, spans: Sequence[tuple[int, int]], delimiter: str) -> list[str] | None:
-    """A short row of pasted text, with each cell under the one heading that it overlaps."""
-    cells, found = [""] * len(spans), list(_PASTED_CELL[delimiter].finditer(line[:10_000]))
-    for match in found:
-        under = [n for n, (a, b) in enumerate(spans) if a < match.end() and match.start() < b]
-        if len(under) != 1 or cells[under[0]] or "\t" in line:
-            return None
-        cells[under[0]] = match[0]
-    return cells if len(found) < len(spans) else None
-
-
-def _rows(
-    text: str, delimiter: str, probing: bool = False, skipped: int = 0
-) -> Iterator[tuple[int, list[str]]]:
-    """Each row, with the line on which it ends."""
-    if delimiter in _PASTED_CELL:
+def _probed(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row that can be read, blank or not, with the line on which it ends."""
+    if delimiter in PASTED_CELL:
         for number, line in enumerate(io.StringIO(text), start=1):
-            yield number, _PASTED_CELL[delimiter].findall(line[:10_000])
+            yield number, PASTED_CELL[delimiter].findall(line[:LONGEST_LINE])
         return
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
+    with suppress(csv.Error):
         for row in reader:
             yield reader.line_num, row
+
+
+def _delimited_rows(text: str, delimiter: str, passed: int, probing: bool) -> Iterator[Row]:
+    """What is `passed` over is split line by line, since its quotation marks need not pair."""
+    above = text[:passed].split("\n")[:-1]
+    for number, line in enumerate(above, start=1):
+        for _, row in _probed(line, delimiter):
+            if not is_blank(row):
+                yield Row(number, [*row])
+    reader = csv.reader(io.StringIO(text[passed:]), delimiter=delimiter, skipinitialspace=True)
+    last = len(above)
+    try:
+        for row in reader:
+            first, last = last + 1, len(above) + reader.line_num
+            if last > first and any(_holds_rows(cell) for cell in row):
+                raise InputError(f"line {first}: a cell runs on over other rows.", _OPEN_QUOTE)
+            if not is_blank(row):
+                yield Row(last, [*row])
     except csv.Error as error:
         if not probing:
-            raise InputError(
-                f"line {reader.line_num + skipped}: the row cannot be read ({error}).",
-                "Look for a quotation mark that is not closed.",
-            ) from None
+            cause = f"line {last + 1}: the row cannot be read ({error})."
+            raise InputError(cause, _OPEN_QUOTE) from None
 
 
-def _read_clean(file: Path | io.BytesIO, skipped: int, header: Header) -> pd.DataFrame | None:
-    """The fast way, for a table that is all plain numbers. Anything else gives None."""
-    words = [n for n, heading in header.columns.items() if heading.role in TEXT_ROLES]
-    try:
-        with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
-            cells = pd.read_csv(
-                file,
-                compression=None,
-                skiprows=skipped,
-                header=None,
-                dtype=dict.fromkeys(words, "category"),
-                na_filter=False,
-                skip_blank_lines=False,
-            )
-    except (ValueError, IndexError, OverflowError):
-        return None
-    numeric = [n for n in header.columns if n not in words]
-    if cells.shape[1] != len(header.cells) or any(cells[n].dtype.kind not in "if" for n in numeric):
-        return None
-    return cells.astype(dict.fromkeys(numeric, float))
+def _holds_rows(cell: str) -> bool:
+    return any(map(is_mostly_numbers, cell.split("\n")[1:]))
 
 
-def _read_any(
-    body: str, delimiter: str, header: Header, skipped: int, spans: Sequence[tuple[int, int]] = ()
-) -> pd.DataFrame:
-    width, texts = len(header.cells), body.split("\n") if spans else []
-    lines: list[int] = []
-    rows: list[list[str]] = []
-    for line, row in _rows(body, delimiter, skipped=skipped):
-        if rows and starts_another_table(row, header):
-            break
-        if spans and len(row) < width:
-            row = _aligned(texts[line - 1], spans, delimiter) or row
-        extra = any(cell.strip() for cell in row[width:])
+def _refuse_uneven(block: Block, is_pasted: bool) -> None:
+    width = len(block.header.cells)
+    for row in chain.from_iterable(block.pages):
         # Pasted text shows no empty cell, so in a short row the values would shift.
-        uneven = extra or (delimiter == " " and len(row) < width)
-        if uneven and sum(bool(re.match(r"\s*[-+−]?\.?\d", cell)) for cell in row) > width / 2:
+        if is_blank(row.cells[width:]) and not (is_pasted and len(row.cells) < width):
+            continue
+        numbers = sum(bool(re.match(r"[-+−]?\.?\d", word)) for word in row.words)
+        if numbers > width / 2 and not is_page_number(row, block.header):
+            hint = "Set the cells apart by spaces." if is_pasted else "Quote a number with a comma."
             raise InputError(
-                f"line {line + skipped}: the row has {len(row)} cells, and the header {width}.",
-                "Give each row one cell for each heading. A number with a comma needs quotes.",
+                f"line {row.line}: the row has {len(row.cells)} cells, and the header {width}.",
+                f"Give each row one cell for each heading. {hint}",
             )
-        lines.append(line)
-        rows.append([*row, *[""] * (width - len(row))][:width])
-    return pd.DataFrame(rows, pd.Index(lines, name="line", dtype=int), range(width), dtype=object)

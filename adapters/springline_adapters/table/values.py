@@ -9,12 +9,16 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from springline.arrays import Array, Indices
+from springline.dimensions import Kind
 from springline.errors import InputError, located
 from springline.job.tables.read_options import ReadOptions
+from springline.job.units import is_unit, parse_unit
 from springline.results.beams import KINDS
 from springline_adapters.table.cells import Table
 from springline_adapters.table.headings import KEY_ROLES, Heading
 from springline_adapters.table.measures import unit_size
+from springline_adapters.table.numbers import tidy, to_number
+from springline_adapters.table.rows import as_words
 from springline_adapters.table.selection import empty_cell, labels_in
 
 Columns: TypeAlias = dict[str, NDArray[Any]]
@@ -24,7 +28,10 @@ PLACES = ("station", "label", "node", "point", "end", "distance", "group", "x", 
 def columns_of(
     table: Table, rows: pd.DataFrame, case: str | None, roles: Sequence[str], options: ReadOptions
 ) -> Columns:
-    """`line` has the line of each row. A `station` or `node` that is text stays text."""
+    """`line` has the line of each row, and `arc` the distance in inches if its unit is given.
+
+    A `station` or `node` that is text stays text.
+    """
     columns: Columns = {"line": rows.index.to_numpy()}
     for role in (*PLACES, *roles):
         if (position := table.header.position(role, case)) is None:
@@ -47,11 +54,35 @@ def columns_of(
             columns[role] = _whole_numbers(values, rows.index, heading)
         else:
             columns[role] = values
+    _verify_coordinates(columns)
+    distance = table.header.position("distance")
+    if distance is not None and "distance" in columns:
+        unit = table.header.columns[distance].unit
+        if unit and is_unit(unit) and parse_unit(unit).measures(Kind.LENGTH):
+            columns["arc"] = columns["distance"] * parse_unit(unit).size
+    return columns
+
+
+def numbers_among(cells: "pd.Series[Any]") -> Array:
+    """The values of a column that is not in use, with 0 for any cell that is no number."""
+    if cells.dtype.kind in "if":
+        return np.nan_to_num(cells.to_numpy(dtype=float))
+    codes, written = pd.factorize(cells)
+    texts = (tidy(as_words(cell)) for cell in written)
+    numbers = [to_number(text, ".") or to_number(text, ",") or 0.0 for text in texts]
+    return np.nan_to_num(np.array([*numbers, 0.0])[codes])
+
+
+def _verify_coordinates(columns: Columns) -> None:
     if ("x" in columns) != ("y" in columns):
-        raise InputError("the table has only one of x and y.", "Give both coordinates or neither.")
+        held = "x" if "x" in columns else "y"
+        raise InputError(
+            "the table has only one of x and y.",
+            "Give both coordinates or neither. If it is a distance along the wall or along each "
+            f'member, state columns = {{ distance = "{held}" }} (--columns distance=...).',
+        )
     if "x" in columns and not (np.abs([columns["x"], columns["y"]]) < 1e30).all():
         raise InputError("a coordinate is not a finite number.", "Correct the cell.")
-    return columns
 
 
 def taken(columns: Columns, rows: NDArray[Any]) -> Columns:
@@ -87,6 +118,7 @@ def _whole_numbers(numbers: Array, lines: "pd.Index[int]", heading: Heading) -> 
         raise InputError(
             f'line {lines[wrong][0]}: {numbers[wrong][0]:g} under "{heading.text}" is not a whole '
             "number.",
-            "Number the stations along the wall, or map the right column with columns.",
+            "Number the stations along the wall, or map the right column with columns. For a "
+            'distance, state columns = { distance = "its heading" } (--columns distance=...).',
         )
     return numbers.astype(np.intp)

@@ -145,6 +145,14 @@ def parse_unit(text: str) -> Unit:
     return replace(unit, spelling=text, remark=_which_ton(text, spelled))
 
 
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except InputError:
+        return False
+    return True
+
+
 def _split_power_of_ten(text: str) -> tuple[int, str]:
     marked = re.sub(f"(?<=10)(?={_RAISED.pattern})", "^", text)
     spelled = unicodedata.normalize("NFKC", marked).strip().replace("**", "^")

@@ -10,6 +10,7 @@ import pandas as pd
 
 from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError, Notice, listing
+from springline.results.ledger import Ledger
 from springline.results.setup import RunSetup
 
 FORCE_LABELS = ("group", "station", "point")
@@ -37,7 +38,8 @@ class BeamResults:
     right and y is up. Each group's rows are in order along the wall. What a file does not hold is
     NaN. `model` has a row for each station: the modulus, area and inertia that the solver used.
     A file that names its places with text adds a column `label` to both tables.
-    `setup` is what the file tells of the mesh, the fill and the loads.
+    `setup` is what the file tells of the mesh, the fill and the loads. `ledgers` account for
+    the lines and columns of each table that was read.
     """
 
     forces: pd.DataFrame
@@ -48,6 +50,7 @@ class BeamResults:
     whole_displacements: bool = True
     setup: RunSetup = field(default_factory=RunSetup)
     notes: tuple[str, ...] = ()
+    ledgers: tuple[Ledger, ...] = ()
 
     @classmethod
     def from_columns(
@@ -102,6 +105,7 @@ class BeamResults:
             "displacements": _records(self.displacements, units),
             "warnings": list(self.warnings),
             "notes": list(self.notes),
+            "ledgers": [ledger.to_dict() for ledger in self.ledgers],
         }
 
 

@@ -52,7 +52,17 @@ def read(path: str | PathLike[str], **options: object) -> BeamResults:
     return read_source(Source(Path(path)), validate(ReadOptions, options))
 
 
+def as_on_disk(source: Source) -> Source:
+    """A job's no-break spaces are read as plain ones, but a file's name may still have them."""
+    path = source.path
+    if " " not in path.name or path.exists() or not path.parent.is_dir():
+        return source
+    alike = (own for own in path.parent.iterdir() if own.name.replace("\u00a0", " ") == path.name)
+    return next(map(Source, alike), source)
+
+
 def read_source(source: Source, options: ReadOptions) -> BeamResults:
+    source = as_on_disk(source)
     with located(source.path):
         name, reader = find_reader(source, options.format)
         unused = options.stated() - {"format", "factored", *reader.options}
@@ -92,6 +102,7 @@ def read_source(source: Source, options: ReadOptions) -> BeamResults:
 
 def describe(source: Source, options: ReadOptions) -> tuple[str, Contents]:
     """The name of a file's format, and what it holds."""
+    source = as_on_disk(source)
     with located(source.path):
         name, reader = find_reader(source, options.format)
         return name, reader.contents(source, options) if reader.contents else Contents()

@@ -50,5 +50,8 @@ def _print_ranges(out: Console, results: BeamResults, units: System) -> None:
         table.add_section()
     out.print(table)
     out.print("Thrust is positive in compression, and moment with tension inside.", style="dim")
+    for ledger in results.ledgers:
+        title = f"Lines and columns of the {ledger.holds} in {ledger.file}"
+        terminal.print_list(out, title, ledger.sentences())
     terminal.print_list(out, "Warnings", results.warnings, "bold yellow")
     terminal.print_list(out, "Notes", results.notes)

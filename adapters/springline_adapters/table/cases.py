@@ -1,0 +1,122 @@
+"""Load cases that no column headed "case" tells apart, and that would pass for more points."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from springline.arrays import Indices
+from springline.errors import MissingSettingError, Notice, listing
+from springline_adapters.table.cells import Table
+from springline_adapters.table.headings import Heading, case_part
+from springline_adapters.table.rows import as_words
+
+_LIKE_A_CASE = re.compile(r"(?i)phase|load|comb|case|scenario|fall|\bcas\b")
+# Two elements that meet have much the same moment, and nearly the same thrust.
+_SAME_STATE = {"moment": 0.05, "thrust": 0.15, "uy": 0.01}
+
+
+def with_case_column(table: Table, notes: list[str]) -> Table:
+    """With the case taken from part of a label, or from a column that acts as one."""
+    header = table.header
+    if header.position("case") is not None:
+        return table
+    if (station := header.position("station")) is not None:
+        table = _with_case_split_off(table, station)
+    position = None if table.others.empty else _telling_column(table, table.data)
+    if position is None or not _LIKE_A_CASE.search(name := header.headings[position].text):
+        return table
+    notes.append(Notice.of("results.case_column", f'"{name}" is taken as the load case.'))
+    data = table.data.copy()
+    data[position] = table.others[position].map(as_words).astype("category")
+    others = table.others.drop(columns=position)
+    return replace(table, header=table.header.with_role(position, "case"), data=data, others=others)
+
+
+def verify_one_state(table: Table, rows: pd.DataFrame, warnings: list[str]) -> None:
+    """The rows that were chosen must give each place one set of forces."""
+    if (position := _telling_column(table, rows)) is not None:
+        name = table.header.headings[position].text or f"column {position + 1}"
+        values = table.others[position].loc[rows.index].map(as_words).unique()
+        role = "case" if table.header.position("case") is None else "step"
+        raise MissingSettingError(
+            f'each place appears more than once, with other results for each "{name}": '
+            f"{listing(values, most=30)}.",
+            f'If these are load {role}s, state columns = {{ {role} = "{name}" }} and name one with '
+            f"{role}. If they are parts of the wall, or points of each element, give the column "
+            "the role group or point instead.",
+        )
+    places = _repeated_places(table, rows)
+    if places is not None and np.bincount(places).min() > 1 and _differ(table, rows, places):
+        first, second = rows.index[places == places[0]][:2]
+        text = (
+            f"every place has several rows with other results, as on lines {first} and {second}. "
+            "They are checked as one run, though they may be several load cases."
+        )
+        advice = "If they are, add a column headed case, and name one."
+        warnings.append(Notice.of("results.repeated_points", text, advice))
+
+
+def _with_case_split_off(table: Table, station: int) -> Table:
+    """Robot heads one column `Bar/Node/Case`."""
+    header, labels = table.header, table.data[station]
+    names = header.columns[station].name.split("/")
+    part = case_part(header.columns[station].name)
+    if part is None or labels.dtype != "category":
+        return table
+    parts = {label: label.split("/", len(names) - 1) for label in labels.cat.categories}
+    if any(len(own) != len(names) for own in parts.values()):
+        return table
+    cases = {label: own.pop(part).strip() for label, own in parts.items()}
+    data, position = table.data.copy(), len(header.headings) + max(table.unheaded, default=0)
+    data[position] = labels.map(cases).astype("category")
+    data[station] = labels.map({k: "/".join(own).strip() for k, own in parts.items()})
+    data[station] = data[station].astype("category")
+    columns = header.columns | {position: Heading(names[part], names[part], "case")}
+    return replace(table, header=replace(header, columns=columns), data=data)
+
+
+def _repeated_places(table: Table, rows: pd.DataFrame) -> Indices | None:
+    """A number for each row's place, or None if few places are repeated."""
+    header = table.header
+    first = next(iter(header.cases), None)
+    has_coordinates = None not in (header.position("x", first), header.position("y", first))
+    roles = ["x", "y"] if has_coordinates else ["station", "node"]
+    roles += ["distance", "point", "end", "group", "step", "step_type", "table"]
+    keys = [n for role in roles if (n := header.position(role, first)) is not None]
+    if not keys:
+        return None
+    leading = rows[keys[0]].to_numpy()
+    if leading.dtype.kind == "f" and (leading[1:] > leading[:-1]).all():
+        return None
+    places: Indices = rows.groupby(keys, observed=True, dropna=False).ngroup().to_numpy()
+    return places if (np.bincount(places)[places] > 1).mean() > 0.3 else None
+
+
+def _differ(table: Table, rows: pd.DataFrame, places: Indices) -> bool:
+    """Whether most repeated places have results that cannot be of one solution."""
+    is_repeated = np.bincount(places) > 1
+    for position, heading in table.header.columns.items():
+        if heading.role in _SAME_STATE:
+            sizes = rows[position].abs().groupby(places)
+            spread = sizes.max() - sizes.min() > _SAME_STATE[heading.role] * sizes.max()
+            if spread.to_numpy()[is_repeated].mean() > 0.5:
+                return True
+    return False
+
+
+def _telling_column(table: Table, rows: pd.DataFrame) -> int | None:
+    """An unused column whose few values each cover the same places, with other results."""
+    places = None if table.others.empty else _repeated_places(table, rows)
+    if places is None or not _differ(table, rows, places):
+        return None
+    telling = []
+    for position in map(int, table.others):
+        codes, values = pd.factorize(table.others[position].loc[rows.index])
+        if 1 < len(values) <= len(rows) / 3:
+            pairs = pd.DataFrame({"place": places, "value": codes}).drop_duplicates()
+            if pairs["place"].duplicated(keep=False).mean() > 0.6:
+                is_unlike = not _LIKE_A_CASE.search(table.header.headings[position].text)
+                telling.append((is_unlike, len(values), position))
+    return min(telling)[-1] if telling else None

@@ -1,0 +1,73 @@
+"""The fast way to read delimited text whose rows are all plain numbers and labels."""
+
+import io
+import re
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from springline.files.source import Source
+from springline_adapters.table.header import Header
+from springline_adapters.table.headings import TEXT_ROLES
+from springline_adapters.table.numbers import telling_mark
+from springline_adapters.table.rows import Row
+
+
+def read_plain(
+    source: Source,
+    text: str,
+    delimiter: str,
+    header: Header,
+    opening: Sequence[Row],
+    decimal: str | None,
+) -> pd.DataFrame | None:
+    """The cells under the header, indexed by line. Anything irregular gives None."""
+    words = [n for n, heading in header.columns.items() if heading.role in TEXT_ROLES]
+    numeric = [n for n in header.columns if n not in words]
+    if decimal is None:
+        cells = (own[n] for own in (row.words for row in opening) for n in numeric if n < len(own))
+        decimal = "." if delimiter == "," else next(filter(None, map(telling_mark, cells)), None)
+    start = 0
+    for _ in range(header.last_line):
+        start = text.find("\n", start) + 1 or len(text)
+    end = len(text)
+    while end > start and text[end - 1] in "\n " + delimiter:
+        end -= 1
+    end = newline if (newline := text.find("\n", end)) > 0 else len(text)
+    if decimal in (None, delimiter) or end <= start:
+        return None
+    file: Path | io.BytesIO
+    if end >= len(text) - 1 and _is_as_on_disk(source, text, start):
+        # Given the path, pandas needs no copy of the text, and can parse on several threads.
+        file, skipped = source.path.absolute(), header.last_line
+    else:
+        file, skipped = io.BytesIO(text[start:end].encode()), 0
+    try:
+        with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
+            table = pd.read_csv(
+                file,
+                sep=delimiter,
+                decimal=str(decimal),
+                compression=None,
+                skiprows=skipped,
+                header=None,
+                dtype=dict.fromkeys(words, "category"),
+                na_filter=False,
+                skip_blank_lines=False,
+            )
+    except (ValueError, IndexError, OverflowError):
+        return None
+    # Each line must have become one row, or some would be unaccounted for.
+    shape = (text.count("\n", start, end) + 1, len(header.cells))
+    if table.shape != shape or any(table[n].dtype.kind not in "if" for n in numeric):
+        return None
+    return table.astype(dict.fromkeys(numeric, float)).set_axis(table.index + header.last_line + 1)
+
+
+def _is_as_on_disk(source: Source, text: str, start: int) -> bool:
+    """Whether pandas would count the lines above `start` as we do."""
+    has_lone_return = re.search(r"\r[^\n]", source.head)
+    is_simple = text.isascii() and 2 * start < len(source.head) and '"' not in text[:start]
+    return is_simple and source.is_plain and not has_lone_return

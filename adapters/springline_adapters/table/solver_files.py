@@ -1,0 +1,48 @@
+"""Solvers' own files that no key could make a table of, and what to give in their place."""
+
+import re
+
+from springline.errors import InputError
+
+_FROM_FRD = (
+    'Save the wall\'s nodes as a CSV table with SZZ as "thrust" and SYZ as "moment", from the .frd '
+    "of a run with *EL FILE, SECTION FORCES. Without SECTION FORCES those are stresses."
+)
+# What shows the file, what it is, and the remedy.
+_FILES = (
+    (r"for set \S+ and time +[\d.]", "a CalculiX .dat, which labels no section forces", _FROM_FRD),
+    (r"\A\s*1C.*\s+1U", "a CalculiX .frd", _FROM_FRD),
+    (
+        r"(?im)^ *(?:frame|joint|area|programname)=\S+ +\w+=",
+        "SAP2000's text of keys and values",
+        'Export the table "Element Forces - Frames" as xlsx or CSV.',
+    ),
+    (
+        r"(?m)^ *A-1!!|\A(?:ANALYS|DESIGN) +[123]\b",
+        "a CANDE input deck, which holds no results",
+        "Run it, and name the run's _BeamResults.xml.",
+    ),
+    (
+        r"(?im)^\*(?:node|element) *(?:,|\r?$)",
+        "an Abaqus or CalculiX input deck, which holds no results",
+        "Run it, and name the results. An Abaqus deck goes beside them, or under mesh (--mesh).",
+    ),
+    (
+        r"(?i)\A\s*STAAD (?:PLANE|SPACE)\b(?![\s\S]*MEMBER +END +FORCES)[\s\S]*JOINT COORD",
+        "a STAAD input file, which holds no results",
+        "Run it with PRINT MEMBER FORCES, and name the output file.",
+    ),
+    (
+        r"<OpenSees\b",
+        "an OpenSees recorder's XML",
+        "Save the last step of localForce as a CSV table with a row for each element, headed "
+        "element, N_1, V_1, M_1, N_2, V_2, M_2.",
+    ),
+)
+
+
+def refusal_of_solver_file(head: str) -> InputError | None:
+    for sign, name, remedy in _FILES:
+        if re.search(sign, head):
+            return InputError(f"this is {name}, and cannot be read as a table.", remedy)
+    return None

@@ -1,0 +1,108 @@
+"""What the lines round a table say of it: its units and its axes."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from springline.dimensions import Kind
+from springline.job.units import is_unit, parse_unit
+from springline_adapters.table.rows import Row
+
+_STAAD_UNITS = {
+    "newt": "N",
+    "newton": "N",
+    "kns": "kN",
+    "mns": "MN",
+    "dns": "daN",
+    "mton": "tonne",
+    "poun": "lbf",
+    "pound": "lbf",
+    "mete": "m",
+    "meter": "m",
+    "metre": "m",
+    "mms": "mm",
+}
+_ROLES = {
+    "force": ("thrust", "shear"),
+    "thrust": ("thrust",),
+    "shear": ("shear",),
+    "moment": ("moment",),
+    "displacement": ("ux", "uy"),
+    "coordinate": ("x", "y"),
+    "length": ("x", "y"),
+}
+_SYSTEM = re.compile(
+    r"(?i)\bunit(?:s\b|\s+system\b|(?=\s*[:=]))(?:\s+are\b)?(?:\s+in\s+(?!and\b)(?=[a-z]))?(.*)"
+    r"|[(\[]\s*([a-z]{1,5}\s*[-, ]\s*[a-z]{1,4})\s*(?:,\s*[cf]\s*)?[)\]]"
+    r"|\b(?:values|results|forces)\s+(?:are\s+)?in\s+([a-z]{1,5}(?:\s*[-,]|\s+and)\s*[a-z]{1,4})\W*$"
+)
+_BY_QUANTITY = re.compile(
+    rf"(?i)\b({'|'.join(_ROLES)})s?(?:\s+units?)?(?:\s+(?:are\s+|is\s+)?in\s+|\s*[:=]\s*)"
+    r"[(\[]?([a-z][^\s,;)\]]*(?: (?:mm|cm|m|ft)\b[^\s,;)\]]*)?)"
+)
+_GLOBAL = re.compile(r"(?i)\(\s*global\s*\)|\bforces?\b.{0,20}\bglobal\b|\bglobal (?:end )?forces")
+
+
+@dataclass(frozen=True)
+class StatedUnit:
+    """One that a line gives a column. It is None where the line names several that could apply."""
+
+    unit: str | None
+    line: int = field(compare=False)
+    text: str = field(compare=False)
+
+    def agrees_with(self, other: "StatedUnit") -> bool:
+        return not (self.unit and other.unit) or parse_unit(self.unit) == parse_unit(other.unit)
+
+
+def units_stated_in(rows: Iterable[Row]) -> dict[str, StatedUnit]:
+    """By role. A later line prevails."""
+    stated = {}
+    for row in rows:
+        if not row.has_numbers:
+            text = " ".join(row.text[:300].split())
+            units = _system(text) | _by_quantity(text)
+            stated |= {role: StatedUnit(unit, row.line, text) for role, unit in units.items()}
+    return stated
+
+
+def says_global_axes(text: str) -> bool:
+    return bool(_GLOBAL.search(text[:300])) and "local" not in text.casefold()
+
+
+def _by_quantity(text: str) -> dict[str, str | None]:
+    """As in "Forces in kN/m, moments in kNm/m"."""
+    units: dict[str, str | None] = {}
+    for quantity, written in _BY_QUANTITY.findall(text):
+        roles, unit = _ROLES[quantity.lower()], _spelled(written.rstrip("."))
+        if not is_unit(unit):
+            continue
+        force, length = parse_unit(unit).force, parse_unit(unit).length
+        # "Forces in kN-m" names a system of units.
+        if bool(force) == (roles[0] not in ("x", "ux")) and not (length > 0 and "shear" in roles):
+            units |= dict.fromkeys(roles, unit)
+    return units
+
+
+def _system(text: str) -> dict[str, str | None]:
+    """As in "ALL UNITS ARE -- KN METE" and "Beam forces (kN, m)"."""
+    named = " ".join(part for match in _SYSTEM.findall(text) for part in match)
+    named = re.sub(r"(?i)(?<=[a-z]s) in (?=[a-z])(?!and\b)", " ", named)  # "lengths in mm"
+    words = (_spelled(word) for word in re.findall(r"\b[A-Za-z]+\b", named))
+    units = {parse_unit(word): word for word in words if is_unit(word)}
+    forces = [word for unit, word in units.items() if unit.measures(Kind.FORCE)]
+    lengths = [word for unit, word in units.items() if unit.measures(Kind.LENGTH)]
+    moments = [word for unit, word in units.items() if (unit.force, unit.length) == (1, 1)]
+    if not moments:
+        moments = [f"{force}*{length}" for force in forces for length in lengths]
+    choices = {"thrust": forces, "shear": forces, "moment": moments}
+    choices |= dict.fromkeys(("x", "y", "ux", "uy"), lengths)
+    return {
+        role: own[0] if len(own) == 1 and is_unit(own[0]) else None
+        for role, own in choices.items()
+        if own
+    }
+
+
+def _spelled(word: str) -> str:
+    return _STAAD_UNITS.get(word.lower(), word)
