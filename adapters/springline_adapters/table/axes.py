@@ -110,11 +110,10 @@ def _verify_axis(heading: Heading, vertical: str | None) -> None:
 def _size(table: Table, position: int) -> float:
     is_read = position in table.data
     values = table.data[position].to_numpy() if is_read else numbers_among(table.others[position])
-    values = values[np.isfinite(values)]
+    if not np.isfinite(ends := [values.min(), values.max()]).all():
+        ends = values[np.isfinite(values)].tolist() or [0.0]
     heading = table.header.columns.get(position) or table.header.headings[position]
-    if heading.role in ("x", "y") and len(values):
-        values = values - values[0]
-    return float(np.abs(values).max(initial=0))
+    return float(max(ends) - min(ends) if heading.role in ("x", "y") else max(map(abs, ends)))
 
 
 def _chosen(table: Table, rivals: list[int], role: str, options: ReadOptions) -> int:

@@ -90,7 +90,7 @@ def _repeated_places(table: Table, rows: pd.DataFrame) -> Indices | None:
     leading = rows[keys[0]].to_numpy()
     if leading.dtype.kind == "f" and (leading[1:] > leading[:-1]).all():
         return None
-    places: Indices = rows.groupby(keys, observed=True, dropna=False).ngroup().to_numpy()
+    places: Indices = rows.groupby(keys, observed=True, dropna=False).ngroup().to_numpy(np.intp)
     return places if (np.bincount(places)[places] > 1).mean() > 0.3 else None
 
 
@@ -112,7 +112,7 @@ def _telling_column(table: Table, rows: pd.DataFrame) -> int | None:
     if places is None or not _differ(table, rows, places):
         return None
     telling = []
-    for position in map(int, table.others):
+    for position in table.other_positions:
         codes, values = pd.factorize(table.others[position].loc[rows.index])
         if 1 < len(values) <= len(rows) / 3:
             pairs = pd.DataFrame({"place": places, "value": codes}).drop_duplicates()

@@ -47,6 +47,10 @@ class Table:
     left_out: tuple[Lines, ...] = ()
     warnings: tuple[str, ...] = ()
 
+    @property
+    def other_positions(self) -> list[int]:
+        return [int(position) for position in self.others.columns]
+
 
 def interpret(block: Block, decimal: str | None, left_out: LeftOut) -> Table:
     header, width = block.header, len(block.header.cells)

@@ -65,9 +65,9 @@ def _followed_by(table: Table, block: Table) -> Table:
             raise _mismatch(header, block.header, f'only it has "{extra.text}"')
     unused = pd.concat([block.others, block.data[list(theirs.values())]], axis=1)
     headings, places = list(header.headings), dict[int, int]()
-    for n in map(int, unused):
+    for n in unused.columns.to_numpy(int).tolist():
         heading = block.header.headings[n]
-        alike = (k for k in map(int, table.others) if headings[k].text == heading.text)
+        alike = (k for k in table.other_positions if headings[k].text == heading.text)
         places[n] = next((k for k in alike if k not in places.values()), len(headings))
         if places[n] == len(headings):
             headings.append(heading)

@@ -18,8 +18,9 @@ def as_nodes(rows: Columns, in_order: bool, warnings: list[str]) -> Columns | No
             return None
         keys = _keys(rows, "node" in rows)
         groups = group_codes(rows)
-        first = ~pd.DataFrame({"key": keys, "group": groups}).duplicated().to_numpy()
-        warnings += _clashes(rows, pd.factorize(keys)[0] * (np.max(groups) + 1) + groups)
+        places = pd.DataFrame({"key": keys, "group": groups})
+        first = ~places.duplicated().to_numpy()
+        warnings += _clashes(rows, places.groupby(["key", "group"]).ngroup().to_numpy(np.intp))
         rows = taken(rows, first)
         if "node" not in rows:
             rows = along_wall(rows, in_order)

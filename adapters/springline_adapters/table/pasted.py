@@ -40,7 +40,7 @@ def pasted_rows(
         if len(cells) < len(headings):
             spans = spans or _value_spans(line)
             cells = _aligned(line, spans, headings) or _cut(line, spans)
-        yield Row(number, cells)
+        yield Row(number, [*cells])
 
 
 def _spans(line: str, delimiter: str) -> list[Span]:

@@ -53,16 +53,20 @@ def read_plain(
                 compression=None,
                 skiprows=skipped,
                 header=None,
-                dtype=dict.fromkeys(words, "category"),
+                dtype=dict.fromkeys(words, object),
                 na_filter=False,
                 skip_blank_lines=False,
             )
     except (ValueError, IndexError, OverflowError):
         return None
-    # Each line must have become one row, or some would be unaccounted for.
-    shape = (text.count("\n", start, end) + 1, len(header.cells))
-    if table.shape != shape or any(table[n].dtype.kind not in "if" for n in numeric):
+    if table.shape[1] != len(header.cells) or any(table[n].dtype.kind not in "if" for n in numeric):
         return None
+    # A quoted cell may run on over other lines, which would then be unaccounted for.
+    if text.find('"', start) >= 0 and len(table) != text.count("\n", start, end) + 1:
+        return None
+    for n in words:  # faster than asking read_csv for categories, where there are many
+        codes, labels = pd.factorize(table[n].to_numpy())
+        table[n] = pd.Categorical.from_codes(codes, pd.Index(labels))
     return table.astype(dict.fromkeys(numeric, float)).set_axis(table.index + header.last_line + 1)
 
 

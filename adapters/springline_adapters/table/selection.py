@@ -117,7 +117,9 @@ def choose_rows(table: Table, options: ReadOptions, warnings: list[str]) -> Choi
         (Fate.NOT_NEEDED, "Min rows, equal to the Max rows", of_groups, rows),
     )
     left_out = (
-        Lines.of(fate, reason, before.index[~before.index.isin(after.index)])
+        Lines.of(
+            fate, reason, np.delete(before.index.to_numpy(), before.index.get_indexer(after.index))
+        )
         for fate, reason, before, after in narrowed
         if len(after) < len(before)
     )

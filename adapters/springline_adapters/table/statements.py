@@ -57,7 +57,7 @@ class StatedUnit:
 
 def units_stated_in(rows: Iterable[Row]) -> dict[str, StatedUnit]:
     """By role. A later line prevails."""
-    stated = {}
+    stated: dict[str, StatedUnit] = {}
     for row in rows:
         if not row.has_numbers:
             text = " ".join(row.text[:300].split())

@@ -66,11 +66,11 @@ def columns_of(
 def numbers_among(cells: "pd.Series[Any]") -> Array:
     """The values of a column that is not in use, with 0 for any cell that is no number."""
     if cells.dtype.kind in "if":
-        return np.nan_to_num(cells.to_numpy(dtype=float))
+        return np.asarray(np.nan_to_num(cells.to_numpy(dtype=float)))
     codes, written = pd.factorize(cells)
     texts = (tidy(as_words(cell)) for cell in written)
     numbers = [to_number(text, ".") or to_number(text, ",") or 0.0 for text in texts]
-    return np.nan_to_num(np.array([*numbers, 0.0])[codes])
+    return np.nan_to_num(np.take([*numbers, 0.0], codes))
 
 
 def _verify_coordinates(columns: Columns) -> None:

@@ -35,7 +35,8 @@ class Lines:
         numbers = np.asarray(lines, dtype=np.intp)
         if (numbers[1:] <= numbers[:-1]).any():
             numbers = np.unique(numbers)
-        gaps = np.flatnonzero(np.diff(numbers) > 1)
+        is_one_run = len(numbers) and numbers[-1] - numbers[0] < len(numbers)
+        gaps = np.flatnonzero([] if is_one_run else np.diff(numbers) > 1)
         firsts, lasts = np.append(numbers[:1], numbers[gaps + 1]), numbers[gaps]
         return cls(fate, reason, np.column_stack([firsts, np.append(lasts, numbers[-1:])]))
 
@@ -71,9 +72,10 @@ class Ledger:
 
     def sentences(self) -> Iterator[str]:
         """One for each fate."""
+        entries: list[Lines | Column] = [*self.lines, *self.columns]
         for fate in Fate:
             parts: dict[str, list[str]] = {}
-            for entry in (*self.lines, *self.columns):
+            for entry in entries:
                 if entry.fate == fate:
                     parts.setdefault(entry.reason, []).append(str(entry))
             told = [
