@@ -33,6 +33,7 @@ ONE_TABLE = (
     "Export the results as one table, under one row of headings. Move anything else to a file or "
     "sheet of its own."
 )
+_NO_UNIT = ("", "text", "unitless", "radians", "rad")
 _CLOSING_LINE = re.compile(r"\*{3,} END OF ")
 
 
@@ -93,6 +94,9 @@ def _starts(
             if heading is not None and row.has_numbers:
                 yield heading
                 heading, rank = None, 0
+        elif _CLOSING_LINE.search(row.text):
+            heading, rank = None, 0
+            yield n
         elif (own := _rank(row, mapping, needs)) and own >= rank:
             heading, rank = n, own
 
@@ -100,9 +104,7 @@ def _starts(
 def _rank(row: Row, mapping: Mapping[str, str], needs: Sequence[str]) -> int:
     """How much a row of words is like a header, and 0 if not at all."""
     words = row.words
-    if _CLOSING_LINE.search(row.text):
-        return 1
-    if all(is_unit(word.strip("[]()")) or squeezed(word) in ("", "text") for word in words):
+    if all(is_unit(word.strip("[]()")) or squeezed(word) in _NO_UNIT for word in words):
         return 0
     score = max(likeliest_row([words], mapping, needs)[0], likeliest_row([words], {})[0])
     return score if score >= 3 or names_all(words, {}, DISPLACEMENTS) else 0

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Indices
-from springline.errors import MissingSettingError, Notice, listing
+from springline.errors import InputError, MissingSettingError, Notice, listing
 from springline_adapters.table.cells import Table
+from springline_adapters.table.header import Header
 from springline_adapters.table.headings import Heading, case_part
 from springline_adapters.table.rows import as_words
 
@@ -47,15 +48,41 @@ def verify_one_state(table: Table, rows: pd.DataFrame, warnings: list[str]) -> N
             f"{role}. If they are parts of the wall, or points of each element, give the column "
             "the role group or point instead.",
         )
+    warnings += _stray_cases(table, rows)
     places = _repeated_places(table, rows)
     if places is not None and np.bincount(places).min() > 1 and _differ(table, rows, places):
         first, second = rows.index[places == places[0]][:2]
-        text = (
-            f"every place has several rows with other results, as on lines {first} and {second}. "
-            "They are checked as one run, though they may be several load cases."
+        cause = (
+            f"every place has several rows with other results, as on lines {first} and {second}."
         )
-        advice = "If they are, add a column headed case, and name one."
-        warnings.append(Notice.of("results.repeated_points", text, advice))
+        remedy = "If they are several load cases, add a column headed case, and name one."
+        # The ends of two elements follow one another, but a second case goes round again.
+        if (np.diff(places) == 0).mean() < 0.1 and table.header.position("station") is None:
+            raise InputError(cause, remedy)
+        text = f"{cause} They are checked as one run."
+        warnings.append(Notice.of("results.repeated_points", text, remedy))
+
+
+def _stray_cases(table: Table, rows: pd.DataFrame) -> list[str]:
+    """A slip in a case's name takes its row away, into a case of a few places that ours lacks."""
+    case = table.header.position("case")
+    if case is None or len(rows) == len(table.data):
+        return []
+    codes, keys = table.data[case].cat.codes.to_numpy(), _place_columns(table.header)
+    counts = np.bincount(codes)
+    is_small = (counts > 0) & (4 * counts <= len(rows))
+    if not (keys and is_small.any()):
+        return []
+    few = table.data[is_small[codes]]
+    is_ours = pd.MultiIndex.from_frame(few[keys]).isin(pd.MultiIndex.from_frame(rows[keys]))
+    strays = few[~few[case].isin(few[case][is_ours])]
+    if strays.empty:
+        return []
+    text = (
+        f'line {strays.index[0]} is left out as being of case "{strays[case].iloc[0]}", which has '
+        "only places that the chosen case lacks."
+    )
+    return [Notice.of("results.stray_case", text, "If it is the same case, spell it alike.")]
 
 
 def _with_case_split_off(table: Table, station: int) -> Table:
@@ -77,16 +104,21 @@ def _with_case_split_off(table: Table, station: int) -> Table:
     return replace(table, header=replace(header, columns=columns), data=data)
 
 
-def _repeated_places(table: Table, rows: pd.DataFrame) -> Indices | None:
-    """A number for each row's place, or None if few places are repeated."""
-    header = table.header
+def _place_columns(header: Header) -> list[int]:
     first = next(iter(header.cases), None)
     has_coordinates = None not in (header.position("x", first), header.position("y", first))
     roles = ["x", "y"] if has_coordinates else ["station", "node"]
-    roles += ["distance", "point", "end", "group", "step", "step_type", "table"]
-    keys = [n for role in roles if (n := header.position(role, first)) is not None]
+    roles += ["distance", "point", "end", "group"]
+    return [n for role in roles if (n := header.position(role, first)) is not None]
+
+
+def _repeated_places(table: Table, rows: pd.DataFrame) -> Indices | None:
+    """A number for each row's place, or None if few places are repeated."""
+    keys = _place_columns(table.header)
     if not keys:
         return None
+    states = map(table.header.position, ("step", "step_type", "table"))
+    keys += [position for position in states if position is not None]
     leading = rows[keys[0]].to_numpy()
     if leading.dtype.kind == "f" and (leading[1:] > leading[:-1]).all():
         return None

@@ -29,7 +29,7 @@ REMARK = (Fate.REMARK, "")
 _ERROR = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|###)")
 _PAGE_NUMBER = re.compile(r"(?i)\bpage\s*(?:no\.?|:)?\s*\d")
 # What stands where a number was: a date, a time, a formula, an overflow, a number with a slip.
-_SPOILED = re.compile(r"(?i)[-+.(]*\d|=[\w($]|[a-z]{3,9}[-. /]+\d+\W*\d*$|[-+]?(?:nan|inf\w*)$")
+_SPOILED = re.compile(r"(?i)[-+.(]*\d|=[\w($]|[a-z]{3,9}[-. /]+\d+\W*\d*$|[-+]?(?:n/?an?|inf\w*)$")
 
 
 @dataclass(frozen=True, eq=False)

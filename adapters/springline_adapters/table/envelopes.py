@@ -9,8 +9,9 @@ from springline.errors import InputError
 from springline_adapters.table.cells import Table
 from springline_adapters.table.headings import PER_CASE_ROLES
 
-# As in MIDAS's "ENV(max)" and "ENV(CB:max)", and ETABS's "Env Max".
-_EXTREME = re.compile(r"(?i)(?:[(\[:] ?(max|min|all) ?[)\]]| (max|min))$")
+# How solvers mark one in a case's name: "ENV(max)" or "ENV(CB:max)", and "Env Max".
+_BRACKETED = re.compile(r"(?i)[(\[:] ?(?:max|min|all) ?[)\]]$")
+_MARKS = {"MIDAS": _BRACKETED, "ETABS": re.compile(r" (?:Max|Min)$")}
 _ENVELOPE = re.compile(r"(?i)\benv(?:elope)?(?![a-z])")
 
 
@@ -38,17 +39,16 @@ def without_envelope(table: Table, rows: pd.DataFrame, is_named: bool) -> pd.Dat
 def _refuse_by_name(table: Table, rows: pd.DataFrame, position: int, is_named: bool) -> None:
     """In a table of the user's own, "max" may be only a name, and naming a case vouches for it."""
     name = str(rows[position].iloc[0]).strip()
-    extreme = _EXTREME.search(name)
-    if extreme and table.header.layout is not None:
-        stem, cases = name[: extreme.start()], table.data[position]
-        others = [
-            own
-            for own in cases.cat.categories
-            if own.strip() != name and _EXTREME.sub("", own.strip()) == stem
-        ]
+    layout, cases = table.header.layout, table.data[position]
+    mark = (
+        _MARKS.get(layout.name) if layout and table.header.position("step_type") is None else None
+    )
+    if mark and mark.search(name):
+        stem, names = mark.sub("", name), cases.cat.categories
+        others = [own for own in names if own.strip() != name and mark.sub("", own.strip()) == stem]
         if not (others and _are_equal(table, rows, table.data[cases.isin(others)])):
             raise envelope_refusal(rows.index[0])
-    elif not is_named and _ENVELOPE.search(name):
+    elif not is_named and (_ENVELOPE.search(name) or _BRACKETED.search(name)):
         raise envelope_refusal(rows.index[0])
 
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from springline.errors import InputError, listing, suggestion
-from springline.job.units import is_unit
+from springline.job.units import is_unit, parse_unit
+from springline.results.beams import KINDS
 from springline_adapters.table.headings import (
     AXIS_ROLES,
     ENDS,
@@ -167,7 +168,7 @@ def header_at(
         units = rows[position + 1]
         headings, natural = _with_units(headings, units.words), _with_units(natural, units.words)
         lines.append(units.line)
-    elif above and _is_unit_row(above[0].words, headings, strictly=True):
+    elif above and _has_units_over(above[0].words, headings):
         headings = _with_units_above(headings, above[0])
         lines.append(above.pop(0).line)
     elif first and first.cells == tuple(cells) and not (above and first.cases):
@@ -208,20 +209,31 @@ def _refuse_global_axes(preamble: Sequence[Row], headings: Sequence[Heading], li
         )
 
 
-def _is_unit_row(row: Sequence[str], headings: Sequence[Heading], strictly: bool = False) -> bool:
-    """Under the headings, a misspelled unit still counts, so that it is refused."""
+def _is_unit_row(row: Sequence[str], headings: Sequence[Heading]) -> bool:
+    """A misspelled unit still counts, so that it is refused."""
     under_forces = [
         cell.strip(" []()")
         for cell, heading in zip(row, headings, strict=False)
         if heading.role in PER_CASE_ROLES
     ]
-    if strictly:
-        return len(row) >= len(headings) and bool(under_forces) and all(map(is_unit, under_forces))
-    return not _holds_numbers(row) and any(is_unit(cell) or "/" in cell for cell in under_forces)
+    filled = [cell.strip(" []()") for cell in row if cell.strip()]
+    is_all_units = bool(filled) and all(map(is_unit, filled))
+    has_unit = any(is_unit(cell) or "/" in cell for cell in under_forces)
+    return is_all_units or (has_unit and not _holds_numbers(row))
+
+
+def _has_units_over(row: Sequence[str], headings: Sequence[Heading]) -> bool:
+    """Over the headings it could be a title, so each result must have a unit of its own kind."""
+    units = [
+        (cell.strip(" []()"), KINDS[heading.role].force)
+        for cell, heading in zip([*row, *[""] * len(headings)], headings, strict=False)
+        if heading.role in PER_CASE_ROLES
+    ]
+    return bool(units) and all(is_unit(u) and parse_unit(u).force == force for u, force in units)
 
 
 def _with_units_above(headings: Sequence[Heading], row: Row) -> list[Heading]:
-    units = (word.strip(" []()") for word in row.words)
+    units = (word.strip(" []()") for word in [*row.words, *[""] * len(headings)])
     return [
         replace(heading, stated=StatedUnit(unit, row.line, row.text)) if is_unit(unit) else heading
         for heading, unit in zip(headings, units, strict=False)

@@ -74,7 +74,7 @@ def _followed_by(table: Table, block: Table) -> Table:
     return Table(
         header=replace(header, headings=tuple(headings)),
         data=pd.DataFrame(data),
-        others=pd.concat([table.others, unused.rename(columns=places)]).fillna(""),
+        others=pd.concat([table.others, unused.rename(columns=places)]).astype(object).fillna(""),
         unheaded=tuple(sorted({*table.unheaded, *block.unheaded})),
     )
 

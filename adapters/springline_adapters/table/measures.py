@@ -57,9 +57,11 @@ def _with_stated_unit(heading: Heading, kind: Kind, options: ReadOptions) -> Hea
         raise InputError(
             f'line {heading.stated.line} says "{heading.stated.text:.80}", but model_units is '
             f'"{model.name}".',
-            "Leave model_units out, so that the file's own units are taken.",
+            "Leave model_units out, so that the file's own units are taken. Put any that it lacks "
+            "in the headings.",
         )
-    return heading if is_whole else replace(heading, unit=heading.stated.unit)
+    is_one_wide = math.isclose(options.width or model.length, model.length)
+    return heading if is_whole or is_one_wide else replace(heading, unit=heading.stated.unit)
 
 
 def with_sign(options: ReadOptions, key: str, heading: Heading) -> ReadOptions:

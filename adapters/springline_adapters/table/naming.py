@@ -84,12 +84,14 @@ def _in_context(headings: list[Heading]) -> list[Heading]:
 
 def _with_cross_forces(headings: list[Heading]) -> list[Heading]:
     """With no other shear, Fy or Fz beside the thrust is one. It may show that axes are global."""
-    units = {heading.unit for heading in headings if heading.role == "thrust"}
+    thrusts = [heading for heading in headings if heading.role == "thrust"]
+    units = {heading.unit for heading in thrusts}
+    names = ("f2", "f3") if any(squeezed(h.name) == "f1" for h in thrusts) else ("fy", "fz")
     if any(heading.role == "shear" for heading in headings):
         return headings
     return [
         replace(h, role="shear")
-        if h.role is None and squeezed(h.name) in ("fy", "fz") and h.unit in units
+        if h.role is None and squeezed(h.name) in names and h.unit in units
         else h
         for h in headings
     ]

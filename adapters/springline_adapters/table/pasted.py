@@ -1,6 +1,7 @@
 """Splitting text whose columns are set apart by spaces, as in a solver's listing."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
@@ -60,6 +61,11 @@ def _value_spans(line: str) -> list[Span]:
     return spans
 
 
+def _overlapping(spans: Sequence[Span], start: int, end: int) -> range:
+    first = bisect_right(spans, start, key=lambda span: span[1])
+    return range(first, bisect_left(spans, end, key=lambda span: span[0]))
+
+
 def _parted(line: str, spans: list[Span], below: Sequence[str]) -> list[Span]:
     """Headings that fill their fields are one space apart, and each has values of its own."""
     starts = (text[:LONGEST_LINE] for text in below)
@@ -69,7 +75,7 @@ def _parted(line: str, spans: list[Span], below: Sequence[str]) -> list[Span]:
         return spans
     parted = []
     for start, end in spans:
-        own = [span for span in under if span[0] < end and start < span[1]]
+        own = [under[n] for n in _overlapping(under, start, end)]
         for before, after in pairwise(own):
             if (space := line.find(" ", max(before[1], start), min(after[0], end))) > 0:
                 parted.append((start, space))
@@ -82,7 +88,7 @@ def _aligned(line: str, spans: Sequence[Span], headings: Sequence[Span]) -> list
     """A short row, with each cell under the one heading that it overlaps."""
     cells = [""] * len(headings)
     for start, end in spans:
-        under = [n for n, (a, b) in enumerate(headings) if a < end and start < b]
+        under = _overlapping(headings, start, end)
         if len(under) != 1 or cells[under[0]] or "\t" in line:
             return None
         cells[under[0]] = line[start:end]

@@ -56,6 +56,7 @@ def recognises(source: Source) -> bool:
     return is_text or is_workbook(source) or ".xls" in source.path.name.lower()
 
 
+@np.errstate(over="ignore", invalid="ignore")  # what is not finite is refused at the end
 def read(source: Source, options: ReadOptions) -> BeamResults:
     notes: list[str] = []
     table = _prepared(_load(source, options, FORCES), options, notes)
@@ -97,7 +98,9 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
     warnings += unit_remarks(table, options) + reading.doubts()
     if not is_ours:
         warnings += doubts_of_statics(forces)
-    results = BeamResults.from_columns(forces, nodes, warnings=tuple(warnings), files=files)
+    results = BeamResults.from_columns(
+        forces, nodes, warnings=tuple(dict.fromkeys(warnings)), files=files
+    )
     ledgers.insert(0, reading.ledger(source.path.name, "forces"))
     return replace(results, notes=tuple(notes), ledgers=tuple(ledgers))
 

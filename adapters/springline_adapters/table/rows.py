@@ -33,7 +33,9 @@ def as_words(cell: object) -> str:
 
 
 def is_number(cell: object) -> bool:
-    return looks_numeric(tidy(cell)) if isinstance(cell, str) else True
+    if not isinstance(cell, str) or (cell.isascii() and cell.isdigit()):
+        return True
+    return looks_numeric(tidy(cell))
 
 
 def is_blank(cells: Sequence[Cell]) -> bool:

@@ -98,7 +98,7 @@ def choose_rows(table: Table, options: ReadOptions, warnings: list[str]) -> Choi
             warnings.append(Notice.of("results.case_is_a_point", text))
             wanted = None
     elif header.cases:
-        _refuse_unclear_ends(table, ends)
+        _refuse_unclear_ends(table, ends, wanted)
         cases = [str(choose("case", wanted, [as_label(name) for name in header.cases]))]
         if wanted is None and squeezed(str(cases[0])) in EXTREMES:
             raise envelope_refusal(header.line)
@@ -126,7 +126,7 @@ def choose_rows(table: Table, options: ReadOptions, warnings: list[str]) -> Choi
     return Choice(rows, cases, tuple(left_out))
 
 
-def _refuse_unclear_ends(table: Table, ends: Sequence[str]) -> None:
+def _refuse_unclear_ends(table: Table, ends: Sequence[str], wanted: Label | None) -> None:
     """One thrust beside two moments is not two cases."""
     header = table.header
     for role, other in (("moment", "thrust"), ("thrust", "moment")):
@@ -138,6 +138,12 @@ def _refuse_unclear_ends(table: Table, ends: Sequence[str]) -> None:
                 f'If they are, state columns = {{ {role} = "{", ".join(names)}" }}. If they are '
                 f"about two axes, name only the one in the model's plane (--columns {role}=...).",
             )
+    if ends and wanted is None:
+        raise MissingSettingError(
+            f"the table holds several cases, or else the ends of each element: {listing(ends)}.",
+            "Name a case with case (--case). For ends, name both columns of each force, as in "
+            'columns = { thrust = "N1, N2", moment = "M1, M2" }.',
+        )
 
 
 def are_points(table: Table, ends: Sequence[str], case: Label | None) -> bool:

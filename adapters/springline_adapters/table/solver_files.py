@@ -23,11 +23,6 @@ _FILES = (
         "Run it, and name the run's _BeamResults.xml.",
     ),
     (
-        r"(?im)^\*(?:node|element) *(?:,|\r?$)",
-        "an Abaqus or CalculiX input deck, which holds no results",
-        "Run it, and name the results. An Abaqus deck goes beside them, or under mesh (--mesh).",
-    ),
-    (
         r"(?i)\A\s*STAAD (?:PLANE|SPACE)\b(?![\s\S]*MEMBER +END +FORCES)[\s\S]*JOINT COORD",
         "a STAAD input file, which holds no results",
         "Run it with PRINT MEMBER FORCES, and name the output file.",

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from springline.dimensions import Kind
-from springline.job.units import is_unit, parse_unit
+from springline.job.units import Unit, is_unit, parse_unit
 from springline_adapters.table.rows import Row
 
 _STAAD_UNITS = {
@@ -21,6 +21,7 @@ _STAAD_UNITS = {
     "meter": "m",
     "metre": "m",
     "mms": "mm",
+    "dme": "dm",
 }
 _ROLES = {
     "force": ("thrust", "shear"),
@@ -31,13 +32,16 @@ _ROLES = {
     "coordinate": ("x", "y"),
     "length": ("x", "y"),
 }
-_SYSTEM = re.compile(
+_LISTED = re.compile(
     r"(?i)\bunit(?:s\b|\s+system\b|(?=\s*[:=]))(?:\s+are\b)?(?:\s+in\s+(?!and\b)(?=[a-z]))?(.*)"
-    r"|[(\[]\s*([a-z]{1,5}\s*[-, ]\s*[a-z]{1,4})\s*(?:,\s*[cf]\s*)?[)\]]"
-    r"|\b(?:values|results|forces)\s+(?:are\s+)?in\s+([a-z]{1,5}(?:\s*[-,]|\s+and)\s*[a-z]{1,4})\W*$"
+)
+# Without the word "units", it takes a force and a length together to show that they are meant.
+_PAIR = re.compile(
+    r"(?i)(?:[(\[]|\b(?:values|results|forces) (?:are )?in )"
+    r"([a-z]{1,5})(?: and | ?[-, ] ?)([a-z]{1,4})(?:,? [cf])?(?:[)\]]|\W*$)"
 )
 _BY_QUANTITY = re.compile(
-    rf"(?i)\b({'|'.join(_ROLES)})s?(?:\s+units?)?(?:\s+(?:are\s+|is\s+)?in\s+|\s*[:=]\s*)"
+    rf"(?i)\b({'|'.join(_ROLES)})s?(?:\s+units?)?(?:\s+(?:are\s+|is\s+)?in\s+|\s*[:=]\s*(?!N(?![^\s,;])))"
     r"[(\[]?([a-z][^\s,;)\]]*(?: (?:mm|cm|m|ft)\b[^\s,;)\]]*)?)"
 )
 _GLOBAL = re.compile(r"(?i)\(\s*global\s*\)|\bforces?\b.{0,20}\bglobal\b|\bglobal (?:end )?forces")
@@ -86,13 +90,16 @@ def _by_quantity(text: str) -> dict[str, str | None]:
 
 def _system(text: str) -> dict[str, str | None]:
     """As in "ALL UNITS ARE -- KN METE" and "Beam forces (kN, m)"."""
-    named = " ".join(part for match in _SYSTEM.findall(text) for part in match)
-    named = re.sub(r"(?i)(?<=[a-z]s) in (?=[a-z])(?!and\b)", " ", named)  # "lengths in mm"
+    named = re.sub(r"\d ?[A-Za-z]+", "", " ".join(_LISTED.findall(text)))  # not "3 m of cover"
+    for pair in _PAIR.findall(text):
+        if is_unit(product := "*".join(map(_spelled, pair))) and _is_moment(parse_unit(product)):
+            named += f" {product}"
+    named = re.sub(rf"(?i)\b(?:{'|'.join(_ROLES)})s? (?:are )?in ", "", named)  # not an inch
     words = (_spelled(word) for word in re.findall(r"\b[A-Za-z]+\b", named))
     units = {parse_unit(word): word for word in words if is_unit(word)}
     forces = [word for unit, word in units.items() if unit.measures(Kind.FORCE)]
     lengths = [word for unit, word in units.items() if unit.measures(Kind.LENGTH)]
-    moments = [word for unit, word in units.items() if (unit.force, unit.length) == (1, 1)]
+    moments = [word for unit, word in units.items() if _is_moment(unit)]
     if not moments:
         moments = [f"{force}*{length}" for force in forces for length in lengths]
     choices = {"thrust": forces, "shear": forces, "moment": moments}
@@ -102,6 +109,10 @@ def _system(text: str) -> dict[str, str | None]:
         for role, own in choices.items()
         if own
     }
+
+
+def _is_moment(unit: Unit) -> bool:
+    return (unit.force, unit.length) == (1, 1)
 
 
 def _spelled(word: str) -> str:

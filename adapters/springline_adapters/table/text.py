@@ -137,7 +137,8 @@ def _refuse_uneven(block: Block, is_pasted: bool) -> None:
     width = len(block.header.cells)
     for row in chain.from_iterable(block.pages):
         # Pasted text shows no empty cell, so in a short row the values would shift.
-        if is_blank(row.cells[width:]) and not (is_pasted and len(row.cells) < width):
+        is_short = is_pasted and len(row.cells) < width
+        if len(row.cells) == width or (is_blank(row.cells[width:]) and not is_short):
             continue
         numbers = sum(bool(re.match(r"[-+−]?\.?\d", word)) for word in row.words)
         if numbers > width / 2 and not is_page_number(row, block.header):

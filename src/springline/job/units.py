@@ -55,6 +55,7 @@ _SPELLINGS = {
     "yd": 36 * _INCH,
     "mm": _MILLIMETRE,
     "cm": 10 * _MILLIMETRE,
+    "dm": 100 * _MILLIMETRE,
     "m ml": _METRE,  # French tables are per mètre linéaire
     "kip kips": _KIP,
     "N": _NEWTON,
