@@ -23,6 +23,23 @@ SOLVER_TABLES = {
     "pasted-unit-row": ("a.txt", SIGNS),
     "text-labels": ("a.csv", SIGNS),
     "z-up-displacements": ("a.csv", SIGNS),
+    "cases-merged": ("a.csv", SIGNS | {"case": "Traffic"}),
+    "end-moments-beside-middle": ("a.csv", SIGNS),
+    "end-moments-m1-m2": ("b.csv", SIGNS | ABAQUS),
+    "fortran-exponents": ("b.csv", SIGNS),
+    "fused-numbers": (
+        "a.lis",
+        SIGNS | ABAQUS | {"columns": {"thrust": "SMIS1, SMIS14", "moment": "SMIS3, SMIS16"}},
+    ),
+    "headings-one-space-apart": ("a.txt", WHOLE),
+    "sap-nonlinear-max-min": ("a.csv", WHOLE),
+    "second-block-dropped": ("a.txt", SIGNS),
+    "shell-table-as-beam": (
+        "a.csv",
+        SIGNS | ABAQUS | {"columns": {"thrust": "SF2", "moment": "SM2"}},
+    ),
+    "staad-page-heading": ("a.anl", WHOLE),
+    "x-along-member": ("a.csv", SIGNS | ABAQUS),
 }
 
 

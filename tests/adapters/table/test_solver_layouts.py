@@ -10,12 +10,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import springline
-from support import DATA, SIGNS, edit, refusal, run, run_json
+from support import DATA, SIGNS, edit, open_ids, refusal, run, run_json
 
 TABLES = DATA / "faults" / "tables"
 AT_NODES = {"local_buckling_thrust": 1.09, "local_buckling_combined": 1.25, "tension": 6.19}
 AT_ENDS = {"local_buckling_thrust": 1.09, "local_buckling_combined": 1.23, "tension": 5.11}
 DEFLECTED = AT_NODES | {"deflection_rise": 0.83}
+FILL = {"local_buckling_thrust": 2.92}
 RIGHT = {
     "ansys-listing": AT_NODES,
     "displacements-in-own-table": DEFLECTED,
@@ -32,19 +33,45 @@ RIGHT = {
     "total-row": {"local_buckling_thrust": 3.28},
     "unit-spellings": DEFLECTED,
     "z-up-displacements": DEFLECTED,
+    "date-row": {"local_buckling_thrust": 0.41},
+    "distance-named-as-station": {"local_buckling_thrust": 1.13, "local_buckling_combined": 1.12},
+    "end-moments-beside-middle": {"tension": 0.90},
+    "end-moments-m1-m2": {"tension": 0.71},
+    "etabs-element-column": FILL,
+    "fused-numbers": FILL,
+    "headings-one-space-apart": {"local_buckling_combined": 1.10, "tension": 3.00},
+    "opensees-end-columns": FILL,
+    "sap-nonlinear-max-min": FILL,
+    "second-block-dropped": {"local_buckling_combined": 0.69},
+    "yz-plane-span": {"deflection_span": 0.94},
 }
-REFUSED = {"moment-sign-flips/a": "at node 10", "out-of-plane-moment/a-mapped": "round-off"}
+REFUSED = {
+    "moment-sign-flips/a": "at node 10",
+    "out-of-plane-moment/a-mapped": "round-off",
+    "cases-merged/a": "several cases: Backfill, Traffic",
+    "cases-merged/b": "several cases: 1, 2",
+    "date-row/csv": 'line 24: "23-Jan"',
+    "date-row/job": 'line 24: "1900-01-23"',
+    "formula-typed-as-text/job": "cell A24",
+    "global-end-forces/a": "in global axes",
+    "midas-envelope/a": "is an envelope",
+    "round-off-moment/a": "round-off",
+    "shell-table-as-beam/a": "a shell's section forces",
+    "staad-units-line/a": 'KN METE (LOCAL )", but model_units is "kN-mm"',
+}
+JOBS = {f"{job.parent.name}/{job.stem}" for job in TABLES.glob("*/*.toml")}
+# These are held by their forces and warnings in the other tests of tables.
+JOBS -= {"global-end-forces/b", "no-break-space-in-name/job", "staad-page-heading/a"}
 
 
-@pytest.mark.parametrize(
-    "name", sorted(f"{j.parent.name}/{j.stem}" for j in TABLES.glob("*/*.toml"))
-)
+@pytest.mark.parametrize("name", sorted(JOBS))
 def test_each_layout_gives_its_right_result(name):
     job = TABLES / f"{name}.toml"
     if name in REFUSED:
         assert REFUSED[name] in refusal("check", job)
         return
     evaluation = springline.check(job)
+    assert "results.shear_not_slope" not in open_ids(evaluation.findings)
     for check, adequacy in RIGHT[job.parent.name].items():
         assert evaluation.least(check).adequacy == pytest.approx(adequacy, abs=0.005), check
 
