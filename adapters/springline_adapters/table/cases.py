@@ -122,7 +122,7 @@ def _repeated_places(table: Table, rows: pd.DataFrame) -> Indices | None:
     leading = rows[keys[0]].to_numpy()
     if leading.dtype.kind == "f" and (leading[1:] > leading[:-1]).all():
         return None
-    places: Indices = rows.groupby(keys, observed=True, dropna=False).ngroup().to_numpy(np.intp)
+    places = np.asarray(rows.groupby(keys, observed=True, dropna=False).ngroup(), np.intp)
     return places if (np.bincount(places)[places] > 1).mean() > 0.3 else None
 
 

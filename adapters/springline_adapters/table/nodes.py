@@ -20,7 +20,7 @@ def as_nodes(rows: Columns, in_order: bool, warnings: list[str]) -> Columns | No
         groups = group_codes(rows)
         places = pd.DataFrame({"key": keys, "group": groups})
         first = ~places.duplicated().to_numpy()
-        warnings += _clashes(rows, places.groupby(["key", "group"]).ngroup().to_numpy(np.intp))
+        warnings += _clashes(rows, np.asarray(places.groupby(["key", "group"]).ngroup(), np.intp))
         rows = taken(rows, first)
         if "node" not in rows:
             rows = along_wall(rows, in_order)

@@ -70,7 +70,7 @@ def numbers_among(cells: "pd.Series[Any]") -> Array:
     codes, written = pd.factorize(cells)
     texts = (tidy(as_words(cell)) for cell in written)
     numbers = [to_number(text, ".") or to_number(text, ",") or 0.0 for text in texts]
-    return np.nan_to_num(np.take([*numbers, 0.0], codes))
+    return np.asarray(np.nan_to_num([*numbers, 0.0]), float)[codes]
 
 
 def _verify_coordinates(columns: Columns) -> None:
