@@ -20,7 +20,15 @@ from springline_adapters.table.headings import (
 )
 from springline_adapters.table.layouts import Layout, layout_of
 from springline_adapters.table.naming import mapped, verify_shell
-from springline_adapters.table.rows import Cell, Row, as_words, is_blank, is_number, padded
+from springline_adapters.table.rows import (
+    Cell,
+    Row,
+    as_words,
+    is_blank,
+    is_mostly_numbers,
+    is_number,
+    padded,
+)
 from springline_adapters.table.statements import StatedUnit, says_global_axes
 
 SEARCHED_ROWS = 200
@@ -106,7 +114,9 @@ def likeliest_row(
     for position, row in enumerate(rows):
         if best[0] >= 3 and _holds_numbers(row):
             break
-        if 1 < len(row) <= MOST_COLUMNS and not _holds_numbers(row):
+        if 1 < len(row) <= MOST_COLUMNS and not (
+            _holds_numbers(row) or is_mostly_numbers(" ".join(row))
+        ):
             roles = {heading.role for heading in mapped(row, mapping)} - {None}
             score = len(roles) + 2 * len(roles.intersection(needs)) // len(needs)
             best = (score, position) if score > best[0] else best

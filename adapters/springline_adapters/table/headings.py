@@ -95,6 +95,7 @@ class Heading:
         return match and {"2": "y", "3": "z"}.get(match[1], match[1])
 
 
+@lru_cache(maxsize=4096)
 def squeezed(text: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
 

@@ -38,6 +38,9 @@ def read_plain(
     end = newline if (newline := text.find("\n", end)) > 0 else len(text)
     if decimal in (None, delimiter) or end <= start:
         return None
+    last_row = text[text.rfind("\n", 0, end) + 1 : end].split(delimiter)
+    # read_csv makes a few categories at no cost, but many slowly.
+    many = [n for n in words if not _ends_as_it_opens(n, opening, last_row)]
     file: Path | io.BytesIO
     if end >= len(text) - 1 and _is_as_on_disk(source, text, start):
         # Given the path, pandas needs no copy of the text, and can parse on several threads.
@@ -53,7 +56,7 @@ def read_plain(
                 compression=None,
                 skiprows=skipped,
                 header=None,
-                dtype=dict.fromkeys(words, object),
+                dtype={n: object if n in many else "category" for n in words},
                 na_filter=False,
                 skip_blank_lines=False,
             )
@@ -64,10 +67,15 @@ def read_plain(
     # A quoted cell may run on over other lines, which would then be unaccounted for.
     if text.find('"', start) >= 0 and len(table) != text.count("\n", start, end) + 1:
         return None
-    for n in words:  # faster than asking read_csv for categories, where there are many
+    for n in many:
         codes, labels = pd.factorize(table[n].to_numpy())
         table[n] = pd.Categorical.from_codes(codes, pd.Index(labels))
     return table.astype(dict.fromkeys(numeric, float)).set_axis(table.index + header.last_line + 1)
+
+
+def _ends_as_it_opens(position: int, opening: Sequence[Row], last_row: list[str]) -> bool:
+    column = slice(position, position + 1)
+    return any(row.cells[column] == last_row[column] for row in opening)
 
 
 def _is_as_on_disk(source: Source, text: str, start: int) -> bool:
