@@ -8,11 +8,29 @@ from pathlib import Path
 
 import pandas as pd
 
-from springline.files.source import Source
+from springline.files.source import HEAD_SIZE, Source
 from springline_adapters.table.header import Header
 from springline_adapters.table.headings import TEXT_ROLES
 from springline_adapters.table.numbers import telling_mark
 from springline_adapters.table.rows import Row
+
+
+class Excerpt(str):
+    """The opening and closing lines of a large file, which pandas can read from its path."""
+
+
+def excerpt_of(source: Source) -> Excerpt | None:
+    """Holding all of a file as text would cost a third as much again as parsing it."""
+    if not source.is_plain or source.path.stat().st_size < 2 * HEAD_SIZE:
+        return None
+    tail = b""
+    for chunk in source.chunks(length=4 * HEAD_SIZE):
+        if not chunk.isascii() or b"\0" in chunk or b'"' in chunk:
+            return None
+        tail = (tail + chunk[-HEAD_SIZE:])[-HEAD_SIZE:]
+    opening, closing = source.head.rpartition("\n")[0], tail.decode().partition("\n")[2]
+    text = f"{opening}\n{closing}".replace("\r\n", "\n")
+    return None if "\r" in text else Excerpt(text)
 
 
 def read_plain(
@@ -45,6 +63,8 @@ def read_plain(
     if end >= len(text) - 1 and _is_as_on_disk(source, text, start):
         # Given the path, pandas needs no copy of the text, and can parse on several threads.
         file, skipped = source.path.absolute(), header.last_line
+    elif isinstance(text, Excerpt):
+        return None
     else:
         file, skipped = io.BytesIO(text[start:end].encode()), 0
     try:

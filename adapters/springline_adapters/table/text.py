@@ -20,7 +20,7 @@ from springline_adapters.table.header import (
 )
 from springline_adapters.table.joining import joined
 from springline_adapters.table.pasted import LONGEST_LINE, PASTED_CELL, pasted_rows
-from springline_adapters.table.plain import read_plain
+from springline_adapters.table.plain import Excerpt, excerpt_of, read_plain
 from springline_adapters.table.rows import Row, is_blank, is_mostly_numbers
 
 _DELIMITERS = (",", "\t", ";", "|", *PASTED_CELL)
@@ -33,9 +33,22 @@ _OPEN_QUOTE = "Look for a quotation mark that is not closed."
 def read_text(
     source: Source, mapping: Mapping[str, str], decimal: str | None, needs: Sequence[str]
 ) -> Table:
+    if (excerpt := excerpt_of(source)) is not None:
+        with suppress(InputError):  # only the whole text can show what is wrong
+            if table := _table_in(source, excerpt, mapping, decimal, needs):
+                return table
     text = source.read_text()
     if "\0" in text:
         raise InputError("the file is damaged, or is not text.", "Save the table again as CSV.")
+    table = _table_in(source, text, mapping, decimal, needs)
+    assert table is not None
+    return table
+
+
+def _table_in(
+    source: Source, text: str, mapping: Mapping[str, str], decimal: str | None, needs: Sequence[str]
+) -> Table | None:
+    """None where `text` is an excerpt, and the rest of the file is not plain rows."""
     passed, top, delimiter = _seek_header(text, mapping, needs)
     position = position_of_header([row for _, row in top], mapping, needs)
     line = text.count("\n", 0, passed) + top[position][0]
@@ -56,6 +69,8 @@ def read_text(
     if delimiter not in PASTED_CELL:
         first_rows = [row for row in rows[:-1] if row.line > header.last_line]
         plain = read_plain(source, text, delimiter, header, first_rows, decimal)
+    if plain is None and isinstance(text, Excerpt):
+        return None
     if plain is None:
         rows = list(rows_in(text, False))
     else:

@@ -105,6 +105,17 @@ def test_plain_rows_are_not_split_one_by_one(tmp_path, monkeypatch, mark, decima
     assert results.ledgers[0].lines[0].ranges.tolist() == [[4, 1003]]
 
 
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("close", ["", "\n\n"])
+def test_a_file_too_long_to_be_searched_whole_keeps_every_row(tmp_path, end, close):
+    rows = "".join(f"{n};{n},25;1\n" for n in range(1, 12_001))
+    content = f"Title\n\nelement;N;M\n{rows}{close}".replace("\n", end)
+    results = read(tmp_path, content)
+    assert results.forces.thrust.tolist() == [n + 0.25 for n in range(1, 12_001)]
+    assert results.ledgers[0].lines[0].ranges.tolist() == [[4, 12_003]]
+    assert "line 6003" in refused(tmp_path, content.replace("6000,25;", "6000,25x;"))
+
+
 def test_read_shows_what_was_used_and_left_out():
     file = TABLES / "sap-nonlinear-max-min/a.csv"
     shown = run("read", file, "--width", "1 m", *FLAGS).stdout
