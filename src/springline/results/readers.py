@@ -58,7 +58,7 @@ def as_on_disk(source: Source) -> Source:
     if " " not in path.name or path.exists() or not path.parent.is_dir():
         return source
     alike = (own for own in path.parent.iterdir() if own.name.replace("\u00a0", " ") == path.name)
-    return next(map(Source, alike), source)
+    return next((replace(source, path=own) for own in alike), source)
 
 
 def read_source(source: Source, options: ReadOptions) -> BeamResults:
