@@ -43,6 +43,7 @@ class _Survey:
     height: int = 0
     width: int = 0
     cells: int = 0
+    spanned: int = 0  # with the empty cells before each row's last
     starts_at_row_zero: bool = False  # some exporters record that size, which calamine refuses
     errors: dict[Place, str] = field(default_factory=dict)
     formulas: Formulas = field(default_factory=Formulas)
@@ -75,6 +76,8 @@ def _sheets(data: bytes) -> dict[str, Sheet]:
     surveys = dict(_surveys(archive))
     if not surveys:
         raise ValueError("it has no worksheet")
+    if sum(survey.spanned for survey in surveys.values()) > MOST_CELLS:
+        raise _too_large()
     book, sheets, room = CalamineWorkbook.from_filelike(io.BytesIO(data)), {}, MOST_CELLS
     for name, survey in surveys.items():
         values: Iterable[Sequence[Any]]
@@ -158,6 +161,7 @@ def _survey(xml: bytes, is_pending: bool) -> _Survey:
     survey, row = _Survey(), -1
     for _, line in etree.iterparse(io.BytesIO(xml), tag="{*}row", resolve_entities=False):
         row, column = int(line.get("r", row + 2)) - 1, -1
+        last = -1
         for cell in line:
             address = cell.get("r", "")
             letters = address.rstrip("0123456789")
@@ -167,13 +171,14 @@ def _survey(xml: bytes, is_pending: bool) -> _Survey:
             place = (int(address[len(letters) :] or row + 1) - 1, column)
             if not (0 <= place[0] < LAST_ROW and 0 <= column < LAST_COLUMN):
                 raise ValueError(f"cell {address} is outside the sheet")
-            survey.cells += 1
+            survey.cells, last = survey.cells + 1, column
             survey.height = max(survey.height, place[0] + 1)
             survey.width = max(survey.width, column + 1)
             if cell.get("t") == "e":
                 survey.errors[place] = cell.findtext("{*}v") or "#N/A"
             if any(str(child.tag).rpartition("}")[2] == "f" for child in cell):
                 survey.formulas.add(place, cell.findtext("{*}v"), cell.get("t"), is_pending)
+        survey.spanned += last + 1
         line.clear()
     return survey
 
