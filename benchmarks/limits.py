@@ -130,7 +130,7 @@ def sized(start: bytes, megabytes: int) -> Callable[[Path], None]:
 CASES = [
     Case("a job of 5 MB", CHECK, sized(b"format = 1\n", 5), "limit of 4 MB"),
     Case("a table of 257 MB", READ, sized(TABLE, 257), FILE_SIZE),
-    Case("a table of 2,003 columns", READ, wide_table, "column"),
+    Case("a table of 2,003 columns", READ, wide_table, "limit of 2,000"),
     Case("gzip of 300 MB", READ, partial(packed, members=1), FILE_SIZE),
     Case("gzip of 300 MB that states 10", READ, partial(packed, members=30), FILE_SIZE),
     Case("CANDE XML of 257 MB", READ, sized(b"<CANDEBeamResults>", 257), FILE_SIZE),

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -134,12 +134,22 @@ def roles_in(row: Sequence[str]) -> list[str]:
     return [heading.role for heading in mapped(row[:MOST_COLUMNS], {}) if heading.role]
 
 
+def refuse_too_wide(rows: Iterable[Sequence[str]]) -> None:
+    for row in rows:
+        if len(row) > MOST_COLUMNS and not _holds_numbers(row[:20]) and len(roles_in(row)) > 1:
+            raise InputError(
+                f"the table has {len(row):,} columns, over the limit of {MOST_COLUMNS:,}.",
+                "Leave out the columns that are not needed, or put the cases one below another.",
+            )
+
+
 def position_of_header(rows: Rows, mapping: Mapping[str, str], needs: Sequence[str]) -> int:
     for role in mapping:
         if role not in ROLES:
             raise InputError(f'columns: "{role}" is not a role.', suggestion(role, ROLES))
     score, position = likeliest_row(rows, mapping, needs)
     if not score:
+        refuse_too_wide(rows)
         first = next((row for row in rows if len(row) > 1), [])
         raise InputError(
             f"no header names the columns; the table starts with: {listing(first):.200}",

@@ -17,6 +17,7 @@ from springline_adapters.table.header import (
     likeliest_row,
     names_all,
     position_of_header,
+    refuse_too_wide,
 )
 from springline_adapters.table.joining import joined
 from springline_adapters.table.pasted import LONGEST_LINE, PASTED_CELL, pasted_rows
@@ -98,6 +99,7 @@ def _seek_header(
         count = 2 if passed else SEARCHED_ROWS
         opening = text[passed : passed + (OPENING // 16 if passed else OPENING)]
         tops = {mark: list(islice(_probed(opening, mark), count)) for mark in _DELIMITERS}
+        refuse_too_wide(row for m, top in tops.items() if m not in PASTED_CELL for _, row in top)
         best = {
             m: likeliest_row([row for _, row in top], mapping, needs) for m, top in tops.items()
         }

@@ -322,3 +322,10 @@ def test_moments_written_as_one_word(tmp_path, unit, newton_millimetres):
 @pytest.mark.parametrize("unit", ["GNm", "mNm"])
 def test_no_unit_of_another_size_is_suggested(tmp_path, unit):
     assert "Did you mean" not in refused(tmp_path, f"id,N [kN/m],M [{unit}/m]\n1,100,1\n")
+
+
+@pytest.mark.parametrize("mark", [",", ";", "\t"])
+def test_a_table_with_too_many_columns_is_refused_as_that(tmp_path, mark):
+    headings = ["element", *(f"c{n} {role}" for n in range(1000) for role in ("thrust", "moment"))]
+    text = f"{mark.join(headings)}\n{mark.join(['1'] * 2001)}\n"
+    assert "2,001 columns, over the limit of 2,000" in refused(tmp_path, text)
