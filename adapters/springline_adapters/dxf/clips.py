@@ -29,7 +29,7 @@ class Clip:
     def not_applied(self) -> str:
         return Notice.of(
             "drawing.clip_not_applied",
-            f'Block "{self.block}" is clipped (XCLIP), but its hidden part is measured too. '
+            f'Block "{self.block}" is clipped (XCLIP), but its hidden part is measured too.',
             "Explode the block and trim it.",
         )
 

@@ -48,11 +48,9 @@ def reconsidered(
     divided = np.unique(sides[alike & ~left])
     is_material[divided[hatched[divided]]] = True
     if len(divided) and not hatched.any():
-        text = (
-            f"Lines divide a void, and every part is taken as empty, at {places(divided)}. If one "
-            "is material, erase the extra lines or hatch the wall."
-        )
-        warnings.append(Notice.of("drawing.divided_void", text))
+        text = f"Lines divide a void, and every part is taken as empty, at {places(divided)}."
+        advice = "If one is material, erase the extra lines or hatch the wall."
+        warnings.append(Notice.of("drawing.divided_void", text, advice))
     spaces = _spaces(faces, sides[alike & left], shapely.length(lines[alike & left]), hatched)
     hollows = _hollows(sides, alike & left, lines)
     spaces = np.union1d(spaces, hollows[~hatched[hollows]])
@@ -62,9 +60,10 @@ def reconsidered(
         is_material[spaces] = False
         text = (
             f"Extra lines touch the outline and close spaces, at {places(spaces)}. These are left "
-            "out. Check with --plot; erase the lines, or hatch what is material."
+            "out."
         )
-        warnings.append(Notice.of("drawing.extra_lines", text))
+        advice = "Check with --plot; erase the lines, or hatch what is material."
+        warnings.append(Notice.of("drawing.extra_lines", text, advice))
     return is_material
 
 
@@ -123,7 +122,6 @@ def compare_with_hatch(
         where = coordinates(complex(place.x, place.y))
         text = (
             f"The hatch and the outline disagree, most near {where}: the hatch covers "
-            f"{100 * region.area / wall.area:.0f} % as much. The outline is measured. "
-            "Check it with --plot."
+            f"{100 * region.area / wall.area:.0f} % as much. The outline is measured."
         )
-        warnings.append(Notice.of("drawing.hatch_differs", text))
+        warnings.append(Notice.of("drawing.hatch_differs", text, "Check it with --plot."))

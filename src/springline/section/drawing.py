@@ -101,8 +101,9 @@ def measure(path: Path, options: DrawingOptions, *, gross_only: bool = False) ->
         if options.rotate or options.flip:
             outline = outline.oriented(options.rotate, options.flip)
         drawing = Drawing(outline, integrate(outline.edges), [*outline.warnings], [*outline.notes])
-        turns = [f"turned {options.rotate:g}° anticlockwise"] * bool(options.rotate)
-        turns += ["flipped top to bottom"] * options.flip
+        turns = [f"turned {options.rotate:g}° anticlockwise"] if options.rotate else []
+        if options.flip:
+            turns.append("flipped top to bottom")
         if turned := " and then ".join(turns):
             drawing.notes.append(Notice.of("drawing.turned", f"The drawing is {turned}."))
         if not gross_only:
