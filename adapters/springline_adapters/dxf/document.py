@@ -41,13 +41,14 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
     text = data.decode("latin-1") if binary else _text(data)
     if "SECTION" not in text[:MEGABYTE] or text.rfind("EOF") < text.rfind("ENDSEC"):
         raise InputError("this is not a whole DXF file.", "Save the drawing again as DXF.")
-    if not binary and re.search(r"SECTION[ \t]", text):  # ezdxf would find no entities
-        text = "\n".join(line.rstrip() for line in io.StringIO(text, newline=None))
     # ezdxf raises many kinds of exception on a damaged file.
     try:
         refuse_too_many_entities(data if binary else text)
         if binary:
             return Drawing.load(binary_tags_loader(data))
+        if _is_padded(text):
+            text = "\n".join(line.strip() for line in io.StringIO(text, newline=None))
+            data = b"\n".join(line.strip() for line in data.splitlines())
         try:
             return ezdxf.read(io.StringIO(text, newline=None))  # type: ignore[attr-defined]
         except Exception:
@@ -91,6 +92,12 @@ def _text(data: bytes) -> str:
         except UnicodeDecodeError:
             return data.decode(toencoding(page[1].decode().upper()), errors="replace")
     return decode(data)
+
+
+def _is_padded(text: str) -> bool:
+    """ezdxf passes over a section whose name has blanks round it."""
+    marks = (" \n", " \r", "\t")
+    return any(mark in text for mark in marks) or bool(re.search(r"\n +[A-Z]", text))
 
 
 def _refuse_guessed_numbers(auditor: Auditor, text: str) -> None:

@@ -6,8 +6,9 @@ import ezdxf
 import pytest
 
 from springline_adapters.dxf import limits
-from support import refusal, run_json
+from support import DATA, refusal, run_json
 
+FAULTS = DATA / "faults" / "drawings"
 DASHED = [9.525, 6.35, -3.175]
 WITH_HOLE = 1000 - math.pi * 3**2
 
@@ -95,3 +96,28 @@ def test_spaces_at_the_ends_of_lines(tmp_path):
     (tmp_path / "wall.dxf").write_text(text)
     found = run_json("section", tmp_path / "wall.dxf", "--gross", "--units", "si")
     assert (found["gross"]["area"], found["warnings"]) == (pytest.approx(1000), [])
+
+
+def test_a_space_after_the_name_of_the_entities_section():
+    found = run_json("section", FAULTS / "space-after-entities.dxf.gz", "--units", "si")
+    values = [found["per_length"][key] for key in ("period", "area", "inertia")]
+    assert values == pytest.approx([163, 7.788, 5274], rel=1e-4)
+    assert [(p["width"], p["thickness"], p["count"]) for p in found["plates"]] == [
+        pytest.approx(plate, rel=1e-3)
+        for plate in [(89.4, 4.8, 1), (61.15, 4.8, 2), (44.75, 4.8, 1)]
+    ]
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n"])
+@pytest.mark.parametrize("padding", ["{} ", "{}\t", "  {}"])
+@pytest.mark.parametrize("word", ["HEADER", "$INSUNITS", "ENTITIES", "CIRCLE", "ENDSEC"])
+def test_blanks_round_one_keyword(tmp_path, word, padding, end):
+    document, file = plate(), tmp_path / "wall.dxf"
+    document.modelspace().add_circle((50, 5), 3)
+    document.saveas(file)
+    lines = [
+        padding.format(line) if line == word else line for line in file.read_text().split("\n")
+    ]
+    file.write_text("\n".join(lines), newline=end)
+    found = run_json("section", file, "--gross", "--units", "si")
+    assert (found["gross"]["area"], found["warnings"]) == (pytest.approx(WITH_HOLE), [])
