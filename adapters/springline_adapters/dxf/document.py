@@ -3,18 +3,20 @@
 import io
 import logging
 import re
+from collections.abc import Callable, Iterable
 
-import ezdxf
 from ezdxf import recover
 from ezdxf.audit import AuditError, Auditor
 from ezdxf.document import Drawing
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
-from ezdxf.lldxf.tagger import binary_tags_loader
+from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader
+from ezdxf.lldxf.types import DXFTag
 from ezdxf.tools.codepage import toencoding
 
 from springline.errors import InputError, Notice, listing
 from springline.files.source import MEGABYTE, Source, decode
 from springline_adapters.dxf.limits import refuse_too_many_entities
+from springline_adapters.dxf.markers import with_markers
 
 SIZE_LIMIT = 64 * MEGABYTE
 EXPORT_A_SECTION = (
@@ -45,12 +47,12 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
     try:
         refuse_too_many_entities(data if binary else text)
         if binary:
-            return Drawing.load(binary_tags_loader(data))
+            return _load(lambda: binary_tags_loader(data))
         if _is_padded(text):
             text = "\n".join(line.strip() for line in io.StringIO(text, newline=None))
             data = b"\n".join(line.strip() for line in data.splitlines())
         try:
-            return ezdxf.read(io.StringIO(text, newline=None))  # type: ignore[attr-defined]
+            return _load(lambda: ascii_tags_loader(io.StringIO(text, newline=None)))
         except Exception:
             document, auditor = recover.read(io.BytesIO(data))
     except InputError:
@@ -82,6 +84,13 @@ def unescaped(name: str) -> str:
         return decode_mif_to_unicode(decode_dxf_unicode(name))
     except ValueError:
         return name
+
+
+def _load(tags: Callable[[], Iterable[DXFTag]]) -> Drawing:
+    try:
+        return Drawing.load(tags())
+    except Exception:
+        return Drawing.load(with_markers(tags()))
 
 
 def _text(data: bytes) -> str:

@@ -1,9 +1,11 @@
 """Drawings that could be misread, or that are slow to refuse."""
 
 import math
+import re
 
 import ezdxf
 import pytest
+from ezdxf.math import rational_bspline_from_arc
 
 from springline_adapters.dxf import limits
 from support import DATA, refusal, run_json
@@ -119,5 +121,27 @@ def test_blanks_round_one_keyword(tmp_path, word, padding, end):
         padding.format(line) if line == word else line for line in file.read_text().split("\n")
     ]
     file.write_text("\n".join(lines), newline=end)
-    found = run_json("section", file, "--gross", "--units", "si")
+    found = run_json("section", file, "--gross", "--keep-frame", "--units", "si")
     assert (found["gross"]["area"], found["warnings"]) == (pytest.approx(WITH_HOLE), [])
+
+
+def test_a_polyline_without_subclass_markers():
+    found = run_json("section", FAULTS / "bare-polyline.dxf.gz", "--units", "si")
+    values = [found["per_length"][key] for key in ("period", "area", "inertia")]
+    assert (values, found["warnings"]) == (pytest.approx([200, 7.640, 6413.3], rel=1e-4), [])
+
+
+@pytest.mark.parametrize("markers", ["AcDb.*", "AcDbEntity", "AcDb(?!Entity).*"])
+def test_other_entities_without_subclass_markers(tmp_path, markers):
+    document, file = plate(), tmp_path / "wall.dxf"
+    space = document.modelspace()
+    space.add_spline().apply_construction_tool(rational_bspline_from_arc((50, 5), 3))
+    space.add_hatch().paths.add_polyline_path([(0, 20), (10, 20), (0, 30)])
+    space.add_mtext("WALL").set_location((0, -20))
+    space.add_leader([(0, -20), (9, -9)])
+    space.add_lwpolyline([(2, 2), (8, 2), (8, 8)], close=True, dxfattribs={"layer": "DIM"})
+    document.saveas(file)
+    before, entities, after = re.split(r"(?s)(ENTITIES.*?ENDSEC)", file.read_text())
+    file.write_text(before + re.sub(f"100\n{markers}\n", "", entities) + after)
+    found = run_json("section", file, "--gross", "--units", "si")
+    assert found["gross"]["area"] == pytest.approx(WITH_HOLE + 50)
