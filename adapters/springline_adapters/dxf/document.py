@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable
 from ezdxf import recover
 from ezdxf.audit import AuditError, Auditor
 from ezdxf.document import Drawing
-from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader
 from ezdxf.lldxf.types import DXFTag
 from ezdxf.tools.codepage import toencoding
@@ -74,16 +73,6 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
         )
     )
     return document
-
-
-def unescaped(name: str) -> str:
-    """Old files spell the letters that their code page lacks as numbers."""
-    if "\\" not in name:
-        return name
-    try:
-        return decode_mif_to_unicode(decode_dxf_unicode(name))
-    except ValueError:
-        return name
 
 
 def _load(tags: Callable[[], Iterable[DXFTag]]) -> Drawing:

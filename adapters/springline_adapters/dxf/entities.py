@@ -13,7 +13,7 @@ from springline.errors import InputError, Notice, listing, suggestion
 from springline.section.edges import Edges
 from springline_adapters.dxf.clips import Clip, clip_of
 from springline_adapters.dxf.curves import CURVES, entity_edges
-from springline_adapters.dxf.document import unescaped
+from springline_adapters.dxf.layers import LayerChoice, effective_layer, unescaped
 from springline_adapters.dxf.limits import MOST_EDGES, MOST_ENTITIES, too_large
 from springline_adapters.dxf.linetypes import SOLID, Linetypes
 from springline_adapters.dxf.scale import Clues
@@ -34,10 +34,6 @@ _ANNOTATION = (
 )
 _ANNOTATED = "text, dimensions and other annotation"
 SOLIDS = ("3DSOLID", "BODY", "REGION", "3DFACE", "MESH", "SURFACE", "polygon mesh")
-_NOTE_LAYER = re.compile(
-    r"(?i)(?<![a-z])(defpoints|dims?|dimensions?|anno|annotations?|text|notes?|border|frame|title"
-    r"(block)?|ttlb|hidden|construction)(?![a-z])"
-)
 _HATCH_LAYER = re.compile(r"(?i)hatch|schraff|hachur|штрих|(?<![a-z])patt(ern)?s?(?![a-z])")
 _CENTRE_LAYER = re.compile(r"(?i)(?<![a-z])(cent(er|re)(lines?)?|cntr|cl|axis|axes)(?![a-z])")
 
@@ -131,8 +127,13 @@ class _Walk:
     ) -> None:
         _expanded_size(document, layout, {}, ())
         self.document = document
-        self.wanted = layers and {name.casefold() for name in layers}
         self.table = {unescaped(layer.dxf.name).casefold(): layer for layer in document.layers}
+        self.choice = LayerChoice(
+            layers,
+            frozen=(name for name, layer in self.table.items() if layer.is_frozen()),
+            off=(name for name, layer in self.table.items() if layer.is_off()),
+        )
+        self.wanted = self.choice.wanted
         self.linetypes = Linetypes(document)
         self.content = Content()
         self.edge_count = 0
@@ -148,8 +149,8 @@ class _Walk:
     ) -> None:
         """`outer` and `outer_style` are the layer and linetype of the insert that holds these."""
         for entity in layout:
-            kind, own = entity.dxftype(), unescaped(entity.dxf.get("layer", "0"))
-            layer = outer if own == "0" and outer else own  # layer 0 in a block follows the insert
+            kind = entity.dxftype()
+            layer = effective_layer(unescaped(entity.dxf.get("layer", "0")), outer)
             self.content.layers.add(layer)
             if kind == "POLYLINE" and (entity.is_polygon_mesh or entity.is_poly_face_mesh):
                 kind = "polygon mesh"
@@ -193,14 +194,7 @@ class _Walk:
     def _reason_to_skip(self, entity: Any, kind: str, layer: str) -> str | None:
         if kind in _ANNOTATION or entity.dxf.get("invisible"):
             return _ANNOTATED
-        if self.wanted and layer.casefold() in self.wanted:
-            return None
-        record = self.table.get(layer.casefold())
-        if record is not None and (record.is_frozen() or (record.is_off() and kind != "INSERT")):
-            return f'frozen or hidden layer "{layer}"'
-        if self.wanted:
-            return None if kind == "INSERT" else "other layers"
-        return f'annotation layer "{layer}"' if _NOTE_LAYER.search(layer) else None
+        return self.choice.reason_to_skip(layer, is_insert=kind == "INSERT")
 
     def _style(self, entity: Any, layer: str, outer_style: str) -> str:
         style: str = entity.dxf.linetype

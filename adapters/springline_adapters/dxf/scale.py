@@ -12,7 +12,7 @@ from ezdxf.tools.text import plain_mtext
 
 from springline.errors import Notice, listing
 from springline.job.tables.drawing_options import DrawingOptions
-from springline_adapters.dxf.document import unescaped
+from springline_adapters.dxf.layers import unescaped
 
 ROUNDING = 0.03  # of a dimension that is typed over
 
