@@ -95,7 +95,7 @@ def _text(data: bytes) -> str:
 def _is_padded(text: str) -> bool:
     """ezdxf passes over a section whose name has blanks round it."""
     marks = (" \n", " \r", "\t")
-    return any(mark in text for mark in marks) or bool(re.search(r"\n +[A-Z]", text))
+    return any(mark in text for mark in marks) or bool(re.search(r"\n +[$A-Z]", text))
 
 
 def _refuse_guessed_numbers(auditor: Auditor, text: str) -> None:
