@@ -14,10 +14,10 @@ from ezdxf.tools.codepage import toencoding
 
 from springline.errors import InputError, Notice, listing
 from springline.files.source import MEGABYTE, Source, decode
-from springline_adapters.dxf.limits import refuse_too_many_entities
+from springline_adapters.dxf.census import refuse_beyond_limits
+from springline_adapters.dxf.limits import SIZE_LIMIT
 from springline_adapters.dxf.markers import with_markers
 
-SIZE_LIMIT = 64 * MEGABYTE
 EXPORT_A_SECTION = (
     "Cut a section through the wall, explode it to lines and arcs in the XY plane, and save that "
     "as DXF (in AutoCAD: SECTION, EXPLODE, SAVEAS)."
@@ -31,7 +31,7 @@ _NUMBER_FAULTS = (AuditError.INVALID_FLOATING_POINT_VALUE, AuditError.INVALID_IN
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
-def open_drawing(source: Source, warnings: list[str]) -> Drawing:
+def open_drawing(source: Source, layers: tuple[str, ...] | None, warnings: list[str]) -> Drawing:
     data = source.read_bytes(SIZE_LIMIT)
     if re.match(rb"AC\d[\d.]{3}", data):
         raise InputError(
@@ -44,7 +44,7 @@ def open_drawing(source: Source, warnings: list[str]) -> Drawing:
         raise InputError("this is not a whole DXF file.", "Save the drawing again as DXF.")
     # ezdxf raises many kinds of exception on a damaged file.
     try:
-        refuse_too_many_entities(data if binary else text)
+        refuse_beyond_limits(data if binary else text, layers)
         if binary:
             return _load(lambda: binary_tags_loader(data))
         if _is_padded(text):

@@ -14,11 +14,9 @@ from springline.section.edges import Edges
 from springline_adapters.dxf.clips import Clip, clip_of
 from springline_adapters.dxf.curves import CURVES, entity_edges
 from springline_adapters.dxf.layers import LayerChoice, effective_layer, unescaped
-from springline_adapters.dxf.limits import MOST_EDGES, MOST_ENTITIES, too_large
+from springline_adapters.dxf.limits import DEEPEST_NESTING, refuse_too_many, too_deep
 from springline_adapters.dxf.linetypes import SOLID, Linetypes
 from springline_adapters.dxf.scale import Clues
-
-DEEPEST_NESTING = 32
 
 _TEXT = ("TEXT", "MTEXT", "ATTDEF")
 _ANNOTATION = (
@@ -110,14 +108,10 @@ def _expanded_size(
                 sizes[name] = _expanded_size(document, block, sizes, (*within, name))
             inner, below = sizes.get(name, (0, DEEPEST_NESTING))
             if len(within) + below >= DEEPEST_NESTING:
-                raise InputError(
-                    f'block "{name}" holds itself, or blocks nest over {DEEPEST_NESTING} deep.',
-                    "Explode the blocks, and save the drawing again.",
-                )
+                raise too_deep(name)
             count += max(inner, 1) * max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1)
             levels = max(levels, below + 1)
-        if count > MOST_ENTITIES:
-            raise too_large(f"{MOST_ENTITIES:,} entities")
+        refuse_too_many(entities=count)
     return count, levels
 
 
@@ -219,8 +213,7 @@ class _Walk:
                 f'a {kind} on layer "{layer}" is damaged ({error}).', "Draw it again, or erase it."
             ) from None
         self.edge_count += len(edges)
-        if self.edge_count > MOST_EDGES:
-            raise too_large(f"{MOST_EDGES:,} lines and arcs")
+        refuse_too_many(edges=self.edge_count)
         if kind in ("ARC", "ELLIPSE") and abs(edges.end - edges.start).sum() < 1e-9:
             self.content.skipped["arcs that end at the angle where they start"] += 1
             return

@@ -25,7 +25,7 @@ def read_line(source: Source, options: DrawingOptions) -> tuple[Array, list[str]
     """Points in inches from the left end to the other, then warnings and notes."""
     warnings: list[str] = []
     notes: list[str] = []
-    document = open_drawing(source, warnings)
+    document = open_drawing(source, options.layer, warnings)
     content = collect(document, options.layer, warnings)
     unit = drawing_unit(document, options.drawing_units, notes)
     scale = inches_in(unit) / drawing_scale(content.clues, options, unit, warnings, notes)

@@ -22,7 +22,7 @@ from springline_adapters.dxf.units import drawing_unit, inches_in
 def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
     warnings: list[str] = []
     notes: list[str] = []
-    document = open_drawing(source, warnings)
+    document = open_drawing(source, options.layer, warnings)
     content = collect(document, options.layer, warnings)
     edges, texts = _profile_edges(content, options, warnings, notes)
     unit = drawing_unit(document, options.drawing_units, notes)

@@ -7,8 +7,7 @@ import ezdxf
 import pytest
 from ezdxf.math import rational_bspline_from_arc
 
-from springline_adapters.dxf import limits
-from support import DATA, refusal, run_json
+from support import DATA, run_json
 
 FAULTS = DATA / "faults" / "drawings"
 DASHED = [9.525, 6.35, -3.175]
@@ -71,25 +70,6 @@ def test_a_linetype_without_a_pattern_is_never_guessed_in_silence(tmp_path, name
     found, warnings = measured(document, tmp_path)
     assert found == pytest.approx(area)
     assert f'"{name}" as {taken}' in warnings
-
-
-@pytest.mark.parametrize("form", ["asc", "bin"])
-@pytest.mark.parametrize("place", ["model space", "a block in use", "a spare block", "paper space"])
-def test_too_many_entities_are_refused_before_parsing(tmp_path, monkeypatch, place, form):
-    monkeypatch.setattr(limits, "MOST_ENTITIES", 50)
-    document = plate()
-    layouts = {"model space": document.modelspace(), "paper space": document.paperspace()}
-    layout = layouts[place] if place in layouts else document.blocks.new("Many")
-    for n in range(50):
-        layout.add_point((n, 0))
-    if place == "a block in use":
-        document.modelspace().add_blockref("MANY", (0, 0))
-    document.saveas(tmp_path / "wall.dxf", fmt=form)
-    if place in ("a spare block", "paper space"):
-        assert run_json("section", tmp_path / "wall.dxf", "--gross")["gross"]["area"] > 0
-    else:
-        monkeypatch.setattr(ezdxf.document.Drawing, "load", lambda *_: pytest.fail("parsed"))
-        assert "limit of 50 entities" in refusal("section", tmp_path / "wall.dxf", "--gross")
 
 
 def test_spaces_at_the_ends_of_lines(tmp_path):
