@@ -8,7 +8,8 @@ from shapely.geometry.base import BaseGeometry
 
 from springline.arrays import Array, Indices
 from springline.section.edges import Edges
-from springline_adapters.dxf.network import USUAL_GAP, as_geometries
+from springline_adapters.dxf.mending import USUAL_GAP
+from springline_adapters.dxf.network import as_geometries
 
 FEWEST_STRIPES = 5
 MOST_STRIPES = 20_000

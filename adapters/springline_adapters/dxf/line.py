@@ -14,7 +14,8 @@ from springline_adapters.dxf.centreline import CHORD_ANGLE
 from springline_adapters.dxf.curves import refuse_infinite
 from springline_adapters.dxf.document import open_drawing
 from springline_adapters.dxf.entities import collect, report_left_out, tally
-from springline_adapters.dxf.network import Network, mend
+from springline_adapters.dxf.mending import mend
+from springline_adapters.dxf.network import Network
 from springline_adapters.dxf.scale import drawing_scale
 from springline_adapters.dxf.units import drawing_unit, inches_in
 

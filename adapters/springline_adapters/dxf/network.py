@@ -1,4 +1,4 @@
-"""Mending loose lines and arcs into a network: joining ends, removing repeats, closing gaps."""
+"""Lines and arcs joined at their ends, and those of them that enclose nothing."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -15,8 +15,6 @@ from springline.section.outline import coordinates
 
 Geometries: TypeAlias = NDArray[np.object_]
 
-SAME_POINT = 1e-8  # of the drawing's size
-USUAL_GAP = 2e-4
 MOST_NEIGHBOURS = 5_000_000
 
 
@@ -62,14 +60,6 @@ def components(count: int, pairs: Indices) -> Indices:
         low, high = sorted((root(one), root(other)))
         parent[high] = low
     return np.array([root(item) for item in range(count)], dtype=np.intp)
-
-
-def mend(edges: Edges, gap: float | None, warnings: list[str]) -> Network:
-    low, high = edges.bounds()
-    same, gap = SAME_POINT * abs(high - low), gap or USUAL_GAP * abs(high - low)
-    network = _without_repeats(_snapped(edges, same), warnings)
-    network = _without_repeats(_cut_at_nodes(network, same), warnings)
-    return _close_gaps(network, gap, same, warnings) if len(network.loose_ends()) else network
 
 
 def without_strays(network: Network, warnings: list[str]) -> Network:
@@ -124,83 +114,3 @@ def _open_outline(ends: Points) -> InputError:
         "Close it in the drawing, or allow it with gap (--gap). If this is a centreline, give "
         "thickness (--thickness); if it is not the profile, choose a layer (--layer).",
     )
-
-
-def _snapped(edges: Edges, tolerance: float) -> Network:
-    points, inverse = np.unique(np.concatenate([edges.start, edges.end]), return_inverse=True)
-    geometries = as_geometries(points)
-    pairs = shapely.STRtree(geometries).query(geometries, "dwithin", tolerance).T
-    nodes = components(len(points), pairs[pairs[:, 0] < pairs[:, 1]])[inverse].reshape(2, -1).T
-    network = Network(Edges(points[nodes[:, 0]], points[nodes[:, 1]], edges.sweep), nodes)
-    return network[nodes[:, 0] != nodes[:, 1]]
-
-
-def _without_repeats(network: Network, warnings: list[str]) -> Network:
-    forwards = network.ends[:, 0] < network.ends[:, 1]
-    bend = np.round(np.where(forwards, 1, -1) * network.edges.sweep, 4) + 0.0
-    keys = zip(*np.sort(network.ends, axis=1).T.tolist(), bend.tolist(), strict=True)
-    keep = np.zeros(len(bend), dtype=bool)
-    keep[list({key: row for row, key in enumerate(keys)}.values())] = True
-    if not keep.all():
-        places = listing(map(coordinates, network.edges[~keep].at(0.5)), most=3)
-        warnings.append(
-            Notice.of(
-                "drawing.duplicate_lines",
-                f"Duplicated or overlapping lines are counted once, at {places}.",
-            )
-        )
-    return network[keep]
-
-
-def _cut_at_nodes(network: Network, tolerance: float) -> Network:
-    """Cut each edge where another ends on it, so that overlaps become repeats."""
-    edges = network.edges
-    points = np.unique(np.concatenate([edges.start, edges.end]))
-    low, high = np.sort([as_xy(edges.start), as_xy(edges.end)], axis=0)
-    boxes = shapely.box(*(low - tolerance).T, *(high + tolerance).T)
-    tree, found, compared = shapely.STRtree(as_geometries(points)), [], 0
-    for first in range(0, len(edges), 200):
-        rows, nodes = tree.query(boxes[first : first + 200])
-        if (compared := compared + len(rows)) > MOST_NEIGHBOURS:
-            raise InputError(
-                "the drawing has too many lines that lie across one another.",
-                "Choose the profile's layer with layer (--layer), or copy it into a new drawing.",
-            )
-        near, point = edges[rows + first], points[nodes]
-        offset = (point - near.start) / (near.end - near.start)
-        bent = np.abs(near.sweep) > 1e-6
-        shares = np.where(
-            bent, 1 + 2 * np.angle(offset) / np.where(bent, near.sweep, 1), offset.real
-        )
-        inside = np.minimum(abs(point - near.start), abs(point - near.end)) > tolerance
-        on = inside & (shares > 0) & (shares < 1) & (abs(near.at(shares) - point) < tolerance)
-        found.append((rows[on] + first, shares[on]))
-    if not any(len(rows) for rows, _ in found):
-        return network
-    rows, shares = (np.concatenate(column) for column in zip(*found, strict=True))
-    return _snapped(edges.split(rows, shares), 2 * tolerance)
-
-
-def _close_gaps(network: Network, gap: float, same: float, warnings: list[str]) -> Network:
-    """Only loose ends move, so that bodies which lie close together stay apart."""
-    ends = network.loose_ends()
-    geometries = as_geometries(ends)
-    one, other = shapely.STRtree(geometries).query_nearest(
-        geometries, max_distance=gap, exclusive=True, all_matches=False
-    )
-    nearest = dict(zip(one.tolist(), other.tolist(), strict=True))
-    pairs = [
-        (complex(ends[a]), complex(ends[b]))
-        for a, b in nearest.items()
-        if a < b and nearest.get(b) == a
-    ]
-    if not pairs:
-        return network
-    gaps = (f"{abs(a - b):.3g} at {coordinates(a)}" for a, b in pairs)
-    warnings.append(Notice.of("drawing.gaps_closed", f"Gaps are closed: {listing(gaps, most=20)}."))
-    moves = {point: (a + b) / 2 for a, b in pairs for point in (a, b)}
-    start, end = (
-        np.array([moves.get(point, point) for point in points])
-        for points in (network.edges.start, network.edges.end)
-    )
-    return _snapped(Edges(start, end, network.edges.sweep), same)

@@ -13,7 +13,8 @@ from springline_adapters.dxf.document import EXPORT_A_SECTION, open_drawing
 from springline_adapters.dxf.entities import SOLIDS, Content, collect, report_left_out, tally
 from springline_adapters.dxf.hatching import exploded_hatching, hatched_region, unoutlined
 from springline_adapters.dxf.material import Evidence, compare_with_hatch
-from springline_adapters.dxf.network import mend, without_strays
+from springline_adapters.dxf.mending import mend
+from springline_adapters.dxf.network import without_strays
 from springline_adapters.dxf.regions import find_bodies, without_frames
 from springline_adapters.dxf.scale import drawing_scale
 from springline_adapters.dxf.units import drawing_unit, inches_in
