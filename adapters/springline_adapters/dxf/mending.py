@@ -3,10 +3,16 @@
 import numpy as np
 import shapely
 
-from springline.errors import InputError, Notice, listing
-from springline.section.edges import Edges, as_xy
+from springline.errors import Notice, listing
+from springline.section.edges import Edges
 from springline.section.outline import coordinates
-from springline_adapters.dxf.network import MOST_NEIGHBOURS, Network, as_geometries, components
+from springline_adapters.dxf.network import (
+    Network,
+    as_geometries,
+    components,
+    in_batches,
+    neighbours,
+)
 
 SAME_POINT = 1e-8  # of the drawing's size
 USUAL_GAP = 2e-4
@@ -22,8 +28,8 @@ def mend(edges: Edges, gap: float | None, warnings: list[str]) -> Network:
 
 def _snapped(edges: Edges, tolerance: float) -> Network:
     points, inverse = np.unique(np.concatenate([edges.start, edges.end]), return_inverse=True)
-    geometries = as_geometries(points)
-    pairs = shapely.STRtree(geometries).query(geometries, "dwithin", tolerance).T
+    pairs = neighbours(Edges(points, points, np.zeros(len(points))), points, tolerance).T
+    pairs = pairs[abs(points[pairs[:, 0]] - points[pairs[:, 1]]) <= tolerance]
     nodes = components(len(points), pairs[pairs[:, 0] < pairs[:, 1]])[inverse].reshape(2, -1).T
     network = Network(Edges(points[nodes[:, 0]], points[nodes[:, 1]], edges.sweep), nodes)
     return network[nodes[:, 0] != nodes[:, 1]]
@@ -50,17 +56,9 @@ def _cut_at_nodes(network: Network, tolerance: float) -> Network:
     """Cut each edge where another ends on it, so that overlaps become repeats."""
     edges = network.edges
     points = np.unique(np.concatenate([edges.start, edges.end]))
-    low, high = np.sort([as_xy(edges.start), as_xy(edges.end)], axis=0)
-    boxes = shapely.box(*(low - tolerance).T, *(high + tolerance).T)
-    tree, found, compared = shapely.STRtree(as_geometries(points)), [], 0
-    for first in range(0, len(edges), 200):
-        rows, nodes = tree.query(boxes[first : first + 200])
-        if (compared := compared + len(rows)) > MOST_NEIGHBOURS:
-            raise InputError(
-                "the drawing has too many lines that lie across one another.",
-                "Choose the profile's layer with layer (--layer), or copy it into a new drawing.",
-            )
-        near, point = edges[rows + first], points[nodes]
+    found = []
+    for rows, nodes in in_batches(neighbours(edges, points, tolerance)):
+        near, point = edges[rows], points[nodes]
         offset = (point - near.start) / (near.end - near.start)
         bent = np.abs(near.sweep) > 1e-6
         shares = np.where(
@@ -68,7 +66,7 @@ def _cut_at_nodes(network: Network, tolerance: float) -> Network:
         )
         inside = np.minimum(abs(point - near.start), abs(point - near.end)) > tolerance
         on = inside & (shares > 0) & (shares < 1) & (abs(near.at(shares) - point) < tolerance)
-        found.append((rows[on] + first, shares[on]))
+        found.append((rows[on], shares[on]))
     if not any(len(rows) for rows, _ in found):
         return network
     rows, shares = (np.concatenate(column) for column in zip(*found, strict=True))

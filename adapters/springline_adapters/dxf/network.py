@@ -12,10 +12,9 @@ from springline.arrays import Indices, Mask
 from springline.errors import InputError, Notice, listing
 from springline.section.edges import Edges, Points, as_xy
 from springline.section.outline import coordinates
+from springline_adapters.dxf.limits import MOST_NEIGHBOURS, too_tangled
 
 Geometries: TypeAlias = NDArray[np.object_]
-
-MOST_NEIGHBOURS = 5_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +43,26 @@ class Network:
 
 def as_geometries(points: Points) -> Geometries:
     return np.asarray(shapely.points(as_xy(points)))
+
+
+def neighbours(edges: Edges, points: Points, reach: float) -> Indices:
+    """Two rows: monotonic edges, and the points within `reach` of the box round each."""
+    low, high = np.sort([as_xy(edges.start), as_xy(edges.end)], axis=0)
+    boxes = shapely.box(*(low - reach).T, *(high + reach).T)
+    tree, found, count = shapely.STRtree(as_geometries(points)), [], 0
+    batch = min(MOST_NEIGHBOURS // (len(points) + 1) + 1, 200)
+    for first in range(0, len(edges), batch):
+        pairs = tree.query(boxes[first : first + batch])
+        if (count := count + pairs.shape[1]) > MOST_NEIGHBOURS:
+            raise too_tangled()
+        pairs[0] += first
+        found.append(pairs)
+    return np.hstack([np.empty((2, 0), np.intp), *found])
+
+
+def in_batches(pairs: Indices) -> list[Indices]:
+    """So that arithmetic on millions of neighbours takes little memory."""
+    return np.array_split(pairs, pairs.shape[1] // 100_000 + 1, axis=1)
 
 
 def components(count: int, pairs: Indices) -> Indices:
