@@ -86,8 +86,14 @@ def _branches(lines: Edges, edges: Edges, reach: float) -> Indices:
     tree = shapely.STRtree(np.asarray(shapely.linestrings(corners, indices=owner)))
     points = np.concatenate([lines.start, lines.end])
     point, edge = tree.query(as_geometries(points), "dwithin", reach)
-    ways = sum(abs(end[edge] - points[point]) > reach for end in (edges.start, edges.end))
-    return np.bincount(point, ways, len(points)).astype(np.intp).reshape(2, -1)
+    point, far = np.tile(point, 2), np.concatenate([edges.start[edge], edges.end[edge]])
+    leaves = abs(far - points[point]) > reach
+    point, far = point[leaves], far[leaves]
+    # The copies of a doubled line are one way. The turn keeps level lines off the angle's jump.
+    order = np.lexsort((np.angle((far - points[point]) * np.exp(0.1234j)), point))
+    point, far = point[order], far[order]
+    is_new = (np.diff(point, prepend=-1) > 0) | (abs(far - np.roll(far, 1)) > reach)
+    return np.bincount(point[is_new], minlength=len(points)).reshape(2, -1)
 
 
 def _evenly_spaced(offsets: Array, reach: float) -> bool:

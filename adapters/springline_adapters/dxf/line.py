@@ -33,7 +33,7 @@ def read_line(source: Source, options: DrawingOptions) -> tuple[Array, list[str]
     gap = options.gap and options.gap / scale
     groups = []
     for parts in (content.curves, content.centre_lines):
-        pieces = _pieces(Edges.joined(parts), gap, warnings)
+        pieces = _pieces(Edges.joined(parts), gap, scale, warnings)
         groups.append([piece for piece in pieces if len(piece.loose_ends())])
         content.skipped["closed outlines"] += len(pieces) - len(groups[-1])
     content.skipped["hatches"] += len(content.hatches)
@@ -58,12 +58,12 @@ def read_line(source: Source, options: DrawingOptions) -> tuple[Array, list[str]
     return corners[~repeated] * scale, list(dict.fromkeys(warnings)), notes
 
 
-def _pieces(edges: Edges, gap: float | None, warnings: list[str]) -> list[Network]:
+def _pieces(edges: Edges, gap: float | None, scale: float, warnings: list[str]) -> list[Network]:
     refuse_infinite(edges)
     edges = edges[edges.start != edges.end]
     if not len(edges):
         return []
-    network = mend(edges.monotonic(), gap, warnings)
+    network, _ = mend(edges.monotonic(), gap, scale, warnings)
     numbers = network.pieces()
     return [network[numbers == number] for number in np.unique(numbers)]
 

@@ -6,6 +6,7 @@ import shapely
 from springline.errors import Notice, listing
 from springline.section.edges import Edges
 from springline.section.outline import coordinates
+from springline_adapters.dxf.doubles import WIDEST_DOUBLE, Double, report_doubles, without_doubles
 from springline_adapters.dxf.network import (
     Network,
     as_geometries,
@@ -18,12 +19,23 @@ SAME_POINT = 1e-8  # of the drawing's size
 USUAL_GAP = 2e-4
 
 
-def mend(edges: Edges, gap: float | None, warnings: list[str]) -> Network:
+def mend(
+    edges: Edges, gap: float | None, scale: float, warnings: list[str]
+) -> tuple[Network, list[Double]]:
+    """`gap` is in the drawing's units, and `scale` is the inches in one of them."""
     low, high = edges.bounds()
-    same, gap = SAME_POINT * abs(high - low), gap or USUAL_GAP * abs(high - low)
+    same, usual = SAME_POINT * abs(high - low), USUAL_GAP * abs(high - low)
+    # A long drawing, or a stated gap, must not make the two faces of a thin wall one line.
+    reach = min(usual, gap or usual, WIDEST_DOUBLE / scale)
+    doubles: list[Double] = []
     network = _without_repeats(_snapped(edges, same), warnings)
     network = _without_repeats(_cut_at_nodes(network, same), warnings)
-    return _close_gaps(network, gap, same, warnings) if len(network.loose_ends()) else network
+    network = without_doubles(network, reach, doubles)
+    if len(network.loose_ends()):
+        network = _close_gaps(network, gap or usual, same, warnings)
+        network = without_doubles(network, reach, doubles)
+    report_doubles(doubles, warnings)
+    return network, doubles
 
 
 def _snapped(edges: Edges, tolerance: float) -> Network:

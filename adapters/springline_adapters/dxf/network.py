@@ -36,6 +36,28 @@ class Network:
         """For each edge, a number shared by all that connect to it."""
         return components(int(self.ends.max(initial=0)) + 1, self.ends)[self.ends[:, 0]]
 
+    def runs(self) -> Indices:
+        """For each edge, a number shared by all that follow on from it without a branch."""
+        nodes = self.ends.ravel()
+        order = np.argsort(nodes, kind="stable")
+        pairs = order[np.bincount(nodes)[nodes[order]] == 2].reshape(-1, 2) // 2
+        return components(len(self.edges), pairs)
+
+    def leading_nowhere(self) -> Mask:
+        touching = defaultdict(set)
+        for row, nodes in enumerate(self.ends.tolist()):
+            for node in nodes:
+                touching[node].add(row)
+        stray = np.zeros(len(self.edges), dtype=bool)
+        loose = [node for node, rows in touching.items() if len(rows) == 1]
+        for node in loose:
+            for row in list(touching[node]):
+                stray[row] = True
+                for end in self.ends[row].tolist():
+                    touching[end].discard(row)
+                    loose += [end] if len(touching[end]) == 1 else []
+        return stray
+
     def lines(self) -> Geometries:
         corners, owner = self.edges.flattened()
         return np.asarray(shapely.linestrings(corners, indices=owner))
@@ -83,18 +105,7 @@ def components(count: int, pairs: Indices) -> Indices:
 
 def without_strays(network: Network, warnings: list[str]) -> Network:
     """Drop lines that lead nowhere. A longer chain of them is an outline with a gap."""
-    touching = defaultdict(set)
-    for row, nodes in enumerate(network.ends.tolist()):
-        for node in nodes:
-            touching[node].add(row)
-    stray = np.zeros(len(network.edges), dtype=bool)
-    loose = [node for node, rows in touching.items() if len(rows) == 1]
-    for node in loose:
-        for row in list(touching[node]):
-            stray[row] = True
-            for end in network.ends[row].tolist():
-                touching[end].discard(row)
-                loose += [end] if len(touching[end]) == 1 else []
+    stray = network.leading_nowhere()
     if not stray.any():
         return network
     strays = network[stray]

@@ -10,6 +10,7 @@ from springline.section.outline import Body, Outline
 from springline_adapters.dxf.centreline import thicken
 from springline_adapters.dxf.curves import refuse_infinite
 from springline_adapters.dxf.document import EXPORT_A_SECTION, open_drawing
+from springline_adapters.dxf.doubles import refuse_doubtful_area
 from springline_adapters.dxf.entities import SOLIDS, Content, collect, report_left_out, tally
 from springline_adapters.dxf.hatching import exploded_hatching, hatched_region, unoutlined
 from springline_adapters.dxf.material import Evidence, compare_with_hatch
@@ -17,6 +18,7 @@ from springline_adapters.dxf.mending import mend
 from springline_adapters.dxf.network import without_strays
 from springline_adapters.dxf.regions import find_bodies, without_frames
 from springline_adapters.dxf.scale import drawing_scale
+from springline_adapters.dxf.slivers import review_slivers
 from springline_adapters.dxf.units import drawing_unit, inches_in
 
 
@@ -28,7 +30,7 @@ def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
     edges, texts = _profile_edges(content, options, warnings, notes)
     unit = drawing_unit(document, options.drawing_units, notes)
     scale = inches_in(unit) / drawing_scale(content.clues, options, unit, warnings, notes)
-    network = mend(edges, options.gap and options.gap / scale, warnings)
+    network, doubles = mend(edges, options.gap and options.gap / scale, scale, warnings)
     if not options.thickness:
         network = without_strays(network, warnings)
     if not options.keep_frame:
@@ -52,6 +54,7 @@ def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
             warnings.append(clip.not_applied())
     if not bodies:
         raise InputError("the lines enclose no area.", "Draw the profile as a closed outline.")
+    refuse_doubtful_area(doubles, sum(body.polygon.area for body in bodies))
     bodies.sort(key=lambda body: (-float(f"{body.polygon.area:.5g}"), body.polygon.bounds))
     if options.body is not None:
         if options.body > len(bodies):
@@ -72,6 +75,8 @@ def read(source: Source, options: DrawingOptions, periodic: bool) -> Outline:
                 f"The drawing has {len(bodies)} bodies, and each is counted.",
             )
         )
+    if not options.thickness:
+        review_slivers(bodies, scale, periodic, warnings)
     scaled = (
         Body(body.edges.moved(scale), shapely.transform(body.polygon, lambda xy: xy * scale))
         for body in bodies

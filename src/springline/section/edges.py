@@ -103,6 +103,17 @@ class Edges:
         shares[arcs] = (low + high) / 2
         return shares
 
+    def share_nearest(self, points: Points) -> Array:
+        """Where each edge comes nearest to its point, for edges of less than a half turn."""
+        local = (points - self.at(0.5)) / self.velocity(0.5)
+        bent = np.abs(self.sweep) > 1e-9
+        turned = np.angle(1 + 1j * self.sweep * local) / np.where(bent, self.sweep, 1)
+        shares: Array = np.clip(0.5 + np.where(bent, turned, local.real), 0, 1)
+        return shares
+
+    def lengths(self) -> Array:
+        return np.abs(self.velocity(0.0))
+
     def flattened(self, angle: float = CHORD_ANGLE) -> tuple[Array, Indices]:
         """The (x, y) corners of chords along each edge, and the edge that each corner is on."""
         chords = np.where(self.sweep == 0, 1, np.maximum(np.ceil(np.abs(self.sweep) / angle), 2))
