@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from springline.arrays import Array, Indices
 
 Points: TypeAlias = NDArray[np.complex128]
+Line: TypeAlias = tuple[complex, complex]
 
 QUARTER_TURN = np.pi / 2
 CHORD_ANGLE = np.radians(3)

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
+from springline.section.edges import Line
 from springline.section.medial import medial_line
 from springline.section.period import Period
 from springline.section.placed import PlacedPlate, UnsureError
-from springline.section.stretches import Line, offsets
+from springline.section.stretches import offsets
 from springline.section.strips import LEAST_WEB_LENGTH, Joint, Strip, crossing, cut_into_strips
 from springline.section.verify import verify
 

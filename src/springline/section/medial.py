@@ -9,6 +9,8 @@ from shapely.geometry.base import BaseGeometry
 
 from springline.arrays import Array, Indices
 from springline.section.edges import Points, as_points, as_xy
+from springline.section.placed import UnsureError
+from springline.section.scan import mean_thickness
 
 SAMPLES_PER_THICKNESS = 5
 MOST_SAMPLES = 100_000
@@ -73,12 +75,11 @@ class MedialLine:
 
 
 def medial_line(wall: BaseGeometry) -> MedialLine:
-    """It has no branches if the wall is too long for its thickness to be sampled."""
-    smooth = wall.simplify(0.2 * wall.area / wall.length)
-    thickness = 2 * wall.area / smooth.length
+    thickness = mean_thickness(wall)
     step = thickness / SAMPLES_PER_THICKNESS
-    if smooth.length > MOST_SAMPLES * step:
-        return MedialLine(wall, thickness, [])
+    if 2 * wall.area / thickness > MOST_SAMPLES * step:
+        reason = "the wall is too thin for its period to be divided"
+        raise UnsureError(reason, complex(*wall.point_on_surface().coords[0]))
     parts = [
         [_sampled(ring, step) for ring in shapely.get_rings(part) if _is_open(ring, step)]
         for part in shapely.get_parts(wall)

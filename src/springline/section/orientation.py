@@ -9,6 +9,8 @@ from springline.section import scan
 from springline.section.outline import Outline
 from springline.section.period import Period, Pitch, find_pitch
 
+MOST_CROSSINGS = 1_000_000
+
 
 def inside_side(outline: Outline) -> str:
     """The side of the drawing that is taken as the inside of the wall."""
@@ -78,7 +80,9 @@ def _is_smooth_outside_only(wall: BaseGeometry) -> bool:
     left, bottom, right, top = wall.bounds
     # Mirrored in the diagonal, so that level lines run through the depth.
     edges = scan.chords(wall).mirrored().moved(1j)
-    lowest, highest = scan.extents(edges, np.linspace(left, right, 1003)[1:-1])
+    layers = np.abs((edges.end - edges.start).imag).sum() / (right - left)
+    count = min(1001, int(MOST_CROSSINGS / layers) + 1)
+    lowest, highest = scan.extents(edges, np.linspace(left, right, count + 2)[1:-1])
     solid, groove = np.isfinite(lowest), 0.3 * (top - bottom)
     above, below = np.mean(top - highest[solid] > groove), np.mean(lowest[solid] - bottom > groove)
     return bool(above < 0.01 and below > 0.03)

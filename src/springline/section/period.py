@@ -1,5 +1,6 @@
 """The period of a wall drawn over one period or several, and cut anywhere."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,12 +9,13 @@ from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from springline.errors import InputError, listing
-from springline.section import traced
-from springline.section.edges import Edges
+from springline.section import scan, traced
+from springline.section.edges import Edges, as_xy
 from springline.section.outline import Body, Outline, Properties, integrate
 
 LARGEST_SLOT = 0.25  # of the period
 TILES = 5
+SPOT_CHECKS = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,12 +62,16 @@ class Pitch:
     rough: bool = False
     tilt: float = 0.0
     joint: traced.Joint | None = None
+    is_too_long: bool = False  # to be searched for anything but an exact period
 
 
 def find_pitch(outline: Outline) -> Pitch:
     edges, polygon = outline.edges, outline.polygon
     scattered = traced.is_scattered(polygon)
     exact = None if scattered else _repeat(edges, polygon)
+    if traced.is_too_long(polygon):
+        length = exact or (None if scattered else _joining_shift(edges, polygon, 1e-5))
+        return Pitch(length, repeats=bool(exact), rough=scattered, is_too_long=True)
     # By chance, two periods of a tracing can match exactly where one does not.
     if shift := traced.repeat(polygon, below=0.75 * exact if exact else np.inf):
         return Pitch(abs(shift), repeats=True, rough=True, tilt=_degrees(np.angle(shift)))
@@ -93,6 +99,13 @@ def find_period(outline: Outline, stated: float | None, pitch: Pitch) -> Period:
     low, high = outline.edges.bounds()
     width, depth = (high - low).real, (high - low).imag
     length = stated or pitch.length
+    if length is None and pitch.is_too_long:
+        raise InputError(
+            f"no period is found: the wall from {outline.where(low)} to {outline.where(high)} does "
+            f"not repeat exactly, and its outline is over {traced.LONGEST_OUTLINE:,} times as "
+            "long as it is thick, the limit of the search.",
+            "Keep a few periods of the wall, with both its faces, or state period (--period).",
+        )
     if length is None:
         _verify_one_body(outline)
         raise InputError(
@@ -108,7 +121,7 @@ def find_period(outline: Outline, stated: float | None, pitch: Pitch) -> Period:
         one = polygon | pitch.joint.filling(length)
     elif length < width * (1 - 1e-9) and (stated or pitch.repeats):
         window = (centre - length / 2, centre + length / 2)
-        if pitch.rough:
+        if pitch.rough and not pitch.is_too_long:
             window = traced.quiet_window(polygon, length)
         end = window[1] + seam * pitch.rough
         one = polygon & shapely.box(window[0], low.imag - depth, end, high.imag + depth)
@@ -146,13 +159,31 @@ def _repeat(edges: Edges, polygon: BaseGeometry) -> float | None:
             shifts += sorted(found[found > 0.02 * size.imag])[:12]
     # A square cut through a sloping web is itself a sloping edge, so the ends are left out.
     margin = 0.0 if _cut_upright(edges) else 2 * polygon.area / polygon.length
-    tried = -np.inf
+    tried, is_worth_trying = -np.inf, _spot_check(polygon, margin)
     for shift in sorted(shifts):
-        if shift - tried > 1e-5 * size.imag and _lies_on_itself(polygon, shift, margin):
+        is_new = shift - tried > 1e-5 * size.imag
+        if is_new and is_worth_trying(shift) and _lies_on_itself(polygon, shift, margin):
             close = [other for other in shifts if abs(other - shift) < 1e-3 * size.imag]
             return float(np.median(close))
         tried = shift
     return None
+
+
+def _spot_check(polygon: BaseGeometry, margin: float) -> Callable[[float], bool]:
+    """Whether a shift lands some corners on the outline, which spares most shifts the slow test."""
+    thickness, chords = 2 * polygon.area / polygon.length, scan.chords(polygon)
+    ends = as_xy(np.column_stack([chords.start, chords.end]))
+    tree = shapely.STRtree(np.asarray(shapely.linestrings(ends)))
+    left, _, right, _ = polygon.bounds
+    corners = chords.start[:: len(chords) // SPOT_CHECKS + 1]
+    corners = corners[corners.real > left + margin + thickness]
+
+    def lands(shift: float) -> bool:
+        moved = corners[corners.real + shift < right - margin - thickness] + shift
+        near, _ = tree.query(shapely.points(as_xy(moved)), "dwithin", thickness)
+        return len(np.unique(near)) == len(moved)
+
+    return lands
 
 
 def _lies_on_itself(polygon: BaseGeometry, shift: float, margin: float) -> bool:

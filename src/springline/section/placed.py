@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from springline.section.stretches import Line
+from springline.section.edges import Line
 
 
 class UnsureError(Exception):

@@ -5,7 +5,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from springline.arrays import Array, Indices
-from springline.section.edges import Edges, Points, as_points
+from springline.section.edges import Edges, Points, as_points, as_xy
+
+SMOOTHED_AT_ONCE = 2000  # points, since smoothing a long row of periods takes quadratic time
 
 
 def rings(shape: BaseGeometry) -> list[Points]:
@@ -20,7 +22,16 @@ def chords(shape: BaseGeometry) -> Edges:
 
 def mean_thickness(shape: BaseGeometry) -> float:
     """Scatter lengthens an outline, so the perimeter is taken without it."""
-    smooth = shape.simplify(0.2 * shape.area / shape.length, preserve_topology=False)
+    tolerance = 0.2 * shape.area / shape.length
+    if shapely.get_num_coordinates(shape) <= SMOOTHED_AT_ONCE:
+        smooth = shape.simplify(tolerance, preserve_topology=False)
+    else:
+        lines = [
+            as_xy(ring[first : first + SMOOTHED_AT_ONCE + 1])
+            for ring in rings(shape)
+            for first in range(0, len(ring) - 1, SMOOTHED_AT_ONCE)
+        ]
+        smooth = shapely.MultiLineString(lines).simplify(tolerance, preserve_topology=False)
     return float(2 * shape.area / smooth.length)
 
 

@@ -8,10 +8,8 @@ import numpy as np
 import shapely
 
 from springline.arrays import Array
-from springline.section.edges import Points, as_points, as_xy
+from springline.section.edges import Line, Points, as_points, as_xy
 from springline.section.medial import MedialLine, Rungs
-
-Line = tuple[complex, complex]
 
 LEAST_TOLERANCE = 0.01  # of the mean thickness
 CORNER_RADIUS = 0.5  # of the depth: a tighter curve is never a plate by itself

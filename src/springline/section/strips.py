@@ -8,8 +8,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from springline.section.edges import Line
 from springline.section.medial import SAMPLES_PER_THICKNESS, Branch, MedialLine, Rungs
-from springline.section.stretches import Line, Piece, StretchFinder, fitted, offsets
+from springline.section.stretches import Piece, StretchFinder, fitted, offsets
 
 GREATEST_FLAT_SLOPE = np.radians(20)
 LEAST_WEB_LENGTH = 0.25  # of the depth

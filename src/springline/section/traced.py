@@ -14,6 +14,11 @@ from springline.section.edges import Points, as_xy
 LARGEST_TILT = np.radians(3)
 # How far one period may lie from the next, in mean thicknesses of the wall.
 USUAL_MISFIT, LARGEST_MISFIT = 0.08, 0.35
+LONGEST_OUTLINE = 20_000  # mean thicknesses, each of which is sampled four times
+
+
+def is_too_long(shape: BaseGeometry) -> bool:
+    return bool(2 * shape.area > LONGEST_OUTLINE * scan.mean_thickness(shape) ** 2)
 
 
 def is_scattered(shape: BaseGeometry) -> bool:
@@ -108,6 +113,9 @@ class _Match:
         return shift if abs(np.angle(shift)) < LARGEST_TILT else None
 
     def fits(self, shift: complex) -> bool:
+        # A few points rule out most shifts, and a point far from the outline is slow to place.
+        if self._misfits(shift, 1000)[2].max(initial=0) >= self.thickness:
+            return False
         both = (self._misfits(way * shift, len(self.points)) for way in (1, -1))
         across, normals, whole = map(np.concatenate, zip(*both, strict=True))
         # Level stretches lie on each other at any shift, so they prove nothing.
