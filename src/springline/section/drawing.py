@@ -150,6 +150,17 @@ def _add_section(drawing: Drawing, name: str, options: DrawingOptions) -> None:
             )
             for place in found.curved
         ]
+        drawing.warnings += [
+            Notice.of(
+                "drawing.sharp_taper",
+                f"The plate near {outline.where(period.as_drawn(plate.centre))} tapers sharply. At its least "
+                f"thickness it holds {plate.thickness / plate.drawn_thickness:.0%} of its area, "
+                "and the rest cannot be lost to buckling.",
+                "Check it again with plates written by hand, at the thickness of its centre.",
+            )
+            for plate in found.plates
+            if plate.is_sharply_tapered
+        ]
     left, right = period.middle
     shape = shapely.clip_by_rect(period.wall, left, low.imag - depth, right, high.imag + depth)
     corner = complex(left, low.imag)

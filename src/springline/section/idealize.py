@@ -23,6 +23,7 @@ SUPPORTED, FREE_EDGE = 4.0, 0.43
 UNIFORM = 1.1  # thicknesses within 10 % of each other count as uniform
 CONTEXT = 1.0  # periods on each side, which hold all of any plate that enters the middle one
 LEAST_SCATTER = 2e-4  # of the thickness, in a traced outline
+SHARPEST_TIP = 0.1  # of the thickness at the centre
 LEAST_WEB_REACH = 0.6  # of the depth, with the joints at its ends
 
 
@@ -37,17 +38,12 @@ class Idealization:
 
 def idealize(period: Period, stiffeners_divide: bool) -> Idealization:
     """Places are given in the period that was drawn, whichever copy of it they were found in."""
-    left, _, right, _ = period.wall.bounds
-
-    def as_drawn(place: complex) -> complex:
-        return place - period.length * round((place.real - (left + right) / 2) / period.length)
-
     try:
         found = _Idealizer(period, stiffeners_divide).run()
         verify(found.plates, period)
     except UnsureError as doubt:
-        raise UnsureError(doubt.reason, as_drawn(doubt.place)) from None
-    places = ([*map(as_drawn, each)] for each in (found.curved, found.stiffeners))
+        raise UnsureError(doubt.reason, period.as_drawn(doubt.place)) from None
+    places = ([*map(period.as_drawn, each)] for each in (found.curved, found.stiffeners))
     return Idealization(found.plates, *places)
 
 
@@ -89,6 +85,9 @@ class _Idealizer:
         self.found.plates = [
             replace(plate, is_traced=traced) for plate in plates if self._in_middle(plate.centre)
         ]
+        for plate in self.found.plates:
+            if plate.thickness < SHARPEST_TIP * plate.drawn_thickness:
+                raise UnsureError("a rib tapers to an edge", plate.centre)
         self.found.curved = list(filter(self._in_middle, self.found.curved))
         return self.found
 
@@ -161,7 +160,12 @@ class _Idealizer:
             raise UnsureError("a web is kinked or stepped", strip.centre)
         axis = self._end(strip, 0), self._end(strip, 1)
         k = FREE_EDGE if strip.is_free else SUPPORTED
-        return self._plate("flat" if strip.is_flat else "rib", axis, [strip], k)
+        # A strip stops short of its tip, where a tapered rib is thinnest.
+        tips = [
+            end for end, joint in zip(axis, strip.joints, strict=True) if len(joint.strips) == 1
+        ]
+        necks = [strip.tapered_to(tip) for tip in tips if strip.is_tapered]
+        return self._plate("flat" if strip.is_flat else "rib", axis, [strip], k, necks)
 
     def _end(self, strip: Strip, which: int) -> complex:
         """On the strip's axis, level with its neighbour's face or with its own tip."""
@@ -203,7 +207,9 @@ class _Idealizer:
         bow = max(float(np.abs(offsets(strip.rungs.middle, axis)).max()) for strip in strips)
         # A fillet takes the wall off the axis between the strips and the plate's own ends.
         bow += 0.3 * max(min(abs(s.end(n) - end) for s in strips for n in (0, 1)) for end in axis)
-        return PlacedPlate(role, axis, least if max(sizes) > UNIFORM * least else central, k, bow)
+        thickness = least if max(sizes) > UNIFORM * least else central
+        surplus = central - thickness if all(strip.is_tapered for strip in strips) else 0.0
+        return PlacedPlate(role, axis, thickness, k, bow, surplus=surplus)
 
     def _joint_plates(self, joint: Joint) -> list[PlacedPlate]:
         """A joint between two webs is a curved plate. Any other must be no more than a corner."""

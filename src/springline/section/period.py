@@ -37,6 +37,11 @@ class Period:
     tilt: float
     rough: bool
 
+    def as_drawn(self, place: complex) -> complex:
+        """A place on `wall`, in the period that was drawn."""
+        left, _, right, _ = self.wall.bounds
+        return place - self.length * round((place.real - (left + right) / 2) / self.length)
+
     def properties(self) -> tuple[Properties, float]:
         """Those of a whole number of periods, and their length."""
         edges, window, count = self.outline.edges, self.window, 1

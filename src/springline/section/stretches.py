@@ -9,13 +9,14 @@ import shapely
 
 from springline.arrays import Array
 from springline.section.edges import Line, Points, as_points, as_xy
-from springline.section.medial import MedialLine, Rungs
+from springline.section.medial import SAMPLES_PER_THICKNESS, MedialLine, Rungs
 
 LEAST_TOLERANCE = 0.01  # of the mean thickness
 CORNER_RADIUS = 0.5  # of the depth: a tighter curve is never a plate by itself
 GREATEST_KINK = np.radians(20)
 GREATEST_BOW = np.radians(40)  # the turn from end to end
-GREATEST_TAPER = np.radians(12)
+GREATEST_FLARE = np.radians(12)  # between the faces, beyond any steady taper
+GREATEST_TAPER = np.radians(30)
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,16 @@ def _length(stretch: list[Piece]) -> float:
 
 def _turn(stretch: list[Piece]) -> float:
     return float(np.ptp(np.angle([piece.run / stretch[0].run for piece in stretch])))
+
+
+def _steady_taper(rungs: Rungs) -> float:
+    """The angle between the faces that most of a branch keeps; zero if there is none."""
+    lag = max(len(rungs) // 4, 1)
+    growth = rungs.lengths[lag:] - rungs.lengths[:-lag]
+    slopes = growth / np.abs(rungs.middle[lag:] - rungs.middle[:-lag])
+    slope = np.median(slopes)
+    is_steady = np.median(np.abs(slopes - slope)) < 0.25 * abs(slope)
+    return min(float(2 * np.arctan(abs(slope) / 2)), GREATEST_TAPER) if is_steady else 0.0
 
 
 class StretchFinder:
@@ -98,21 +109,24 @@ class StretchFinder:
     def _pieces(self, rungs: Rungs) -> Iterator[Piece]:
         if len(rungs) < 4:
             return
-        middle = rungs.middle
-        line = shapely.LineString(as_xy(middle)).simplify(self.tolerance, preserve_topology=False)
+        middle, taper = rungs.middle, _steady_taper(rungs)
+        # Rungs are askew by up to a sample, so their middles zigzag between faces that converge.
+        tolerance = max(self.tolerance, taper * self.thickness / SAMPLES_PER_THICKNESS)
+        flare = min(GREATEST_FLARE + taper, GREATEST_TAPER)
+        line = shapely.LineString(as_xy(middle)).simplify(tolerance, preserve_topology=False)
         corners = np.flatnonzero(np.isin(middle, as_points(shapely.get_coordinates(line))))
         for first, last in pairwise(corners.tolist()):
-            if last - first > 3 and (piece := self._trimmed(rungs, first, last)):
+            if last - first > 3 and (piece := self._trimmed(rungs, first, last, flare)):
                 yield piece
 
-    def _trimmed(self, rungs: Rungs, first: int, last: int) -> Piece | None:
+    def _trimmed(self, rungs: Rungs, first: int, last: int, flare: float) -> Piece | None:
         """Without the starts of corners at its ends. None if its faces do not run together."""
         part, margin = rungs[first : last + 1], (last - first) // 5
         run = complex(part.middle[-1] - part.middle[0])
         sides = part.left, part.right
         faces = [fitted(side[margin : len(side) - margin], run / abs(run)) for side in sides]
         left, right = (end - start for start, end in faces)
-        if not (left and right) or abs(np.angle(left / right)) > GREATEST_TAPER:
+        if not (left and right) or abs(np.angle(left / right)) > flare:
             return None
         errors = np.abs([offsets(*pair) for pair in zip(sides, faces, strict=True)]).max(axis=0)
         close = np.flatnonzero(errors <= max(1e-3 * self.thickness, 3 * np.median(errors)))

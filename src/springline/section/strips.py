@@ -15,6 +15,7 @@ from springline.section.stretches import Piece, StretchFinder, fitted, offsets
 GREATEST_FLAT_SLOPE = np.radians(20)
 LEAST_WEB_LENGTH = 0.25  # of the depth
 LONGEST_CHAMFER = 0.2  # of the depth
+LEAST_TAPER = 0.02  # of the thickness
 LEAST_TURN = np.radians(6)
 
 
@@ -82,6 +83,19 @@ class Strip:
     @property
     def is_free(self) -> bool:
         return any(len(joint.strips) == 1 for joint in self.joints)
+
+    @property
+    def is_tapered(self) -> bool:
+        steps = np.diff(self.sizes)
+        is_one_way = (steps > 0).all() or (steps < 0).all()
+        return bool(is_one_way and np.ptp(self.sizes) > LEAST_TAPER * min(self.sizes))
+
+    def tapered_to(self, point: complex) -> float:
+        """The thickness that its faces would leave, if they ran on straight to a point."""
+        run = self.end(1) - self.end(0)
+        end = self.ends[abs(point - self.end(1)) < abs(point - self.end(0))]
+        left, right = (crossing((point, point + 1j * run), face) for face in end.faces)
+        return float(((left - right) / run).imag * abs(run))
 
     def thickness_at(self, point: complex) -> float:
         along = ((point - self.end(0)) / (self.end(1) - self.end(0))).real

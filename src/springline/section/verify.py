@@ -24,7 +24,7 @@ def verify(plates: list[PlacedPlate], period: Period) -> None:
 def _verify_plate(plate: PlacedPlate, wall: BaseGeometry) -> None:
     first, last = plate.axis
     stations = first + STATIONS * (last - first)
-    reach = 1j * (last - first) / plate.width * (plate.bow + 3 * plate.thickness)
+    reach = 1j * (last - first) / plate.width * (plate.bow + 3 * plate.drawn_thickness)
     lines = [shapely.LineString(as_xy(np.array([at - reach, at + reach]))) for at in stations]
     nearby = wall & shapely.MultiLineString(lines).envelope.buffer(plate.thickness)
     sizes = []
@@ -37,8 +37,8 @@ def _verify_plate(plate: PlacedPlate, wall: BaseGeometry) -> None:
         raise UnsureError("a plate would lie outside the material", plate.centre)
     measured = float(np.median(sizes))
     thickest = THICKEST_CURVED if plate.keeps_area else THICKEST
-    if not THINNEST * min(sizes) < plate.thickness < thickest * measured:
-        share = plate.thickness / measured
+    if not THINNEST * min(sizes) < plate.drawn_thickness < thickest * measured:
+        share = plate.drawn_thickness / measured
         raise UnsureError(f"a plate would be {share:.0%} as thick as the wall is", plate.centre)
 
 
@@ -46,7 +46,7 @@ def _verify_area(plates: list[PlacedPlate], period: Period) -> None:
     (left, right), (_, bottom, _, top) = period.middle, period.wall.bounds
     depth = top - bottom
     one = period.wall & shapely.box(left, bottom - depth, right, top + depth)
-    share = sum(plate.width * plate.thickness for plate in plates) / one.area
+    share = sum(plate.width * plate.drawn_thickness for plate in plates) / one.area
     if not 0.65 < share < 1.2:
         middle = complex((left + right) / 2, one.centroid.y)
         raise UnsureError(f"the plates that were found make up {share:.0%} of the area", middle)
@@ -54,7 +54,9 @@ def _verify_area(plates: list[PlacedPlate], period: Period) -> None:
     for plate in plates:
         for shift in (-period.length, 0, period.length):
             ends = as_xy(np.array(plate.axis) + shift)
-            band = shapely.LineString(ends).buffer(plate.bow + plate.thickness / THINNEST / 2, 2)
+            band = shapely.LineString(ends).buffer(
+                plate.bow + plate.drawn_thickness / THINNEST / 2, 2
+            )
             covers += [band, shapely.MultiPoint(ends).buffer(CORNER_REACH * depth, 4)]
     omitted = one - shapely.union_all(covers)
     if omitted.area > LARGEST_OMISSION * one.area:
