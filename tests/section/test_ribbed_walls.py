@@ -1,4 +1,4 @@
-"""Walls with tapered ribs, against the dimensions that they were drawn from."""
+"""Walls with tapered ribs or round tubes, against the dimensions that they were drawn from."""
 
 import math
 from dataclasses import dataclass
@@ -122,3 +122,56 @@ def test_a_tapered_rib_under_a_crest(tmp_path):
     shape = line.buffer(2, cap_style="flat", join_style="mitre") | rib
     found = plates(measured(outline(shape), tmp_path, stiffeners="ignore"))
     assert found[2:] == pytest.approx(np.array([(80, 4, 4, 1), (20, 2.5, 0.43, 1)]), rel=0.01)
+
+
+def test_a_spiral_wound_wall_has_its_base_for_a_plate():
+    file = FAULTS / "round-tube-wall.dxf.gz"
+    found = run_json("section", file, "--stiffeners", "divide", "--units", "si")
+    values = [found["per_length"][key] for key in ("period", "area")]
+    assert (values, found["warnings"]) == (pytest.approx([120, 11.767], rel=2e-4), [])
+    # The fillet from (84, 14) to (88, 6), of bulge 0.45, reaches in under its tube.
+    centre = 86 + 10j + 0.25j * (4 - 8j) * (1 / 0.45 - 0.45)
+    clear = 2 * (120 - (centre.real - abs(88 + 6j - centre)))
+    assert [(p["width"], p["thickness"], p["k"], p["count"]) for p in found["plates"]] == [
+        pytest.approx((clear, 6, 4, 1), rel=1e-3)
+    ]
+    assert any("not a flat plate" in note for note in found["notes"])
+    assert "divide" in run_json("section", file)["warnings"][0]
+
+
+def tubes_on_a_base(radius, thickness, base, period, height, count=2):
+    centres = [shapely.Point((n + 0.5) * period, height) for n in range(count)]
+    outer, inner = (
+        shapely.union_all(shapely.buffer(centres, r, quad_segs=32))
+        for r in (radius, radius - thickness)
+    )
+    return (shapely.box(0, 0, count * period, base) | outer) - inner
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(30))
+def test_the_base_is_clear_between_its_tubes(tmp_path, seed):
+    draw = np.random.default_rng(seed)
+    thickness = draw.uniform(2, 8)
+    radius, base = thickness * draw.uniform(4, 10), thickness * draw.uniform(1.1, 2)
+    period = radius * draw.uniform(2.5, 6)
+    height = draw.choice([radius, radius + base - thickness, base / 2])
+    shape = tubes_on_a_base(radius, thickness, base, period, height, draw.integers(1, 4))
+    clear = period - 2 * math.sqrt(radius**2 - (height - base) ** 2)
+    found = plates(measured(outline(shape), tmp_path))
+    assert found == pytest.approx(np.array([(clear, base, 4, 1)]), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("thickness", "extra", "reason"),
+    [
+        (2, shapely.Polygon(), "may buckle"),
+        (4, shapely.box(118, 0, 122, 40), "not joined by one flat plate"),
+        (4, shapely.box(58, 59, 62, 90), "in no plate"),
+    ],
+)
+def test_no_plates_for_a_slender_tube_or_one_with_ribs(tmp_path, thickness, extra, reason):
+    shape = tubes_on_a_base(30, thickness, 6, 120, 32) | extra
+    drawing = measured(outline(shape), tmp_path)
+    assert (drawing.placed, reason in drawing.doubt) == ({}, True)
+    assert "divide" not in drawing.doubt

@@ -17,7 +17,7 @@ from springline.files.source import Source
 from springline.job.inputs.validation import validate
 from springline.job.tables.drawing_options import DrawingOptions
 from springline.section import orientation
-from springline.section.idealize import PlacedPlate, UnsureError, idealize
+from springline.section.idealize import Idealization, PlacedPlate, UnsureError, idealize
 from springline.section.model import PROPERTY_KINDS, Plate, Section
 from springline.section.naming import name_plates
 from springline.section.outline import Outline, Properties, integrate
@@ -129,38 +129,11 @@ def _add_section(drawing: Drawing, name: str, options: DrawingOptions) -> None:
         drawing.doubt = Notice.of(
             "drawing.no_plates",
             f"No plates are given: {doubt.reason} near {outline.where(doubt.place)}.",
-            "Write the "
-            'plates by hand. For a ribbed wall try stiffeners = "divide" (--stiffeners), and for '
-            "a flat one set solid = true.",
+            _advice_without_plates(options),
         )
     else:
         drawing.placed = name_plates(found.plates, period.length, low.imag, depth)
-        drawing.warnings += [
-            Notice.of(
-                "drawing.stiffener",
-                f"The stiffener or step near {outline.where(place)} does not divide its plate.",
-                'If it is stiff enough to, set stiffeners = "divide" (--stiffeners).',
-            )
-            for place in found.stiffeners
-        ] + [
-            Notice.of(
-                "drawing.curved_plate",
-                f"The curved or stocky part near {outline.where(place)} is taken as a flat plate "
-                "on its chord.",
-            )
-            for place in found.curved
-        ]
-        drawing.warnings += [
-            Notice.of(
-                "drawing.sharp_taper",
-                f"The plate near {outline.where(period.as_drawn(plate.centre))} tapers sharply. At its least "
-                f"thickness it holds {plate.thickness / plate.drawn_thickness:.0%} of its area, "
-                "and the rest cannot be lost to buckling.",
-                "Check it again with plates written by hand, at the thickness of its centre.",
-            )
-            for plate in found.plates
-            if plate.is_sharply_tapered
-        ]
+        _remark_on_plates(drawing, period, found)
     left, right = period.middle
     shape = shapely.clip_by_rect(period.wall, left, low.imag - depth, right, high.imag + depth)
     corner = complex(left, low.imag)
@@ -178,6 +151,53 @@ def _add_section(drawing: Drawing, name: str, options: DrawingOptions) -> None:
         tuple(plates) or None,
         affinity.translate(shape, -left, -low.imag),
     )
+
+
+def _advice_without_plates(options: DrawingOptions) -> str:
+    if options.stiffeners == "divide":
+        return "Write the plates by hand. For a flat wall set solid = true."
+    return (
+        'Write the plates by hand. For a ribbed wall try stiffeners = "divide" (--stiffeners), '
+        "and for a flat one set solid = true."
+    )
+
+
+def _remark_on_plates(drawing: Drawing, period: Period, found: Idealization) -> None:
+    outline = period.outline
+    drawing.warnings += [
+        Notice.of(
+            "drawing.stiffener",
+            f"The stiffener or step near {outline.where(place)} does not divide its plate.",
+            'If it is stiff enough to, set stiffeners = "divide" (--stiffeners).',
+        )
+        for place in found.stiffeners
+    ] + [
+        Notice.of(
+            "drawing.curved_plate",
+            f"The curved or stocky part near {outline.where(place)} is taken as a flat plate "
+            "on its chord.",
+        )
+        for place in found.curved
+    ]
+    drawing.warnings += [
+        Notice.of(
+            "drawing.sharp_taper",
+            f"The plate near {outline.where(period.as_drawn(plate.centre))} tapers sharply. At its least "
+            f"thickness it holds {plate.thickness / plate.drawn_thickness:.0%} of its area, "
+            "and the rest cannot be lost to buckling.",
+            "Check it again with plates written by hand, at the thickness of its centre.",
+        )
+        for plate in found.plates
+        if plate.is_sharply_tapered
+    ]
+    drawing.notes += [
+        Notice.of(
+            "drawing.tube",
+            f"The round tube at {outline.where(place)} is not a flat plate. It supports the base, "
+            "and is too stocky to lose any area to buckling.",
+        )
+        for place in found.tubes
+    ]
 
 
 def _describe(drawing: Drawing, period: Period, options: DrawingOptions, size: complex) -> None:

@@ -12,15 +12,14 @@ import shapely
 from springline.section.edges import Line
 from springline.section.medial import medial_line
 from springline.section.period import Period
-from springline.section.placed import PlacedPlate, UnsureError
+from springline.section.placed import FREE_EDGE, SUPPORTED, UNIFORM, PlacedPlate, UnsureError
 from springline.section.stretches import offsets
 from springline.section.strips import LEAST_WEB_LENGTH, Joint, Strip, crossing, cut_into_strips
+from springline.section.tubes import base_plates, find_tubes
 from springline.section.verify import verify
 
 __all__ = ["Idealization", "PlacedPlate", "UnsureError", "idealize"]
 
-SUPPORTED, FREE_EDGE = 4.0, 0.43
-UNIFORM = 1.1  # thicknesses within 10 % of each other count as uniform
 CONTEXT = 1.0  # periods on each side, which hold all of any plate that enters the middle one
 LEAST_SCATTER = 2e-4  # of the thickness, in a traced outline
 SHARPEST_TIP = 0.1  # of the thickness at the centre
@@ -29,22 +28,40 @@ LEAST_WEB_REACH = 0.6  # of the depth, with the joints at its ends
 
 @dataclass
 class Idealization:
-    """The plates of one period, with the places of curved plates and of ignored stiffeners."""
+    """The plates of one period, with the places of curved plates, ignored stiffeners and tubes."""
 
     plates: list[PlacedPlate] = field(default_factory=list)
     curved: list[complex] = field(default_factory=list)
     stiffeners: list[complex] = field(default_factory=list)
+    tubes: list[complex] = field(default_factory=list)
 
 
 def idealize(period: Period, stiffeners_divide: bool) -> Idealization:
     """Places are given in the period that was drawn, whichever copy of it they were found in."""
     try:
-        found = _Idealizer(period, stiffeners_divide).run()
-        verify(found.plates, period)
+        found = _verified(period, stiffeners_divide)
     except UnsureError as doubt:
         raise UnsureError(doubt.reason, period.as_drawn(doubt.place)) from None
-    places = ([*map(period.as_drawn, each)] for each in (found.curved, found.stiffeners))
+    places = (
+        [*map(period.as_drawn, each)] for each in (found.curved, found.stiffeners, found.tubes)
+    )
     return Idealization(found.plates, *places)
+
+
+def _verified(period: Period, stiffeners_divide: bool) -> Idealization:
+    idealizer = _Idealizer(period, stiffeners_divide)
+    try:
+        found = idealizer.run()
+        verify(found.plates, period)
+    except UnsureError:
+        tubes = find_tubes(period.wall) if stiffeners_divide else []
+        if not tubes:
+            raise
+        left, right = period.middle
+        centres = [tube.centre for tube in tubes if left <= tube.centre.real < right]
+        found = Idealization(base_plates(period, tubes), tubes=centres)
+        verify(found.plates, period, [tube.disc for tube in tubes])
+    return found
 
 
 class _Idealizer:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from springline.section.edges import Line
 
+SUPPORTED, FREE_EDGE = 4.0, 0.43
+UNIFORM = 1.1  # thicknesses within 10 % of each other count as uniform
 SHARP_TAPER = 0.45  # the least thickness over that at the centre
 STOCKY = 3.3  # width over thickness, at k = 1, that is fully effective at 4.1 % strain
 

@@ -1,5 +1,7 @@
 """Checking plates against the outline that they stand for, by measuring it afresh."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -14,11 +16,14 @@ CORNER_REACH = 0.35  # of the depth, beyond the thickness
 LARGEST_OMISSION = 0.02  # of the area
 
 
-def verify(plates: list[PlacedPlate], period: Period) -> None:
-    """Raises `UnsureError` unless the plates lie in the wall, are as thick, and make it up."""
+def verify(plates: list[PlacedPlate], period: Period, tubes: Sequence[BaseGeometry] = ()) -> None:
+    """Raises `UnsureError` unless the plates lie in the wall, are as thick, and make it up.
+
+    What lies within `tubes` needs no plate.
+    """
     for plate in plates:
         _verify_plate(plate, period.wall)
-    _verify_area(plates, period)
+    _verify_area(plates, period, tubes)
 
 
 def _verify_plate(plate: PlacedPlate, wall: BaseGeometry) -> None:
@@ -42,15 +47,15 @@ def _verify_plate(plate: PlacedPlate, wall: BaseGeometry) -> None:
         raise UnsureError(f"a plate would be {share:.0%} as thick as the wall is", plate.centre)
 
 
-def _verify_area(plates: list[PlacedPlate], period: Period) -> None:
+def _verify_area(plates: list[PlacedPlate], period: Period, tubes: Sequence[BaseGeometry]) -> None:
     (left, right), (_, bottom, _, top) = period.middle, period.wall.bounds
     depth = top - bottom
     one = period.wall & shapely.box(left, bottom - depth, right, top + depth)
     share = sum(plate.width * plate.drawn_thickness for plate in plates) / one.area
-    if not 0.65 < share < 1.2:
+    if not tubes and not 0.65 < share < 1.2:
         middle = complex((left + right) / 2, one.centroid.y)
         raise UnsureError(f"the plates that were found make up {share:.0%} of the area", middle)
-    covers = []
+    covers = [*tubes]
     for plate in plates:
         for shift in (-period.length, 0, period.length):
             ends = as_xy(np.array(plate.axis) + shift)
