@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from springline.arrays import Indices
+from springline.files.source import MEGABYTE
 from springline_adapters.dxf import limits
 from springline_adapters.dxf.layers import LayerChoice, effective_layer, unescaped
 from springline_adapters.dxf.records import ABSENT, Records
@@ -20,6 +21,7 @@ _CLOSED = _FROZEN = 1
 _SPLINED_OR_MESH = 4 | 16 | 64
 _FIXED_EDGES = {b"LINE": 1, b"ARC": 2, b"CIRCLE": 2, b"ELLIPSE": 8}
 _POINTS_PER_SPAN = 12  # at most, in a spline of any usual degree
+_OPENING = 16 * MEGABYTE  # which is usually enough to refuse a larger file
 _PARTS = (b"VERTEX", b"ATTRIB", b"SEQEND")
 _BOUNDARIES = (b"SECTION", b"ENDSEC", b"BLOCK", b"ENDBLK")
 
@@ -33,7 +35,9 @@ class _Size(NamedTuple):
 def refuse_beyond_limits(content: str | bytes, layers: tuple[str, ...] | None) -> None:
     has_inserts = b"INSERT" in content if isinstance(content, bytes) else "\nINSERT" in content
     if has_inserts or len(content) > 5 * min(limits.MOST_ENTITIES, limits.MOST_EDGES):
-        _Census(Records(content), layers).take()
+        if len(content) > 2 * _OPENING:
+            _Census(Records(content[:_OPENING]), layers).take(is_whole=False)
+        _Census(Records(content), layers).take(is_whole=True)
 
 
 class _Census:
@@ -65,11 +69,11 @@ class _Census:
             elif name == "ENTITIES":
                 self.drawn = held
 
-    def take(self) -> None:
+    def take(self, *, is_whole: bool) -> None:
         spaces = self.records.first(_IN_PAPER_SPACE)[self.drawn]
         in_paper = spaces != ABSENT
         in_paper[in_paper] = [self.records.integer(at) == 1 for at in spaces[in_paper].tolist()]
-        if in_paper.all():
+        if is_whole and in_paper.all():
             sheets = [held for name, held in self.blocks.items() if name.startswith("*PAPER_SPACE")]
             layouts = [self.drawn, *sheets]
         else:

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from springline.files.source import Source
-from springline_adapters.dxf import census, limits
+from springline_adapters.dxf import census, limits, network
 from springline_adapters.dxf.document import open_drawing
 from springline_adapters.dxf.entities import collect
 from support import refusal, run_json
@@ -141,3 +141,12 @@ def test_the_early_count_never_exceeds_what_is_read(tmp_path, monkeypatch, seed)
     monkeypatch.setattr(limits, "MOST_EDGES", 1)
     census.refuse_beyond_limits(file.read_bytes() if seed % 2 else file.read_text(), layers)
     assert 0 < max(counts) <= read
+
+
+def test_too_many_lines_across_one_another(tmp_path, monkeypatch):
+    monkeypatch.setattr(network, "MOST_NEIGHBOURS", 1000)
+    document = plate()
+    document.modelspace().add_lwpolyline(
+        [(200 + n + 90 * (n % 2), n + 70 * (n % 2)) for n in range(80)]
+    )
+    assert "lie across one another" in refusal("section", saved(document, tmp_path), "--gross")
