@@ -8,6 +8,7 @@ from shapely import affinity
 from profiles import Profile, drawn, loops, polygon, saved
 from springline.errors import InputError
 from springline.job.tables.drawing_options import DrawingOptions
+from springline.section import scan
 from springline.section.drawing import measure
 
 OPEN, DUAL = Profile(fillet=3), Profile(depth=60, valley=20, liner=2.5, fillet=3)
@@ -170,3 +171,33 @@ def test_a_liner_on_the_outside_gets_a_warning(tmp_path):
 @pytest.mark.parametrize("shape", [cells(3), shape_of(OPEN, 0, 2), shapely.box(0, 0, 100, 8)])
 def test_a_wall_without_one_smooth_face_may_be_either_way_up(tmp_path, shape):
     assert not said(measured(shape, tmp_path, flip=True).warnings, "liner_outside")
+
+
+def thin_wall(periods, thickness):
+    """No two periods are alike, and its ends are at different heights."""
+    heights = np.tile([0, 0, 66, 66], periods)
+    corners = np.c_[np.random.default_rng(0).uniform(20, 80, len(heights)).cumsum(), heights]
+    return shapely.LineString(corners).buffer(thickness / 2, cap_style="flat", join_style="mitre")
+
+
+@pytest.mark.parametrize(("periods", "thickness"), [(2, 0.001), (60, 1)])
+def test_an_outline_too_long_to_search_is_refused_unsampled(
+    tmp_path, monkeypatch, periods, thickness
+):
+    monkeypatch.setattr(scan, "stations", lambda *_: pytest.fail("sampled"))
+    shape = thin_wall(periods, thickness)
+    with pytest.raises(InputError, match=r"(?s)over 20,000 times as long.*--period"):
+        measured(shape, tmp_path)
+    assert measured(shape, tmp_path, period="200 mm").section.period * MM == pytest.approx(200)
+
+
+def test_a_sliver_that_repeats_exactly_is_measured_without_plates(tmp_path):
+    corners = [
+        (200 * n + x, y)
+        for n in (0, 1)
+        for x, y in ((0, 0), (50, 0), (50, 60), (150, 60), (150, 0))
+    ]
+    line = shapely.LineString([*corners, (400, 0)])
+    drawing = measured(line.buffer(0.0005, cap_style="flat", join_style="mitre"), tmp_path)
+    assert (drawing.section.period * MM, drawing.section.area * MM) == pytest.approx((200, 0.0016))
+    assert "too thin for its period" in drawing.doubt

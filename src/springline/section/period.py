@@ -223,7 +223,8 @@ def _joining_shift(edges: Edges, polygon: BaseGeometry, step: float) -> float | 
     low, high = edges.bounds()
     size = high - low
     if _cut_upright(edges):
-        inset = 2e-5 * abs(size)
+        # The allowance below must stay less than a cut face, however long the drawing is.
+        inset = min(2e-5 * abs(size), 0.02 * polygon.area / polygon.length)
         ends = [
             affinity.translate(polygon & shapely.LineString([(x, low.imag), (x, high.imag)]), -x)
             for x in (low.real + inset, high.real - inset)
