@@ -100,7 +100,7 @@ def _expanded_size(
     for entity in layout:
         count += 1
         if entity.dxftype() == "INSERT":
-            name = entity.dxf.name
+            name = entity.dxf.get("name", "")
             block = document.blocks.get(name)
             if block is None:
                 continue
@@ -144,6 +144,9 @@ class _Walk:
         """`outer` and `outer_style` are the layer and linetype of the insert that holds these."""
         for entity in layout:
             kind = entity.dxftype()
+            if not entity.dxf.is_supported("layer"):  # a kind that ezdxf does not know
+                self.content.unread[kind] += 1
+                continue
             layer = effective_layer(unescaped(entity.dxf.get("layer", "0")), outer)
             self.content.layers.add(layer)
             if kind == "POLYLINE" and (entity.is_polygon_mesh or entity.is_poly_face_mesh):
@@ -171,7 +174,7 @@ class _Walk:
     def _insert(
         self, entity: Any, layer: str, style: str, matrix: Matrix44 | None, clip: Clip | None
     ) -> None:
-        name = entity.dxf.name
+        name = entity.dxf.get("name", "")
         block = self.document.blocks.get(name)
         if block is None or block.block_record.is_xref:
             if self.wanted and layer.casefold() not in self.wanted:
@@ -181,6 +184,7 @@ class _Walk:
                 f'block "{name}" is missing, or is a reference to another file.',
                 "Bind or detach external references, and save the drawing again.",
             )
+        entity.dxf.insert = entity.dxf.get("insert", (0, 0))  # which ezdxf assumes of one copy only
         for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
             placed = copy.matrix44() if matrix is None else copy.matrix44() @ matrix
             self.visit(block, placed, layer, style, clip_of(entity, placed, clip))

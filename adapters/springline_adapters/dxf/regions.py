@@ -29,9 +29,7 @@ def without_frames(network: Network, texts: Sequence[complex], warnings: list[st
     )
     order = np.argsort(pieces, kind="stable")
     members = np.split(order, np.flatnonzero(np.diff(pieces[order])) + 1)
-    shapes = np.array(
-        [shapely.union_all(shapely.get_parts(shapely.polygonize(lines[m]))) for m in members]
-    )
+    shapes = np.array([_enclosed(lines[m]) for m in members])
     areas, tree = shapely.area(shapes), shapely.STRtree(shapes)
     lettered = set(tree.query(as_geometries(np.array(texts, complex)), "within")[1].tolist())
     is_box = [
@@ -75,6 +73,11 @@ def without_frames(network: Network, texts: Sequence[complex], warnings: list[st
             )
         )
     return network[keep]
+
+
+def _enclosed(lines: Geometries) -> BaseGeometry:
+    """Lines that cross are refused later, with their place."""
+    return shapely.union_all(shapely.make_valid(shapely.get_parts(shapely.polygonize(lines))))
 
 
 def find_bodies(network: Network, evidence: Evidence, warnings: list[str]) -> list[Body]:

@@ -7,7 +7,7 @@ import ezdxf
 import pytest
 from ezdxf.math import rational_bspline_from_arc
 
-from support import DATA, run_json
+from support import DATA, refusal, run_json
 
 FAULTS = DATA / "faults" / "drawings"
 DASHED = [9.525, 6.35, -3.175]
@@ -125,3 +125,25 @@ def test_other_entities_without_subclass_markers(tmp_path, markers):
     file.write_text(before + re.sub(f"100\n{markers}\n", "", entities) + after)
     found = run_json("section", file, "--gross", "--units", "si")
     assert found["gross"]["area"] == pytest.approx(WITH_HOLE + 50)
+
+
+def test_an_entity_of_an_unknown_kind_is_reported(tmp_path):
+    file = tmp_path / "wall.dxf"
+    plate().saveas(file)
+    file.write_text(file.read_text().replace("ENTITIES\n", "ENTITIES\n0\nAEC_WALL\n8\n0\n"))
+    found = run_json("section", file, "--gross", "--units", "si")
+    assert found["gross"]["area"] == pytest.approx(1000)
+    assert found["warnings"] == ["Not read, and so not in the area: AEC_WALL (1)."]
+
+
+def test_an_array_of_blocks_without_its_place_or_its_name(tmp_path):
+    document, file = plate(), tmp_path / "wall.dxf"
+    document.blocks.new("HOLE").add_circle((20, 5), 3)
+    insert = document.modelspace().add_blockref("HOLE", (0, 0)).grid((1, 2), (0, 30))
+    insert.dxf.discard("insert")
+    document.saveas(file)
+    found = run_json("section", file, "--gross", "--units", "si")
+    assert found["gross"]["area"] == pytest.approx(2 * WITH_HOLE - 1000)
+    insert.dxf.discard("name")
+    document.saveas(file)
+    assert 'block "" is missing' in refusal("section", file)
