@@ -65,6 +65,12 @@ def formats():
         b"force,S,1,A,1,2,SM1,1\ndisplacement,S,1,A,1,,U2,1\nend,,,,,,,\n"
     )
     xml = "a_BeamResults.xml"
+    # Doubled voids, with an insert so that the count before parsing is made too.
+    drawing = gzip.decompress((DATA / "faults/drawings/doubled-void.dxf.gz").read_bytes()).replace(
+        b"ENTITIES\n",
+        b"BLOCKS\n0\nBLOCK\n2\nB\n0\nPOINT\n10\n0\n20\n0\n0\nENDBLK\n0\nENDSEC\n"
+        b"0\nSECTION\n2\nENTITIES\n0\nINSERT\n2\nB\n10\n0\n20\n0\n70\n2\n44\n9\n",
+    )
     solvers = {
         f"{name} table": (
             {file: (DATA / "faults/tables" / name / file).read_bytes()},
@@ -88,6 +94,7 @@ def formats():
         "export": ({"a.csv": export}, "a.csv", "a.csv", {}),
         "table": ({"a.csv": table}, "a.csv", "a.csv", ABAQUS | SIGNS),
         "job": (abaqus, "job.toml", "job.toml", None),
+        "dxf": ({"a.dxf": drawing}, "a.dxf", "a.dxf", {}),
     }
 
 
@@ -98,6 +105,8 @@ def outcome(folder, case, content):
         Path(folder, name).write_bytes(data)
     path = Path(folder, target)
     try:
+        if path.suffix == ".dxf":
+            return json.dumps(springline.read_section(path).to_dict("us"), allow_nan=False)
         result = springline.check(path) if options is None else springline.read(path, **options)
     except springline.InputError as error:
         refused = error
