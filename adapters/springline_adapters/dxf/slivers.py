@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from springline.errors import InputError, Notice
 from springline.section.outline import Body, coordinates
@@ -33,12 +33,12 @@ def review_slivers(
 
 def _doubled_rings(
     bodies: Sequence[Body], scale: float, periodic: bool
-) -> Iterator[tuple[BaseGeometry, BaseGeometry, str]]:
+) -> Iterator[tuple[shapely.Polygon, shapely.Polygon, str]]:
     """What lies within the outer line and within the inner, and what comes of taking both."""
     parts = shapely.get_parts([body.polygon for body in bodies])
     if not shapely.get_num_interior_rings(parts).any():
         return
-    shells = shapely.polygons(shapely.get_exterior_ring(parts))
+    shells = np.asarray(shapely.polygons(shapely.get_exterior_ring(parts)))
     tree = shapely.STRtree(shells)
     for part, shell in zip(parts, shells, strict=True):
         for void in map(shapely.Polygon, part.interiors):

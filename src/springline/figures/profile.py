@@ -8,8 +8,8 @@ from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from springline.arrays import Array
+from springline.section.edges import Line
 from springline.section.model import Plate, Section
-from springline.section.stretches import Line
 
 
 def proportions(section: Section, size: float) -> tuple[float, float, float]:

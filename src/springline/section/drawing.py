@@ -182,9 +182,9 @@ def _remark_on_plates(drawing: Drawing, period: Period, found: Idealization) -> 
     drawing.warnings += [
         Notice.of(
             "drawing.sharp_taper",
-            f"The plate near {outline.where(period.as_drawn(plate.centre))} tapers sharply. At its least "
-            f"thickness it holds {plate.thickness / plate.drawn_thickness:.0%} of its area, "
-            "and the rest cannot be lost to buckling.",
+            f"The plate near {outline.where(period.as_drawn(plate.centre))} tapers sharply. At "
+            f"its least thickness it holds {plate.thickness / plate.drawn_thickness:.0%} of its "
+            "area, and the rest cannot be lost to buckling.",
             "Check it again with plates written by hand, at the thickness of its centre.",
         )
         for plate in found.plates

@@ -57,7 +57,7 @@ def _tube_round(void: BaseGeometry, wall: BaseGeometry) -> Tube | None:
     if np.abs(np.abs(scan.rings(void)[0] - centre) / bore - 1).max() > ROUNDNESS:
         return None
     ends = np.column_stack([np.full_like(_RAYS, centre), centre + 3 * bore * _RAYS])
-    cuts = shapely.intersection(wall, shapely.linestrings(as_xy(ends)))
+    cuts = np.asarray(shapely.intersection(wall, shapely.linestrings(as_xy(ends))))
     sizes = np.array([min(shapely.get_parts(cut), key=void.distance).length for cut in cuts])
     thickness = float(np.quantile(sizes, 0.25))
     is_even = np.mean(sizes < UNIFORM * thickness) >= 0.5 and UNIFORM * sizes.min() > thickness
