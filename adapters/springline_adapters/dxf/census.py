@@ -36,7 +36,7 @@ def refuse_beyond_limits(content: str | bytes, layers: tuple[str, ...] | None) -
     has_inserts = b"INSERT" in content if isinstance(content, bytes) else "\nINSERT" in content
     if has_inserts or len(content) > 5 * min(limits.MOST_ENTITIES, limits.MOST_EDGES):
         if len(content) > 2 * _OPENING:
-            _Census(Records(content[:_OPENING]), layers).take(is_whole=False)
+            _Census(Records(content, _OPENING), layers).take(is_whole=False)
         _Census(Records(content), layers).take(is_whole=True)
 
 

@@ -24,10 +24,15 @@ _INTEGER = re.compile(rb"[ \t]*(\d{1,9})")
 class Records:
     """A tag is a group code and a value, and a record runs from one tag of code 0 to the next."""
 
-    def __init__(self, content: str | bytes) -> None:
+    def __init__(self, content: str | bytes, opening: int | None = None) -> None:
+        """With `opening`, only about that many bytes are indexed."""
         self._is_binary = isinstance(content, bytes)
-        self._data = content if isinstance(content, bytes) else content.encode(errors="replace")
-        self._codes, self._starts = (_binary_tags if self._is_binary else _text_tags)(self._data)
+        if isinstance(content, bytes):
+            self._data = content
+            self._codes, self._starts = _binary_tags(content, opening or len(content))
+        else:
+            self._data = content[:opening].encode(errors="replace")
+            self._codes, self._starts = _text_tags(self._data)
         self._heads = np.flatnonzero(self._codes == _KIND)
         self.kinds = _words(self._data, self._starts[self._heads])
 
@@ -92,27 +97,33 @@ def _text_tags(data: bytes) -> tuple[NDArray[np.int16], NDArray[np.int32]]:
     return codes, values
 
 
-def _binary_tags(data: bytes) -> tuple[NDArray[np.int16], NDArray[np.int32]]:
+def _binary_tags(data: bytes, opening: int) -> tuple[NDArray[np.int16], NDArray[np.int32]]:
     # The first tag is (0, "SECTION"), and before R13 a code takes one byte.
     width = 1 if data[_BINARY_START + 1 : _BINARY_START + 2] == b"S" else 2
     sizes, find, starts = _value_sizes(), data.find, array("i")
-    at, end, add = _BINARY_START, len(data) - 3, starts.append
-    while at < end:
-        code = data[at]
-        at += width
-        add(at)
-        if width == 2:
-            code += 256 * data[at - 1]
-        elif code == 255:  # extended data, whose own code follows
-            code = data[at] + 256 * data[at + 1]
-            at += 2
-        size = sizes[code]
-        if size > 0:
-            at += size
-        elif size == _TEXT:
-            at = find(0, at) + 1 or end
-        else:
-            at += data[at] + 1
+    spans, add = [(_BINARY_START, opening)], starts.append
+    # The opening may lie all within blocks, and only the entities say which of them are used.
+    entities = find(bytes(width) + b"SECTION\0" + (2).to_bytes(width, "little") + b"ENTITIES\0")
+    if entities >= opening:
+        spans.append((entities, entities + opening // 8))
+    for start, stop in spans:
+        at, end = start, min(stop, len(data) - 3)
+        while at < end:
+            code = data[at]
+            at += width
+            add(at)
+            if width == 2:
+                code += 256 * data[at - 1]
+            elif code == 255:  # extended data, whose own code follows
+                code = data[at] + 256 * data[at + 1]
+                at += 2
+            size = sizes[code]
+            if size > 0:
+                at += size
+            elif size == _TEXT:
+                at = find(0, at) + 1 or end
+            else:
+                at += data[at] + 1
     letters, values = np.frombuffer(data, np.uint8), np.array(starts, np.int32)
     codes = letters[values - width].astype(np.int16)
     if width == 2:

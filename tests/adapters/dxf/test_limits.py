@@ -150,3 +150,21 @@ def test_too_many_lines_across_one_another(tmp_path, monkeypatch):
         [(200 + n + 90 * (n % 2), n + 70 * (n % 2)) for n in range(80)]
     )
     assert "lie across one another" in refusal("section", saved(document, tmp_path), "--gross")
+
+
+@pytest.mark.parametrize("form", ["asc", "bin"])
+@pytest.mark.parametrize("is_used", [True, False])
+def test_a_file_whose_opening_ends_within_a_block(tmp_path, monkeypatch, is_used, form):
+    monkeypatch.setattr(limits, "MOST_ENTITIES", 50)
+    monkeypatch.setattr(census, "_OPENING", 30_001)
+    document = plate()
+    block = document.blocks.new("MANY")
+    for n in range(1000):
+        block.add_point((n, 0))
+    if is_used:
+        document.modelspace().add_blockref("MANY", (0, 0))
+        forbid_parsing(monkeypatch)
+        assert "limit of 50" in refusal("section", saved(document, tmp_path, form))
+    else:
+        found = run_json("section", saved(document, tmp_path, form), "--gross", "--units", "si")
+        assert found["gross"]["area"] == pytest.approx(1000)
