@@ -9,7 +9,7 @@ import shapely
 
 import springline
 from profiles import UNITS, drawn, polygon, rounded, saved
-from support import DATA, run_json
+from support import DATA, open_ids, run_json, varied
 
 FAULTS = DATA / "faults" / "drawings"
 MM = 25.4
@@ -160,6 +160,13 @@ def test_the_base_is_clear_between_its_tubes(tmp_path, seed):
     clear = period - 2 * math.sqrt(radius**2 - (height - base) ** 2)
     found = plates(measured(outline(shape), tmp_path))
     assert found == pytest.approx(np.array([(clear, base, 4, 1)]), rel=0.01)
+
+
+def test_a_job_does_not_miss_the_plates_of_a_tube():
+    wall = {"dxf": str(FAULTS / "round-tube-wall.dxf.gz"), "stiffeners": "divide"}
+    for typed, ids in (({}, set()), ({"area": "12 mm^2/mm"}, {"section[1].plates.share"})):
+        evaluation = varied("hdpe-pipe", {"section": [wall | typed]}).evaluate()
+        assert {id for id in open_ids(evaluation.findings) if "plates" in id} == ids
 
 
 @pytest.mark.parametrize(

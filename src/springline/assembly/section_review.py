@@ -84,12 +84,15 @@ class SectionReview:
         else:
             self._warn("solid.area_differs", cause, remedy)
 
-    def of_plates(self, *, measured: bool) -> None:
-        """Plates that were `measured` on a drawing have been held against its outline."""
+    def of_plates(self, *, measured: bool, area_measured: bool) -> None:
+        """Plates that were `measured` on a drawing have been held against its outline.
+
+        What they leave of the drawing's own area cannot buckle, such as a tube.
+        """
         plates = self.section.plates or ()
         fitting = [self._fits(number, plate) for number, plate in enumerate(plates, start=1)]
         if plates and all(fitting):
-            self._review_share(plates, measured)
+            self._review_share(plates, 0.95 if not measured else 0 if area_measured else 0.6)
             if not measured:
                 self._review_proportions(plates)
 
@@ -167,7 +170,7 @@ class SectionReview:
                 return False
         return True
 
-    def _review_share(self, plates: tuple[Plate, ...], measured: bool) -> None:
+    def _review_share(self, plates: tuple[Plate, ...], least: float) -> None:
         is_refused = any(own.key == f"{self.key}.area" for own in self.review.mistakes)
         if is_refused or not (self.section.area and self.section.period):
             return
@@ -177,9 +180,9 @@ class SectionReview:
         cause = f"its plates make up {share:.0%} of its area."
         remedy = "Check the period, the area, and that every plate is listed with its count."
         # Plates may be left out, but not from a list that already runs along the whole profile.
-        if share > 1.5 or (share + corners < 0.3 and not self._are_too_short(plates)):
+        if share > 1.5 or (share + corners < min(least, 0.3) and not self._are_too_short(plates)):
             self._refuse("plates", cause, remedy)
-        elif share > ROUNDING or share + corners < (0.6 if measured else 0.95):
+        elif share > ROUNDING or share + corners < least:
             self._warn("plates.share", cause, remedy)
 
     def _are_too_short(self, plates: tuple[Plate, ...]) -> bool:

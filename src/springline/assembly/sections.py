@@ -59,7 +59,8 @@ def _review(job: Job, key: str, entry: SectionEntry, section: Section, review: R
         if entry.solid:
             own.of_solid_wall(is_pipe=job.is_pipe)
     own.of_properties(job.width.number)
-    own.of_plates(measured=entry.dxf is not None and not entry.plates)
+    measured = entry.dxf is not None and not entry.plates
+    own.of_plates(measured=measured, area_measured=not entry.area.is_stated)
 
 
 def _drawn(
