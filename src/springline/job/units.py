@@ -179,8 +179,9 @@ def _known(name: str) -> str:
     if known is None or (known[0] == "M" and name[0] == "m"):
         remedy = suggestion(name, _NAMES.values())
         nearest = re.fullmatch(r'Did you mean "(.*)"\?', remedy)
-        # A spelling that differs only in its prefix is a unit of another size.
-        if nearest and _PREFIX.sub("", nearest[1]).casefold() == name[1:].casefold():
+        # A spelling that differs only in its prefix is a unit of another size. No one means mPa.
+        is_prefixed = nearest and _PREFIX.sub("", nearest[1]).casefold() == name[1:].casefold()
+        if is_prefixed and known != "MPa":
             remedy = 'Convert the values to a known unit, such as "kN", "kN*m", "MPa" or "lbf".'
         raise InputError(f'"{name}" is not a known unit.', remedy)
     return known
