@@ -5,6 +5,7 @@ import io
 import random
 import re
 
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -71,6 +72,40 @@ def test_a_changed_number_shows_or_is_in_the_ledger(tmp_path, name):
         else:  # a listing's rows may lack their first cells
             column = ledger.columns[-len(content[at:].partition("\n")[0].split())]
         assert column.fate != Fate.USED or column.reason in ORDERING, (line, column)
+
+
+def sheet_of(folder, name, rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(folder / "a.xlsx")
+    return springline.read(folder / "a.xlsx", **LAYOUTS[name])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [name for name in LAYOUTS if name.endswith(".csv")])
+def test_a_changed_cell_of_a_workbook_shows_or_is_in_the_ledger(tmp_path, name):
+    content = (TABLES / name).read_text(encoding="utf-8")
+    rows = [
+        [float(cell) if re.fullmatch(r"-?\d+\.?\d*(e[-+]\d+)?", cell) else cell for cell in row]
+        for row in csv.reader(io.StringIO(content), delimiter=delimiter_of(content) or ",")
+    ]
+    before = sheet_of(tmp_path, name, rows)
+    pd.testing.assert_frame_equal(
+        before.forces, springline.read(TABLES / name, **LAYOUTS[name]).forces
+    )
+    (ledger,) = before.ledgers
+    cells = [(n, m) for n, row in enumerate(rows) for m, c in enumerate(row) if type(c) is float]
+    for n, m in {*cells[:4], *cells[-4:], *random.Random(name).sample(cells, 12)}:
+        changed = [[*row] for row in rows]
+        changed[n][m] += 3
+        try:
+            after = sheet_of(tmp_path, name, changed)
+        except springline.InputError:
+            continue
+        if after.to_dict() == before.to_dict() and fates_of_lines(ledger)[n + 1] == [Fate.USED]:
+            column = ledger.columns[m]
+            assert column.fate != Fate.USED or column.reason in ORDERING, (n + 1, column)
 
 
 @pytest.mark.slow
