@@ -100,7 +100,8 @@ class Reading:
         if heading.is_at_an_end or self._continues_the_moment(values):
             return True
         has_force_unit = heading.unit and is_unit(heading.unit) and _is_of_a_force(heading.unit)
-        return fate is Fate.UNEXPLAINED and bool(heading.role or has_force_unit)
+        is_named_so = re.fullmatch(r"m[a-z\d]|n[ab]", squeezed(heading.name))  # such as Mb
+        return fate is Fate.UNEXPLAINED and bool(heading.role or has_force_unit or is_named_so)
 
     def _continues_the_moment(self, values: np.ndarray) -> bool:
         """Whatever its heading, an element's far end repeats the moment of another's near end."""
