@@ -6,7 +6,7 @@ from dataclasses import replace
 from springline.dimensions import Kind
 from springline.errors import InputError, MissingSettingError, Notice
 from springline.job.tables.read_options import ReadOptions
-from springline.job.units import is_unit, parse_unit
+from springline.job.units import ModelUnits, Unit, is_unit, parse_unit
 from springline.results.beams import KINDS
 from springline_adapters.table.cells import Table
 from springline_adapters.table.headings import Heading
@@ -53,7 +53,7 @@ def _with_stated_unit(heading: Heading, kind: Kind, options: ReadOptions) -> Hea
     if model is None:
         return replace(heading, unit=heading.stated.unit)
     is_whole = kind is not Kind.LENGTH and unit.length == kind.length + 1
-    if not math.isclose(unit.size, model.force**unit.force * model.length**unit.length):
+    if not _is_of(model, unit):
         raise InputError(
             f'line {heading.stated.line} says "{heading.stated.text:.80}", but model_units is '
             f'"{model.name}".',
@@ -62,6 +62,12 @@ def _with_stated_unit(heading: Heading, kind: Kind, options: ReadOptions) -> Hea
         )
     is_one_wide = math.isclose(options.width or model.length, model.length)
     return heading if is_whole or is_one_wide else replace(heading, unit=heading.stated.unit)
+
+
+def _is_of(model: ModelUnits | None, unit: Unit) -> bool:
+    return model is not None and math.isclose(
+        unit.size, model.force**unit.force * model.length**unit.length
+    )
 
 
 def with_sign(options: ReadOptions, key: str, heading: Heading) -> ReadOptions:
@@ -84,7 +90,13 @@ def unit_remarks(table: Table, options: ReadOptions) -> list[str]:
     remarks = [parse_unit(unit).remark for unit in units if unit and is_unit(unit)]
     remarks += [options.model_units.remark] if options.model_units and None in units else []
     notices: list[str] = [Notice.of("results.ton", r) for r in dict.fromkeys(remarks) if r]
-    if unclear := next((h.stated for h in measured if h.stated and not h.written_unit), None):
+    doubts = (
+        own
+        for own in (h.stated for h in measured if not h.written_unit)
+        if own
+        and not (own.mentioned and all(_is_of(options.model_units, u) for u in own.mentioned))
+    )
+    if unclear := next(doubts, None):
         text = (
             f'line {unclear.line}, "{unclear.text:.80}", does not show which unit each column has, '
             "so the units stated for the model are taken."

@@ -44,16 +44,28 @@ _BY_QUANTITY = re.compile(
     rf"(?i)\b({'|'.join(_ROLES)})s?(?:\s+units?)?(?:\s+(?:are\s+|is\s+)?in\s+|\s*[:=]\s*(?!N(?![^\s,;])))"
     r"[(\[]?([a-z][^\s,;)\]]*(?: (?:mm|cm|m|ft)\b[^\s,;)\]]*)?)"
 )
+_BARE_UNIT = re.compile(r"(?<![\w./*·-])(?<!\d )[A-Za-z][A-Za-z./*·-]+")  # not "an 80 kN wheel"
+_OF_LOADS = re.compile(r"(?i)wheel|axle|vehicle|weight")
+_OF_RESULTS = re.compile(r"(?i)force|thrust|moment|result")
+_SCALED = re.compile(
+    r"(?i)\b(?:value|force|moment|result)s?\b.{0,20}"
+    r"(?:(?<!\d )(?<!\d)[x×*] ?1(?:00|0 ?\^|0[⁻²³⁶]|e)|thousands"
+    r"|(?:multipli|divid)ed by 1(?:00|0 ?\^|e))"
+)
 _GLOBAL = re.compile(r"(?i)\(\s*global\s*\)|\bforces?\b.{0,20}\bglobal\b|\bglobal (?:end )?forces")
 
 
 @dataclass(frozen=True)
 class StatedUnit:
-    """One that a line gives a column. It is None where the line names several that could apply."""
+    """One that a line gives a column. It is None where the line does not show which applies.
+
+    `mentioned` are the units of force in a line that is not understood.
+    """
 
     unit: str | None
     line: int = field(compare=False)
     text: str = field(compare=False)
+    mentioned: tuple[Unit, ...] = field(default=(), compare=False)
 
     def agrees_with(self, other: "StatedUnit") -> bool:
         return not (self.unit and other.unit) or parse_unit(self.unit) == parse_unit(other.unit)
@@ -67,7 +79,19 @@ def units_stated_in(rows: Iterable[Row]) -> dict[str, StatedUnit]:
             text = " ".join(row.text[:300].split())
             units = _system(text) | _by_quantity(text)
             stated |= {role: StatedUnit(unit, row.line, text) for role, unit in units.items()}
+            mentioned = () if units else _forces_mentioned(text)
+            if mentioned or _SCALED.search(text):
+                doubt = StatedUnit(None, row.line, text, () if _SCALED.search(text) else mentioned)
+                stated = dict.fromkeys(("thrust", "moment"), doubt) | stated
     return stated
+
+
+def _forces_mentioned(text: str) -> tuple[Unit, ...]:
+    if _OF_LOADS.search(text) and not _OF_RESULTS.search(text):
+        return ()
+    words = (word.rstrip(".") for word in _BARE_UNIT.findall(text))
+    units = (parse_unit(word) for word in words if len(word) > 1 and is_unit(word))
+    return tuple(unit for unit in units if unit.force == 1 and abs(unit.length) <= 1)
 
 
 def says_global_axes(text: str) -> bool:

@@ -294,6 +294,29 @@ def test_a_line_of_mixed_units_is_warned_of(tmp_path):
     assert ids(results.warnings) == ["units_unclear"]
 
 
+@pytest.mark.parametrize(
+    ("line", "is_doubted"),
+    [
+        ("Beam forces [kN/m] and [kNm/m]", True),
+        ("Force,kN\nLength,m", True),
+        ("Wall results (kip-ft/ft)", True),
+        ("Values x 1000", True),
+        ("All moments are multiplied by 10^3", True),
+        ("Beam forces [lbf/in] and [lbf*in/in]", False),
+        ("Under an 80 kN wheel and a 16-kip axle, with moduli in MPa", False),
+        ("Forces under 2 x 100 mm of stone in a 3 m trench", False),
+    ],
+)
+def test_a_line_that_may_give_other_units_is_warned_of(tmp_path, line, is_doubted):
+    results = read(tmp_path, f"{line}\n\n{HEAD}{FIRST}")
+    assert ids(results.warnings) == ["units_unclear"] * is_doubted
+
+
+def test_a_column_named_like_a_moment_is_warned_of(tmp_path):
+    results = read(tmp_path, "element,N,M,Mb\n1,50,1,41\n2,60,2,42\n")
+    assert ids(results.warnings) == ["column_left_out"]
+
+
 def test_too_many_blocks_are_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(joining, "MOST_BLOCKS", 1)
     assert "line 4: the headings" in refused(tmp_path, HEAD + FIRST + "element,M,N\n" + SECOND)
