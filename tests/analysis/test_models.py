@@ -296,7 +296,11 @@ def test_an_interrupted_job_leaves_no_engine_and_keeps_its_runs(tmp_path, own_ca
     scratch = tmp_path / "scratch"
     scratch.mkdir()
     command = [sys.executable, "-m", "springline", "check", model(tmp_path, SMALL[1])]
-    with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(scratch)}) as process:
+    with subprocess.Popen(
+        command,
+        env=os.environ | {"TMPDIR": str(scratch)},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
         wait_until(lambda: any(own_cache.glob(f"{'?' * 32}/attempt.json")) and engines_in(scratch))
         process.send_signal(getattr(signal, how))
     wait_until(lambda: not engines_in(scratch))
