@@ -96,6 +96,7 @@ def tabulated(*arguments):
     """With the table's columns, and its lines of working where it has a row for each."""
     seen = printed(*arguments, "--table", "table.csv")
     table = csv.DictReader(io.StringIO(Path("table.csv").read_text(encoding="utf-8-sig")))
+    Path("table.csv").unlink()  # one command does not write over another's table
     rows = list(table) if "symbol" in table.fieldnames else []
     lines = [[row["symbol"], row["name"], float(row["value"])] for row in rows]
     return seen | {"columns": table.fieldnames, "working": lines}
