@@ -18,7 +18,11 @@ ENGINE = f"from cande_wrapper import CandeEngine; CandeEngine('.').run('{NAME}')
 
 
 def main(folder: str, seconds: str) -> NoReturn:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # A signal only sets a flag, so that one which comes as the engine starts skips no tidying.
+    abandoned = threading.Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, lambda *_: abandoned.set())
     engine = subprocess.Popen(
         [sys.executable, "-c", ENGINE],
         cwd=folder,
@@ -26,24 +30,24 @@ def main(folder: str, seconds: str) -> NoReturn:
         stdout=subprocess.DEVNULL,
     )
 
-    abandoned = threading.Event()
-
     def watch() -> None:
         os.read(0, 1)
         abandoned.set()
+
+    def stop() -> None:
+        abandoned.wait()
         engine.kill()
 
-    threading.Thread(target=watch, daemon=True).start()
+    for task in (watch, stop):
+        threading.Thread(target=task, daemon=True).start()
     try:
         status = abs(engine.wait(float(seconds)))
     except subprocess.TimeoutExpired:
         status = TIMED_OUT
-    except KeyboardInterrupt:  # whoever started it is stopped too, and may not tidy up
-        abandoned.set()
-        status = INTERRUPTED
     engine.kill()
     engine.wait()
-    if abandoned.is_set():
+    if abandoned.is_set():  # whoever started it is stopped too, and may not tidy up
+        status = INTERRUPTED
         shutil.rmtree(folder, ignore_errors=True)
     os._exit(status)
 
