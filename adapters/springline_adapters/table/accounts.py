@@ -99,7 +99,9 @@ class Reading:
             return False
         if heading.is_at_an_end or self._continues_the_moment(values):
             return True
-        has_force_unit = heading.unit and is_unit(heading.unit) and _is_of_a_force(heading.unit)
+        has_force_unit = (
+            heading.unit and is_unit(heading.unit) and parse_unit(heading.unit).is_of_a_force
+        )
         is_named_so = re.fullmatch(r"m[a-z\d]|n[ab]", squeezed(heading.name))  # such as Mb
         return fate is Fate.UNEXPLAINED and bool(heading.role or has_force_unit or is_named_so)
 
@@ -111,11 +113,6 @@ class Reading:
             return False
         moment, sizes = np.abs(self.choice.rows[position].to_numpy()), np.abs(values)
         return bool((np.isin(sizes, moment) & (sizes != moment)).mean() > 0.7)
-
-
-def _is_of_a_force(unit: str) -> bool:
-    """Whole or per length, but not a stress."""
-    return parse_unit(unit).force == 1 and abs(parse_unit(unit).length) <= 1
 
 
 def _is_filled(cells: "pd.Series[str]") -> bool:

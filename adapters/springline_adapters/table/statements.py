@@ -91,7 +91,7 @@ def _forces_mentioned(text: str) -> tuple[Unit, ...]:
         return ()
     words = (word.rstrip(".") for word in _BARE_UNIT.findall(text))
     units = (parse_unit(word) for word in words if len(word) > 1 and is_unit(word))
-    return tuple(unit for unit in units if unit.force == 1 and abs(unit.length) <= 1)
+    return tuple(unit for unit in units if unit.is_of_a_force)
 
 
 def says_global_axes(text: str) -> bool:

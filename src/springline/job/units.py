@@ -27,6 +27,11 @@ class Unit:
     def measures(self, kind: Kind) -> bool:
         return (self.force, self.length) == (kind.force, kind.length)
 
+    @property
+    def is_of_a_force(self) -> bool:
+        """A force or a moment, whole or per length, but not a stress."""
+        return self.force == 1 and abs(self.length) <= 1
+
     def __mul__(self, other: "Unit") -> "Unit":
         return Unit(
             self.size * other.size,
