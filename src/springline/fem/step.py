@@ -1,0 +1,94 @@
+"""One step of load, solved again and again until its moduli suit its stresses.
+
+Each solve is of the whole step, so each is in equilibrium, whether or not it is the last.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from springline.arrays import Array
+from springline.fem import quad
+from springline.fem.assembly import System
+from springline.fem.contact import Contact, ContactSearch
+from springline.fem.mixing import Mixer
+from springline.fem.soil import ATMOSPHERE
+
+TOLERANCE = 0.01  # of the step's largest thrust, and of its largest moment
+MOST_CRACKINGS = 3  # in one step; after that a quad stays cracked, and does not flicker
+_GUESS_FOR_NEW_SOIL = ATMOSPHERE * np.array([[-0.1], [-0.2], [0]])
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class State:
+    """After so many `steps`, with the ground up to `lift`, and beams of this `modulus`.
+
+    `unknowns` has shape (unknowns + 1,). `stress` has shape (3, quads): in x, in y and in shear.
+    `tangents` has shape (2, quads), with zeros for those yet to come. So a new quad's first step
+    has half its moduli, as in CANDE.
+    """
+
+    modulus: float
+    lift: int
+    steps: int
+    unknowns: Array
+    stress: Array
+    tangents: Array
+    contact: Contact
+
+    @classmethod
+    def bare(cls, system: System, modulus: float) -> Self:
+        quads = len(system.problem.quads.nodes)
+        return cls(
+            modulus=modulus,
+            lift=0,
+            steps=0,
+            unknowns=np.zeros(system.numbering.count + 1),
+            stress=np.zeros((3, quads)),
+            tangents=np.zeros((2, quads)),
+            contact=Contact.untouched(len(system.problem.pairs.nodes)),
+        )
+
+
+def step(
+    system: System, before: State, start: State, load: Array, *, lift: int, solves: int
+) -> State | None:
+    """From `start`, which should change much as it did since `before`. None if unsettled."""
+    materials, lifts = system.materials, system.problem.quads.lift
+    is_placed = lifts <= lift
+    stress = np.where(lifts > start.lift, _GUESS_FOR_NEW_SOIL, 2 * start.stress - before.stress)
+    expected = 2 * start.contact.forces - before.contact.forces
+    pairs = ContactSearch(system, start.contact, expected, lift)
+    mixer = Mixer(start.tangents, is_placed & materials.is_hyperbolic)
+    tangents, crackings, last = start.tangents, np.zeros(len(lifts), np.intp), None
+    for _ in range(solves):
+        found, is_cracked = materials.tangents(stress, tangents, crackings > MOST_CRACKINGS)
+        crackings += is_cracked
+        tangents = found if last is None else mixer.mixed(tangents, found)
+        moduli = quad.coefficients(*materials.chords(start.tangents, tangents)) * is_placed
+        try:
+            solve = system.factorized(moduli, pairs.springs, start.modulus, lift)
+        except np.linalg.LinAlgError:
+            return None
+        change = pairs.solved(solve, load)
+        stress = start.stress + quad.stress_of(system.strains(change), moduli)
+        forces = system.beam_forces(change, start.modulus)
+        if last is not None and pairs.is_settled and _stand_still(last, forces):
+            return State(
+                modulus=start.modulus,
+                lift=lift,
+                steps=start.steps + 1,
+                unknowns=start.unknowns + change,
+                stress=stress,
+                tangents=tangents * is_placed,
+                contact=pairs.contact,
+            )
+        last = forces
+    return None
+
+
+def _stand_still(last: Array, forces: Array) -> bool:
+    """Both have shape (3, beams). The floor is for a step that does not reach the beams."""
+    largest = np.abs(forces).max(axis=1, initial=1e-3)
+    return bool((np.abs(forces - last).max(axis=1, initial=0) <= TOLERANCE * largest).all())
