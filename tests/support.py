@@ -34,6 +34,12 @@ SAMPLE_JOBS = [
 SIGNS = {"thrust_positive": "compression", "moment_positive": "tension-inside"}
 DRAWING = ("../dxf-chamber", (SAMPLES / "dxf-chamber").as_posix())
 DEAD_ONLY = (("", '[traffic]\nvehicle = "none"'), ("[model]\n", "[model]\nchambers = 1\n"))
+# One parked wheel on three chambers: four quick runs.
+SMALL = (
+    ("[foundation]", '[traffic]\nvehicle = "pad"\n[traffic.vehicles.pad]\nwheel_load = "16 kip"\n'
+     'contact_width = "20 in"\ncontact_length = "10 in"\nmoves = false\n[foundation]'),
+    ("[model]\n", "[model]\nchambers = 3\n"),
+)  # fmt: skip
 
 
 def reference(relative):
@@ -80,6 +86,25 @@ def sample(name, folder, *changes):
 
 def model(folder, *changes):
     return sample("model-chamber", folder, DRAWING, *changes)
+
+
+def cande_model(folder, *changes):
+    return model(folder, ("[model]\n", '[model]\nsolver = "cande"\n'), *changes)
+
+
+def decks(job):
+    result = run("solve", job, "--decks-only")
+    assert result.exit_code == 0, result.output
+    folder = job.with_name("job-solved")
+    return {file.stem[3:]: file.read_text() for file in sorted(folder.glob("*.cid"))}
+
+
+def cards(deck, tag):
+    return [line[27:] for line in deck.splitlines() if line[:25].strip() == tag]
+
+
+def surface_load(deck):
+    return -sum(float(card[25:35]) for card in cards(deck, "C-5.L3"))
 
 
 def engines_in(folder):

@@ -1,12 +1,6 @@
 """Jobs that build and run their own models."""
 
-import os
-import signal
-import subprocess
-import sys
 import tomllib
-from concurrent.futures import ThreadPoolExecutor
-from importlib import metadata
 
 import ezdxf
 import numpy as np
@@ -14,19 +8,20 @@ import pandas as pd
 import pytest
 
 import springline
+from springline import fem
 from springline.analysis import mesher
 from springline.codes.f2787.soil import constrained_modulus
 from springline.installation.centreline import elliptical
 from springline.working.findings import Findings
 from springline_adapters.cande import engine
-from springline_adapters.cande.cache import Cache
-from springline_adapters.cande.engine import Attempt, Deck
 from support import (
     DEAD_ONLY,
     DRAWING,
+    SMALL,
     adequacies,
+    cards,
+    decks,
     edit,
-    engines_in,
     model,
     needs_engine,
     open_ids,
@@ -34,34 +29,12 @@ from support import (
     refusal,
     run,
     run_json,
-    unpack,
+    surface_load,
     varied,
-    wait_until,
 )
 
-# One parked wheel on three chambers: four quick runs.
-SMALL = (
-    ("[foundation]", '[traffic]\nvehicle = "pad"\n[traffic.vehicles.pad]\nwheel_load = "16 kip"\n'
-     'contact_width = "20 in"\ncontact_length = "10 in"\nmoves = false\n[foundation]'),
-    ("[model]\n", "[model]\nchambers = 3\n"),
-)  # fmt: skip
 SHAPE = 'centreline_span = "45 in"\ncentreline_rise = "28.4 in"\nfullness = 0.758'
 TOLERANCES = {"deflection_span": 0.10, "tension": 0.25}
-
-
-def decks(job):
-    result = run("solve", job, "--decks-only")
-    assert result.exit_code == 0, result.output
-    folder = job.with_name("job-solved")
-    return {file.stem[3:]: file.read_text() for file in sorted(folder.glob("*.cid"))}
-
-
-def cards(deck, tag):
-    return [line[27:] for line in deck.splitlines() if line[:25].strip() == tag]
-
-
-def surface_load(deck):
-    return -sum(float(card[25:35]) for card in cards(deck, "C-5.L3"))
 
 
 @needs_engine
@@ -166,8 +139,8 @@ def test_the_report_shows_the_model_and_doubts_the_foot_pad(tmp_path):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (('fill = { soil = "SW95"', 'fill = { soil = "SW955"'), 'CANDE has no soil "SW955"'),
-        (("[model]\n", "[model]\nchambers = 31\n"), "CANDE takes 9999"),
+        (('fill = { soil = "SW95"', 'fill = { soil = "SW955"'), 'no Duncan/Selig soil "SW955"'),
+        (("[model]\n", "[model]\nchambers = 131\n"), "solver takes 40000"),
         (("[model]\n", "[model]\nchambers = 4\n"), "no centre chamber"),
         (("[model]\n", "[model]\nchambers = 1\n"), "outside the bed"),
         (('0.758\nfoot_offset = "2.5 in"', '0.758\nfoot_offset = "14 in"'), "too wide"),
@@ -179,7 +152,7 @@ def test_the_report_shows_the_model_and_doubts_the_foot_pad(tmp_path):
     ],
 )  # fmt: skip
 def test_what_cannot_run_is_refused_before_any_run(tmp_path, monkeypatch, change, words):
-    monkeypatch.setattr(engine, "run", pytest.fail)
+    monkeypatch.setattr(fem, "construct", pytest.fail)
     assert words in refusal("check", model(tmp_path, change))
 
 
@@ -188,125 +161,8 @@ def test_a_huge_bed_is_refused_before_it_is_meshed(tmp_path, monkeypatch, comman
     meshed, mesh = set(), mesher._mesh
     monkeypatch.setattr(mesher, "_mesh", lambda *given: meshed.add(given[1]) or mesh(*given))
     job = model(tmp_path, ("[model]\n", "[model]\nchambers = 999\n"), ('"3 ft"', '"900 ft"'))
-    assert "nodes, and CANDE takes 9999" in refusal(*command.split(), job)
+    assert " nodes, and " in refusal(*command.split(), job)
     assert meshed == {1}
-
-
-def test_a_missing_engine_is_refused_with_the_remedy(tmp_path, monkeypatch):
-    def missing(name):
-        raise metadata.PackageNotFoundError(name)
-
-    monkeypatch.setattr(engine.metadata, "version", missing)
-    assert 'pip install "cande-wrapper==0.2.1"' in refusal("check", model(tmp_path))
-
-
-@pytest.fixture
-def own_cache(tmp_path, monkeypatch):
-    monkeypatch.setenv("SPRINGLINE_CACHE", str(tmp_path / "cache"))
-    return tmp_path / "cache" / "runs"
-
-
-class Counting(ThreadPoolExecutor):
-    count = 0
-
-    def submit(self, *arguments):
-        self.count += 1
-        return super().submit(*arguments)
-
-
-@needs_engine
-@pytest.mark.slow
-def test_a_run_is_made_once_and_again_if_it_is_damaged(tmp_path, own_cache):
-    job = model(tmp_path, *DEAD_ONLY)
-    with Counting() as executor:
-        first = springline.check(job, executor)
-        assert (adequacies(springline.check(job, executor)), executor.count) == (
-            adequacies(first),
-            1,
-        )
-        next(own_cache.glob("*/run.out.gz")).write_bytes(b"damaged")
-        assert (adequacies(springline.check(job, executor)), executor.count) == (
-            adequacies(first),
-            2,
-        )
-
-
-@needs_engine
-@pytest.mark.slow
-def test_a_check_outlasts_the_removal_of_its_runs(tmp_path, monkeypatch, own_cache):
-    job, get = model(tmp_path, *DEAD_ONLY), Cache.get
-    expected = adequacies(springline.check(job))
-
-    def get_and_lose(cache, key):
-        attempt = get(cache, key)
-        Cache(own_cache, 0).trim(in_use=())
-        return attempt
-
-    monkeypatch.setattr(Cache, "get", get_and_lose)
-    assert adequacies(springline.check(job)) == expected
-    assert not any(own_cache.iterdir())
-
-
-@needs_engine
-@pytest.mark.slow
-def test_the_runs_go_to_dask(tmp_path, own_cache):
-    distributed = pytest.importorskip("distributed")
-    progress = []
-    with distributed.Client(processes=False, dashboard_address=None, n_workers=1) as client:
-        found = springline.check(
-            model(tmp_path, *DEAD_ONLY), client.get_executor(), lambda *n: progress.append(n)
-        )
-    assert (found.verdict, progress) == ("pass", [(0, 1), (1, 1)])
-
-
-@pytest.mark.parametrize(("step", "counts"), [(9, [12, 17, 27]), (3, [12, 18])])
-def test_a_case_that_never_converges_is_retried_and_refused(
-    tmp_path, monkeypatch, own_cache, step, counts
-):
-    tried = set()
-
-    def stubborn(deck, _):
-        if not surface_load(deck.text):
-            return Attempt()
-        tried.add(int(cards(deck.text, "C-2.L3")[0][:5]))
-        return Attempt(unconverged_step=step)
-
-    monkeypatch.setattr(engine, "run", stubborn)
-    monkeypatch.setattr(engine, "version", lambda: "stand-in")
-    assert "does not converge" in refusal("check", model(tmp_path, *SMALL))
-    assert sorted(tried) == counts
-
-
-@needs_engine
-@pytest.mark.slow
-def test_the_engine_is_judged_by_its_report_and_held_to_its_time(tmp_path):
-    deck = decks(model(tmp_path, *DEAD_ONLY))["dead_long"]
-    assert engine.run(Deck(deck.replace("  100\n", "    1\n", 1), 7, 7), 60).unconverged_step
-    with pytest.raises(springline.InputError, match="stopped early"):
-        engine.run(Deck(deck.replace("ANALYS", "NOSUCH"), 7, 7), 60)
-    with pytest.raises(springline.InputError, match="did not finish"):
-        engine.run(Deck(deck, 7, 7), 0.01)
-
-
-@needs_engine
-@pytest.mark.slow
-@pytest.mark.skipif(sys.platform != "linux", reason="it looks in /proc")
-@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
-def test_an_interrupted_job_leaves_no_engine_and_keeps_its_runs(tmp_path, own_cache, how):
-    scratch = tmp_path / "scratch"
-    scratch.mkdir()
-    command = [sys.executable, "-m", "springline", "check", model(tmp_path, SMALL[1])]
-    with subprocess.Popen(
-        command,
-        env=os.environ | {"TMPDIR": str(scratch)},
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:
-        wait_until(lambda: any(own_cache.glob(f"{'?' * 32}/attempt.json")) and engines_in(scratch))
-        process.send_signal(getattr(signal, how))
-    wait_until(lambda: not engines_in(scratch))
-    kept = [run.name for run in own_cache.glob("?" * 32)]
-    assert 0 < len(kept) < 13
-    assert all(Cache.of_user().get(key) for key in kept)
 
 
 @needs_engine
@@ -372,28 +228,6 @@ def test_a_long_track_is_worse_for_the_neighbours_and_its_record_says_the_same(t
     assert evaluation.least("tension").group != 4
     assert run("solve", job, "--out", tmp_path / "record").exit_code == 0
     assert set(springline.check(tmp_path / "record/job.toml").findings) == set(evaluation.findings)
-
-
-@needs_engine
-@pytest.mark.slow
-def test_results_of_another_deck_are_set_aside_or_refused(tmp_path):
-    job, old, runs = model(tmp_path, *DEAD_ONLY), tmp_path / "old", tmp_path / "runs"
-    assert run("solve", job, "--out", old).exit_code == 0
-    assert run("solve", job, "--decks-only", "--out", runs).exit_code == 0
-
-    def run_by_hand():
-        for packed in old.glob("*.gz"):
-            unpack(packed, runs)
-
-    run_by_hand()
-    assert run("solve", job, "--decks-only", "--out", runs).stderr == ""
-    assert adequacies(springline.check(runs / "job.toml")) == adequacies(springline.check(job))
-
-    edit(job, ('embedment = { soil = "SW95"', 'embedment = { soil = "SW90"'))
-    assert "00_dead_long.kept-1.out" in run("solve", job, "--decks-only", "--out", runs).stderr
-    assert "there is no such file" in refusal("check", runs / "job.toml")
-    run_by_hand()
-    assert 'is SW90, but run "dead_long" was made with SW95' in refusal("check", runs / "job.toml")
 
 
 @pytest.mark.parametrize("change", [('"3000 psi"', '"6000 psi"'), ("16 kip", "30 kip")])

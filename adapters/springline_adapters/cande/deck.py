@@ -10,22 +10,18 @@ from springline.analysis.load_cases import LoadCase
 from springline.analysis.mesh import Mesh
 from springline.analysis.model import POISSON_RATIO, Elastic, Model, NamedSoil
 from springline.dimensions import PCF
-from springline.errors import InputError, listing
+from springline.errors import InputError
 from springline.installation.site import SoilZone
 
 TITLE = "Chamber bed"
 ITERATIONS = 100
-SOILS = (
-    *(f"SW{share}" for share in (100, 95, 90, 85, 80, 60)),
-    *(f"ML{share}" for share in (95, 90, 85, 80, 50)),
-    *(f"CL{share}" for share in (95, 90, 85, 80, 45)),
-)
 # The full echo lets the reader hold the run against the job, and plot option 3 gives soil stresses.
 ECHO, PLOT = 3, 3
 
 
 def write_deck(model: Model, case: LoadCase, load_steps: int) -> str:
     """After the fill, the case's forces come down on the surface in equal steps."""
+    _verify_modelled(model)
     _verify_within("nodes", model.node_count, 9999)
     mesh = model.mesh
     steps, conditions = mesh.fill_steps + load_steps, list(_conditions(mesh, case, load_steps))
@@ -127,15 +123,18 @@ def _material(zone: SoilZone, material: Elastic | NamedSoil) -> Iterator[str]:
         yield _card("D-1", f"{start}    1{weight}{zone.name.replace('_', ' ').capitalize()}")
         yield _card("D-2.Isotropic", _reals(material.modulus, POISSON_RATIO))
         return
-    # CANDE reads four letters of a name, and would run SW955 as SW95.
-    if material.name not in SOILS:
-        raise InputError(
-            f'{material.key}: CANDE has no soil "{material.name}".',
-            f"Choose from: {listing(SOILS, most=20)}.",
-            key=material.key,
-        )
     yield _card("D-1", f"{start}    3{weight}{material.name}")
     yield _card("D-2.Duncan", f"    0{_reals(0.5)}    1    0")  # Selig's parameters
+
+
+def _verify_modelled(model: Model) -> None:
+    asked = {"foot": model.foot in ("pinned", "rigid"), "friction": model.friction is not None}
+    for key in filter(asked.get, asked):
+        raise InputError(
+            f"model.{key} cannot be written as a deck for CANDE.",
+            "Use the built-in solver, or leave the key out.",
+            key=f"model.{key}",
+        )
 
 
 def _verify_size(mesh: Mesh, steps: int, conditions: int) -> None:

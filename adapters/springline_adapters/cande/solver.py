@@ -8,7 +8,6 @@ from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model
 from springline.analysis.solver import Runner, Solved, UnconvergedError, WallState, Written
 from springline.errors import Notice
-from springline.installation.site import SoilZone
 from springline_adapters.cande import engine
 from springline_adapters.cande.deck import write_deck
 from springline_adapters.cande.engine import Attempt, Deck
@@ -16,13 +15,14 @@ from springline_adapters.cande.running import run_decks
 
 DECK = ".cid"
 RETRIES = 2
-SHALLOW = 24.0  # in; under this cover the wheels go on in twice the steps
-LOAD_STEPS, FEWER_STEPS = 8, 5
-# Under this many times the overburden, a load goes on in the fewer steps.
-MILD_LOAD = 4.0
 
 
 class Cande:
+    verification = (
+        "It is not the official program. It gives the forces of F2787 Appendix X1's chamber, and "
+        "agrees with springline's built-in solver. Nothing was compared with a physical test."
+    )
+
     def description(self) -> str:
         return f"{engine.version()}, a third party's build of CANDE"
 
@@ -30,7 +30,7 @@ class Cande:
         return self.write(model, cases, runner).solved
 
     def write(self, model: Model, cases: Sequence[LoadCase], runner: Runner | None) -> Written:
-        planned = {case: _load_steps(model, case) for case in cases}
+        planned = {case: model.load_steps(case) for case in cases}
         steps, final, solved = planned, model, []
         attempts: dict[LoadCase, Attempt] = {}
         if runner is not None:
@@ -51,15 +51,6 @@ class Cande:
 
 
 SOLVER = Cande()
-
-
-def _load_steps(model: Model, case: LoadCase) -> int:
-    if not case.axles:
-        return 0
-    if model.bed.cover < SHALLOW:
-        return 2 * LOAD_STEPS
-    overburden = model.materials[SoilZone.FILL].unit_weight * model.bed.cover
-    return FEWER_STEPS if case.crown_pressure < MILD_LOAD * overburden else LOAD_STEPS
 
 
 def _converged(
@@ -114,16 +105,12 @@ def _solved(
         WallState(**{name: np.array(values) for name, values in state.items()})
         for state in attempt.states
     )
-    # The reaction is the vertical stress in the lowest row of quads, across the bed.
-    mesh = model.mesh
-    lowest = mesh.on_base[mesh.quads].any(axis=1)
-    widths = np.ptp(mesh.points[mesh.quads[lowest], 0], axis=1)
     return Solved(
         case=case,
         model=model,
         filled=filled,
         loaded=loaded,
         load_steps=steps,
-        reaction=float(np.array(attempt.vertical_stresses)[lowest] @ widths),
+        vertical_stresses=np.array(attempt.vertical_stresses),
         notes=notes,
     )

@@ -13,7 +13,8 @@ class Mesh:
     """`quads` run anticlockwise, with a zone and a step each.
 
     `walls` has a row of nodes for each chamber, clockwise from its left foot. They are built in
-    step 1. The base is fixed, and the sides are on rollers.
+    step 1. `flanges` has the nodes of each foot's, if any, from left to right. The base is fixed,
+    and the sides are on rollers.
     """
 
     points: Array
@@ -21,6 +22,7 @@ class Mesh:
     zones: Indices
     steps: Indices
     walls: Indices
+    flanges: tuple[Indices, ...] = ()
 
     @property
     def fill_steps(self) -> int:

@@ -18,13 +18,17 @@ Grid = Array
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class BedShape:
-    """`crown` is the height of the outside of the crown, and `embedment` that of its soil's top."""
+    """`crown` is the height of the outside of the crown, and `embedment` that of its soil's top.
+
+    The row of quads under the feet is `pad_thickness` deep, whether it `has_pads` or flanges.
+    """
 
     arch: Array
     foot_offset: float
     clear_spacing: float
     foundation: float
     pad_thickness: float
+    has_pads: bool = True
     crown: float
     embedment: float
     cover: float
@@ -58,6 +62,7 @@ def mesh_bed(bed: BedShape, chambers: int, finer_lifts: int = 1) -> Mesh:
         points=mesh.points[new_of_old.argsort()],
         quads=new_of_old[mesh.quads],
         walls=new_of_old[mesh.walls],
+        flanges=tuple(new_of_old[own] for own in mesh.flanges),
     )
 
 
@@ -103,7 +108,7 @@ def _mesh(bed: BedShape, chambers: int, up_the_side: int, finer_lifts: int) -> M
         2 + in_boxes + row * lifts // rows,
     )
     from_foot = np.abs(np.abs((x + bed.pitch / 2) % bed.pitch - bed.pitch / 2) - bed.span / 2)
-    is_pad = (y < 0) & (y > -bed.pad_thickness) & (from_foot < bed.foot_offset)
+    is_pad = bed.has_pads & (y < 0) & (y > -bed.pad_thickness) & (from_foot < bed.foot_offset)
     zones = np.select(
         [is_pad, y < -bed.foundation, y < 0, y < bed.embedment],
         [SoilZone.FOOT_PAD, SoilZone.SUBGRADE, SoilZone.FOUNDATION, SoilZone.EMBEDMENT],
@@ -111,7 +116,17 @@ def _mesh(bed: BedShape, chambers: int, up_the_side: int, finer_lifts: int) -> M
     )
     steps = np.unique(steps, return_inverse=True)[1] + 1  # no step is left empty
     walls = np.array([own[0] for own in nodes[::3]])
-    return Mesh(points, quads, zones, steps, walls)
+    feet = () if bed.has_pads else walls[:, [0, -1]].ravel()
+    flanges = tuple(_flange(points, foot, bed.foot_offset) for foot in feet)
+    return Mesh(points, quads, zones, steps, walls, flanges)
+
+
+def _flange(points: Array, foot: int, reach: float) -> Indices:
+    """Where the feet all but touch, its outer edge is the side of the box."""
+    x, y = (points - points[foot]).T
+    nodes = np.flatnonzero((y == 0) & (np.abs(x) < 1.011 * reach))
+    in_order: Indices = nodes[x[nodes].argsort()]
+    return in_order
 
 
 def _rings(bed: BedShape, up_the_side: int) -> Grid:

@@ -11,9 +11,11 @@ from springline.analysis.load_cases import LoadCase, load_cases
 from springline.analysis.mesh import Mesh
 from springline.analysis.mesher import BedShape, count_nodes, mesh_bed
 from springline.arrays import Array
-from springline.errors import InputError, MissingKeyError
+from springline.errors import InputError, MissingKeyError, listing
+from springline.fem import SOILS
 from springline.installation.conduit import Arch
-from springline.installation.site import Installation, SoilZone
+from springline.installation.site import Installation, Layer, SoilZone
+from springline.job.tables.bed import Foot
 from springline.section.model import Section
 from springline.working.findings import Findings
 
@@ -21,6 +23,11 @@ POISSON_RATIO = 0.35  # of the wall, the pads and the subgrade
 USUAL_CHAMBERS = 5
 # Pitches of bed beyond the outermost wheel, since the rollers at its sides mirror the wheels.
 ROOM = 1.5
+PAD_THICKNESS = 1.0  # in
+SHALLOW = 24.0  # in; under this cover the wheels go on in twice the steps
+LOAD_STEPS, FEWER_STEPS = 8, 5
+# Under this many times the overburden, a load goes on in the fewer steps.
+MILD_LOAD = 4.0
 
 
 @dataclass(frozen=True)
@@ -31,16 +38,15 @@ class Elastic:
 
 @dataclass(frozen=True)
 class NamedSoil:
-    """One of the Duncan/Selig soils. `key` is where the job names it."""
+    """One of the Duncan/Selig soils."""
 
     name: str
     unit_weight: float
-    key: str
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """A bed of chambers. Each wall is elastic, weightless and bonded to the soil.
+    """A bed of chambers. Each wall is elastic and weightless, and bonded unless it has `friction`.
 
     `areas` and `inertias` have shape (beams,), and are those of every wall.
     """
@@ -50,6 +56,8 @@ class Model:
     materials: dict[SoilZone, Elastic | NamedSoil]
     areas: Array
     inertias: Array
+    foot: Foot | None = None
+    friction: float | None = None
     finer_lifts: int = 1
 
     @cached_property
@@ -69,40 +77,59 @@ class Model:
     def in_finer_lifts(self) -> Self:
         return replace(self, finer_lifts=2)
 
+    @cached_property
+    def unit_weights(self) -> Array:
+        """Of each quad."""
+        zones = [self.mesh.zones == zone for zone in self.materials]
+        return np.select(zones, [own.unit_weight for own in self.materials.values()])
+
     def total_load(self, case: LoadCase) -> float:
         """The weight of the model, and all that stands on it."""
-        weights = np.array([self.materials[zone].unit_weight for zone in SoilZone])
-        return float(
-            self.mesh.areas @ weights[self.mesh.zones] + case.nodal_forces(self.mesh).sum()
-        )
+        return float(self.mesh.areas @ self.unit_weights + case.nodal_forces(self.mesh).sum())
+
+    def load_steps(self, case: LoadCase) -> int:
+        """To begin with. A solver takes more where these are slow to settle."""
+        if not case.axles:
+            return 0
+        if self.bed.cover < SHALLOW:
+            return 2 * LOAD_STEPS
+        overburden = self.materials[SoilZone.FILL].unit_weight * self.bed.cover
+        return FEWER_STEPS if case.crown_pressure < MILD_LOAD * overburden else LOAD_STEPS
 
 
 def model_of(installation: Installation, findings: Findings) -> tuple[Model, list[LoadCase]]:
     """Dead load is the first case."""
-    arch, layers = installation.conduit, installation.layers
+    arch, layers, asked = installation.conduit, installation.layers, installation.modelling
+    assert asked is not None
     assert isinstance(arch, Arch)
     assert arch.centreline is not None
     crown = float(arch.outside_rise or 0)
+    stone, pad = (
+        layers[SoilZone.FOUNDATION].thickness or 0.0,
+        layers.get(SoilZone.FOOT_PAD, Layer()),
+    )
     bed = BedShape(
         arch=arch.centreline,
         foot_offset=float(arch.foot_offset or 0),
         clear_spacing=installation.spacing or 0.0,
-        foundation=layers[SoilZone.FOUNDATION].thickness or 0.0,
-        pad_thickness=layers[SoilZone.FOOT_PAD].thickness or 0.0,
+        foundation=stone,
+        pad_thickness=pad.thickness or min(PAD_THICKNESS, stone / 4),
+        has_pads=asked.foot == "pad",
         crown=crown,
         embedment=crown + (layers[SoilZone.EMBEDMENT].thickness or 0.0),
         cover=float(installation.cover),
     )
     cases = load_cases(installation, arch.centreline)
     reach = max(case.reach for case in cases)
-    chambers = _chambers(installation.chambers, bed, reach, findings)
+    chambers = _chambers(asked.chambers, bed, reach, findings)
     heights = arch.centreline[:, 1]
     of_beams = arch.sections_at((heights[:-1] + heights[1:]) / 2)
     areas, inertias = (
         np.array([_property(section, name) for section in arch.sections])[of_beams]
         for name in ("area", "inertia")
     )
-    return Model(bed, chambers, _materials(installation), areas, inertias), cases
+    materials = _materials(installation)
+    return Model(bed, chambers, materials, areas, inertias, asked.foot, asked.friction), cases
 
 
 def _property(section: Section, name: str) -> float:
@@ -134,8 +161,15 @@ def _materials(installation: Installation) -> dict[SoilZone, Elastic | NamedSoil
     materials: dict[SoilZone, Elastic | NamedSoil] = {}
     for zone, layer in installation.layers.items():
         weight = 0.0 if zone is SoilZone.SUBGRADE else float(installation.unit_weight)
-        if layer.modulus is None:
-            materials[zone] = NamedSoil(layer.soil, weight, f"model.{zone.name.lower()}.soil")
-        else:
+        if layer.modulus is not None:
             materials[zone] = Elastic(layer.modulus, weight)
+        elif layer.soil in SOILS:
+            materials[zone] = NamedSoil(layer.soil, weight)
+        else:
+            key = f"model.{zone.name.lower()}.soil"
+            raise InputError(
+                f'{key}: there is no Duncan/Selig soil "{layer.soil}".',
+                f"Choose from: {listing(SOILS, most=20)}.",
+                key=key,
+            )
     return materials

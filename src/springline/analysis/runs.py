@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from springline.analysis.builtin import Builtin
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model
-from springline.analysis.solver import Runner, Solved, WallState, find_solver
+from springline.analysis.solver import Runner, Solved, Solver, WallState, deck_solver
 from springline.assembly.runs import Run
 from springline.installation.site import SoilZone
 from springline.job.tables.runs import CombinationEntry
@@ -20,9 +21,10 @@ IMBALANCE = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """Every load case of a model, solved. `engine` describes the solver."""
+    """Every load case of a model, solved. `engine` and `verification` describe the solver."""
 
     engine: str
+    verification: str
     solved: tuple[Solved, ...]
 
     @property
@@ -41,13 +43,16 @@ class Analysis:
         }
 
 
+def find_solver(name: str) -> Solver:
+    return Builtin() if name == "builtin" else deck_solver(name)
+
+
 def analyse(
-    model: Model, cases: Sequence[LoadCase], runner: Runner, findings: Findings
+    solver: Solver, model: Model, cases: Sequence[LoadCase], runner: Runner, findings: Findings
 ) -> Analysis:
-    solver = find_solver()
     solved = solver.solve(model, cases, runner)
     review_solved(solved, findings)
-    return Analysis(solver.description(), tuple(solved))
+    return Analysis(solver.description(), solver.verification, tuple(solved))
 
 
 def review_solved(solved: Sequence[Solved], findings: Findings) -> None:

@@ -1,17 +1,21 @@
-"""What a solver is given, and what it gives back. Solvers are found under `springline.solvers`."""
+"""What a solver is given, and what it gives back."""
 
-from collections.abc import Callable, Sequence
-from concurrent.futures import Executor
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, as_completed
 from dataclasses import dataclass
 from importlib.metadata import entry_points
-from typing import Protocol
+from itertools import count
+from typing import Protocol, TypeVar
+
+import numpy as np
 
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model
 from springline.arrays import Array
 from springline.errors import InputError, Notice
 
-GROUP, USUAL_SOLVER = "springline.solvers", "cande"
+K = TypeVar("K")
+T = TypeVar("T")
 
 
 class UnconvergedError(InputError):
@@ -24,6 +28,24 @@ class Runner:
 
     executor: Executor | None = None
     on_progress: Callable[[int, int], object] | None = None
+
+    def finished(self, tasks: Mapping[K, Callable[[], T]]) -> Iterator[tuple[K, Callable[[], T]]]:
+        """Each task as it ends, with what gives its result or raises its error."""
+        if self.executor is None:
+            yield from tasks.items()
+            return
+        futures = {self.executor.submit(task): key for key, task in tasks.items()}
+        try:
+            yield from ((futures[future], future.result) for future in as_completed(futures))
+        finally:
+            for future in futures:
+                future.cancel()
+
+    def counter(self, total: int) -> Callable[[], object]:
+        """Reports that none is done. Call the result as each one is."""
+        done, report = count(1), self.on_progress or (lambda *_: None)
+        report(0, total)
+        return lambda: report(next(done), total)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -43,7 +65,9 @@ class WallState:
 class Solved:
     """One load case: the walls once the fill is in place, and then under the case's load.
 
-    `model` is as it was solved, which may be in finer lifts. `reaction` is that of its base.
+    `model` is as it was solved, which may be in finer lifts. `vertical_stresses` has shape
+    (quads,), and is positive in compression. `sinking` is the most that the load takes the surface
+    down.
     """
 
     case: LoadCase
@@ -51,12 +75,22 @@ class Solved:
     filled: WallState
     loaded: WallState
     load_steps: int
-    reaction: float
+    vertical_stresses: Array
+    sinking: float = 0.0
     notes: tuple[Notice, ...] = ()
 
     @property
     def load(self) -> float:
         return self.model.total_load(self.case)
+
+    @property
+    def reaction(self) -> float:
+        """Of the base: the stress across the lowest row of quads, and half the weight of that."""
+        mesh = self.model.mesh
+        lowest = mesh.on_base[mesh.quads].any(axis=1)
+        widths, heights = np.ptp(mesh.points[mesh.quads[lowest]], axis=1).T
+        at_base = self.vertical_stresses[lowest] + self.model.unit_weights[lowest] * heights / 2
+        return float(at_base @ widths)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,16 +108,24 @@ class Written:
 
 
 class Solver(Protocol):
+    """`verification` tells the report's reader why it can be trusted, and how far."""
+
+    verification: str
+
     def description(self) -> str:
         """Its name and version, for the report."""
 
     def solve(self, model: Model, cases: Sequence[LoadCase], runner: Runner) -> list[Solved]:
         """In the order of the cases. One that has no solution refuses them all."""
 
+
+class DeckSolver(Solver, Protocol):
+    """Another program, which has files of its own. It is found under `springline.solvers`."""
+
     def write(self, model: Model, cases: Sequence[LoadCase], runner: Runner | None) -> Written:
         """Only `solve` asks for this. With no `runner`, the decks are not run."""
 
 
-def find_solver(name: str = USUAL_SOLVER) -> Solver:
-    solver: Solver = entry_points(group=GROUP)[name].load()
+def deck_solver(name: str = "cande") -> DeckSolver:
+    solver: DeckSolver = entry_points(group="springline.solvers")[name].load()
     return solver

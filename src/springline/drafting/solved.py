@@ -14,7 +14,7 @@ import tomli_w
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model, model_of
 from springline.analysis.runs import combinations_of, review_solved, runs_of
-from springline.analysis.solver import Runner, find_solver
+from springline.analysis.solver import Runner, deck_solver
 from springline.errors import InputError
 from springline.evaluation.design import Design
 from springline.working.findings import Findings
@@ -36,7 +36,7 @@ def solved_record(design: Design, out: Path, runner: Runner | None, findings: Fi
         )
     design = design.without_runs()
     model, cases = model_of(design.installation(findings), findings)
-    written, of_solver = find_solver().write(model, cases, runner), Findings(findings.units)
+    written, of_solver = deck_solver().write(model, cases, runner), Findings(findings.units)
     review_solved(written.solved, of_solver)
     findings.take(of_solver)
 

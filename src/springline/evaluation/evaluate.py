@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from springline.agreement.review import review_runs
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model, model_of
-from springline.analysis.runs import analyse, combinations_of
+from springline.analysis.runs import analyse, combinations_of, find_solver
 from springline.analysis.solver import Runner
 from springline.assembly.job_files import JobFiles
 from springline.assembly.runs import NO_RUNS, LinedUp, Run, combine, line_up
@@ -52,9 +52,10 @@ def evaluate(
     runs: Mapping[str, Run] = {}
     analysis = found = None
     if isinstance(job, RunsJob) and part in (None, "wall"):
-        if job.is_to_be_solved:
+        if job.bed is not None and job.is_to_be_solved:
             model, cases = model_of(installation, findings)
-            analysis = analyse(model, choose(model, cases) if choose else cases, runner, findings)
+            chosen = choose(model, cases) if choose else cases
+            analysis = analyse(find_solver(job.bed.solver), model, chosen, runner, findings)
             runs, entries = analysis.runs(), combinations_of(analysis.cases)
         else:
             _repeat_model(job, installation, findings)

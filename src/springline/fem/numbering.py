@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Self
 
 import numpy as np
@@ -91,4 +92,4 @@ def _neighbours(problem: Problem) -> list[list[int]]:
     degrees, starts = np.diff(links.indptr), links.indptr.tolist()
     of_node = np.repeat(np.arange(len(degrees)), degrees)
     others = links.indices[np.lexsort((degrees[links.indices], of_node))].tolist()
-    return [others[start:end] for start, end in zip(starts, starts[1:], strict=False)]
+    return [others[start:end] for start, end in pairwise(starts)]

@@ -8,6 +8,7 @@ from springline.installation.conduit import Arch, Ring
 from springline.installation.durations import Moduli
 from springline.installation.loads import Load, PressureLoad, VehicleLoad
 from springline.job.inputs.given import Given
+from springline.job.tables.bed import Foot
 from springline.job.tables.ground import WaterTable
 from springline.working.terms import Value
 
@@ -63,12 +64,20 @@ class WaterLevel:
         return cover + outside / 2 - self.depth
 
 
+@dataclass(frozen=True, kw_only=True)
+class Modelling:
+    """What a `[model]` asks for, beyond the site itself. With no `friction`, the wall is bonded."""
+
+    friction: float | None
+    foot: Foot | None = None
+    chambers: int | None = None
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Installation:
     """A conduit in its ground, under its loads. Each value keeps its key, or its working.
 
     `spacing` is clear, to the next conduit. `trench` is its width, which is a jacked pipe's bore.
-    `chambers` is how many a `[model]` is asked to have.
     """
 
     conduit: Arch | Ring
@@ -85,12 +94,12 @@ class Installation:
     is_jacked: bool = False
     bedding: str | None = None
     pavement: float = 0.0
-    chambers: int | None = None
+    modelling: Modelling | None = None
 
     @property
     def is_modelled(self) -> bool:
         """Whether springline builds its FE model."""
-        return isinstance(self.conduit, Arch) and self.conduit.centreline is not None
+        return self.modelling is not None
 
     @property
     def vehicles(self) -> list[VehicleLoad]:

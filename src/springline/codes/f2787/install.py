@@ -13,7 +13,7 @@ from springline.installation.agreed import agreed
 from springline.installation.conduit import SIZE_TOLERANCE, Arch
 from springline.installation.durations import durations_of
 from springline.installation.loads import VehicleLoad, vehicle_loads
-from springline.installation.site import Footing, Installation, Layer, SoilZone
+from springline.installation.site import Footing, Installation, Layer, Modelling, SoilZone
 from springline.installation.traffic.choice import chosen_vehicles
 from springline.installation.traffic.spreading import TrafficRules
 from springline.job.inputs.given import Given
@@ -28,7 +28,6 @@ from springline.working.terms import Value, given
 # Shares by which two statements may differ: of one size, of sizes that geometry ties together,
 # and of a volume, which the corrugations add to or take from.
 SAME_SIZE, SAME_SHAPE, SAME_VOLUME = 0.02, 0.05, 0.10
-PAD_THICKNESS = 1.0
 
 
 def install_chamber(
@@ -62,8 +61,12 @@ def install_chamber(
         layers=_stated_layers(job) if model is None else _modelled_layers(model),
         footing=footing,
         spacing=None if spaced is None else float(spaced.clear_spacing),
-        chambers=None if model is None else model.chambers,
+        modelling=None if model is None else _modelling(model),
     )
+
+
+def _modelling(model: Bed) -> Modelling:
+    return Modelling(friction=model.friction.number, foot=model.foot, chambers=model.chambers)
 
 
 def _loads(job: ChamberJob, rules: TrafficRules, findings: Findings) -> tuple[VehicleLoad, ...]:
@@ -165,13 +168,14 @@ def _stated_layers(job: ChamberJob) -> dict[SoilZone, Layer]:
 
 def _modelled_layers(model: Bed) -> dict[SoilZone, Layer]:
     stone, pad = float(model.foundation.thickness), model.foot_pad
-    return {
+    layers = {
         SoilZone.SUBGRADE: Layer(modulus=float(model.subgrade.modulus)),
         SoilZone.FOUNDATION: Layer(model.foundation.name, stone),
         SoilZone.EMBEDMENT: Layer(model.embedment.name, float(model.embedment.above_crown)),
         SoilZone.FILL: Layer(model.fill.name),
-        SoilZone.FOOT_PAD: Layer(
-            thickness=pad.thickness.number or min(PAD_THICKNESS, stone / 4),
-            modulus=float(pad.modulus),
-        ),
     }
+    if model.foot == "pad":
+        layers[SoilZone.FOOT_PAD] = Layer(
+            thickness=pad.thickness.number, modulus=float(pad.modulus)
+        )
+    return layers

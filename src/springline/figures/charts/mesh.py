@@ -57,6 +57,8 @@ class BedMesh:
                 color=style.PASS if is_checked else style.INK,
                 lw=0.8 + 1.2 * is_checked,
             )
+        for flange in mesh.flanges:
+            axes.plot(*points[flange].T, color=style.INK, lw=1.2)
         top, arrow = points[:, 1].max(), 0.045 * width
         for x in self.case.axles:
             patch = (x + np.linspace(-0.5, 0.5, 3) * self.case.contact_length) * scale
@@ -65,7 +67,8 @@ class BedMesh:
             axes.plot(patch, [top + arrow] * 3, color=style.FAIL, linewidth=1)
         axes.set(xlim=(-width / 2, width / 2), ylim=(points[:, 1].min(), top + 1.2 * arrow))
         axes.set(xlabel=Kind.LENGTH.heading("x", units), ylabel=Kind.LENGTH.heading("y", units))
-        handles = [Patch(color=colour, label=self._label(zone)) for zone, colour in COLOURS.items()]
+        zones = [zone for zone in COLOURS if zone in self.analysis.model.materials]
+        handles = [Patch(color=COLOURS[zone], label=self._label(zone)) for zone in zones]
         figure.legend(handles=handles, loc="lower center", ncols=len(handles), fontsize=8)
         return figure
 

@@ -1,6 +1,7 @@
 """`[model]`: the bed of chambers to analyse. Heights are from the underside of the feet."""
 
 from math import pi
+from typing import Literal
 
 from springline.job.inputs.declaration import REQUIRED, Input, Setting, Subtable, varied
 from springline.job.inputs.fields import Count, Distance, FilePath, Length, Ratio, Stress
@@ -9,30 +10,16 @@ from springline.job.inputs.table import Table
 from springline.job.tables.drawing_options import DrawingOptions, LengthUnit
 from springline.job.tables.foundation import Foundation
 from springline.job.tables.ground import ANY_SOIL_MODULUS
+from springline.job.tables.model import ModelTable, NamedLayer, Surround
 from springline.job.tables.structure import ANY_SIZE, review_proportions
 
-
-class NamedLayer(Table):
-    soil: str = Setting(
-        "soil", "A Duncan/Selig soil by name, such as `SW95`, `ML90` or `CL85`", default=REQUIRED
-    )
-
-    @property
-    def name(self) -> str:
-        return self.soil.strip().upper()
+Foot = Literal["pad", "pinned", "rigid"]
 
 
 class Stone(NamedLayer):
     thickness: Length = Input(
         "t_f", "thickness of the foundation", default=REQUIRED,
         usual=("3 in", "4 ft"), possible=("0.1 in", "100 ft"),
-    )  # fmt: skip
-
-
-class Surround(NamedLayer):
-    above_crown: Distance = Input(
-        "h_e", "embedment above the crown", default=REQUIRED,
-        usual=("0 in", "4 ft"), possible=("0 in", "1000 ft"),
     )  # fmt: skip
 
 
@@ -54,15 +41,7 @@ class FootPad(Table):
     )  # fmt: skip
 
 
-class SolvedModel(Table):
-    fingerprint: str = Setting(
-        "fingerprint", "Of `[model]` and `[traffic]`, as they were solved", default=REQUIRED
-    )
-    warnings: dict[str, str] = Setting("warnings of the solver", "By id", default={})
-    notes: dict[str, str] = Setting("notes of the solver", "By id", default={})
-
-
-class Bed(Table):
+class Bed(ModelTable):
     centreline_span: Length = Input(
         "S", "span of the centreline", "Between the wall's centroids at the feet",
         usual=("1 ft", "12 ft"), possible=ANY_SIZE, example="45 in",
@@ -94,12 +73,13 @@ class Bed(Table):
     )
     fill: NamedLayer = Setting("fill", default=REQUIRED, example={"soil": "SW95"})
     subgrade: Subgrade = Setting("subgrade", default=REQUIRED, example={"modulus": "3000 psi"})
+    foot: Foot = Setting(
+        "foot", "A flange of the wall's own section, `pinned` or `rigid` at the wall; or a `pad`",
+        default="pad", example="pinned",
+    )  # fmt: skip
     foot_pad: FootPad = Subtable(FootPad, "foot pad", "The elastic block that each foot stands on")
     chambers: Count | None = Setting(
         "chambers in the bed", "An odd number; otherwise five, or more if the axles need them"
-    )
-    solved: SolvedModel | None = Setting(
-        "record of the solution", "Written by `solve`, beside the runs that it made"
     )
 
     def review(self, review: Review, key: str) -> None:
@@ -122,10 +102,17 @@ class Bed(Table):
                 f"{review.quote(pad)} is over half of {review.quote(stone)}.",
                 "Check both.",
             )
-        if not self.foot_pad.model_fields_set:
+        if self.foot != "pad" and self.foot_pad.model_fields_set:
+            review.refuse(
+                f"{key}.foot_pad",
+                f'{key}.foot is "{self.foot}", which is a flange, so there is no foot_pad.',
+                'Remove foot_pad, or give foot = "pad".',
+            )
+        if self.foot == "pad" and not self.foot_pad.model_fields_set:
             review.warn(
                 "model.foot_pad.assumed",
                 "Each foot stands on an elastic pad whose stiffness has no source, and which moves "
                 "the adequacy in thrust by a fifth: a stiffer or thicker pad lowers it.",
-                advice="State model.foot_pad to confirm or change it.",
+                advice='Give model.foot = "pinned", a flange that needs no such number. Or state '
+                "model.foot_pad to confirm or change it.",
             )

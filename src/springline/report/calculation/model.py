@@ -48,9 +48,6 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
 
 def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
     model, bed, mesh = analysis.model, analysis.model.bed, analysis.model.mesh
-    pad = model.materials[SoilZone.FOOT_PAD]
-    assert isinstance(pad, Elastic)
-
     checked = "the centre one is" if len(model.checked_walls) == 1 else "all but the outermost are"
 
     def length(value: float) -> str:
@@ -58,17 +55,28 @@ def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
 
     yield (
         f"Plane strain, {len(mesh.walls)} chambers at {length(bed.pitch)}, of which {checked} "
-        f"checked. {len(mesh.points)} nodes, and {len(bed.arch) - 1} beams in each wall. Solved "
-        f"by {analysis.engine}."
+        f"checked. {len(mesh.points)} nodes, and {len(bed.arch) - 1} beams in each wall."
     )
+    yield f"It is solved by {analysis.engine}. {analysis.verification}"
+    contact = "is bonded to the soil"
+    if model.friction is not None:
+        contact = f"can part from the soil, and slides on it with a friction of {model.friction:g}"
     yield (
-        f"The wall is elastic (ν = {POISSON_RATIO}), weightless and bonded to the soil, with its "
-        "gross section and small deformations. The chambers are empty, and the ground is dry."
+        f"The wall is elastic (ν = {POISSON_RATIO}) and weightless, with its gross section and "
+        f"small deformations. It {contact}. The chambers are empty, and the ground is dry."
     )
-    yield (
-        f"Each foot is pinned to the middle of an elastic pad, {length(2 * bed.foot_offset)} wide "
-        f"and {length(bed.pad_thickness)} thick, of {Kind.STRESS.show(pad.modulus, units)}."
-    )
+    pad, width = model.materials.get(SoilZone.FOOT_PAD), length(2 * bed.foot_offset)
+    if isinstance(pad, Elastic):
+        yield (
+            f"Each foot is pinned to the middle of an elastic pad, {width} wide and "
+            f"{length(bed.pad_thickness)} thick, of {Kind.STRESS.show(pad.modulus, units)}."
+        )
+    else:
+        joint = "pinned" if model.foot == "pinned" else "joined rigidly"
+        yield (
+            f"Each foot is {joint} to the middle of a flange, {width} wide, which has the wall's "
+            "own section and is bonded to the soil. The flange itself is not checked."
+        )
     yield (
         f"The soils follow Duncan and Selig, and are placed in {mesh.fill_steps} steps with no "
         f"compaction load. The subgrade is elastic, weightless and {length(bed.span)} deep. The "

@@ -1,0 +1,50 @@
+"""What every `[model]` has, whatever it holds: its soils, its solver and its record."""
+
+from typing import Literal
+
+from springline.job.inputs.declaration import REQUIRED, Input, Setting
+from springline.job.inputs.fields import Distance, Ratio
+from springline.job.inputs.table import Table
+
+
+class NamedLayer(Table):
+    soil: str = Setting(
+        "soil", "A Duncan/Selig soil by name, such as `SW95`, `ML90` or `CL85`", default=REQUIRED
+    )
+
+    @property
+    def name(self) -> str:
+        return self.soil.strip().upper()
+
+
+class Surround(NamedLayer):
+    above_crown: Distance = Input(
+        "h_e", "embedment above the crown", default=REQUIRED,
+        usual=("0 in", "4 ft"), possible=("0 in", "1000 ft"),
+    )  # fmt: skip
+
+
+class SolvedModel(Table):
+    fingerprint: str = Setting(
+        "fingerprint", "Of `[model]` and `[traffic]`, as they were solved", default=REQUIRED
+    )
+    basis: dict[str, float] = Setting(
+        "values that were solved",
+        "In inches and lbf, where the results do not show them",
+        default={},
+    )
+    warnings: dict[str, str] = Setting("warnings of the solver", "By id", default={})
+    notes: dict[str, str] = Setting("notes of the solver", "By id", default={})
+
+
+class ModelTable(Table):
+    friction: Ratio = Input(
+        "μ", "friction between the wall and the soil", "Otherwise they are bonded",
+        usual=(0, 1), possible=(0, 2), example=0.5,
+    )  # fmt: skip
+    solver: Literal["builtin", "cande"] = Setting(
+        "solver", "`cande` needs the extra of that name", default="builtin"
+    )
+    solved: SolvedModel | None = Setting(
+        "record of the solution", "Written by `solve`, beside the runs that it made"
+    )
