@@ -1,7 +1,7 @@
 """Solved load cases, as the runs and combinations that the checks take."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,13 +10,16 @@ from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model
 from springline.analysis.solver import Runner, Solved, Solver, WallState, deck_solver
 from springline.assembly.runs import Run
+from springline.dimensions import Kind
 from springline.installation.site import SoilZone
 from springline.job.tables.runs import CombinationEntry
 from springline.results.beams import BeamResults
 from springline.results.setup import Fill, RunSetup, SurfaceLoads, Wheel
-from springline.working.findings import Findings
+from springline.working.findings import About, Findings
 
 IMBALANCE = 0.01
+# The ground has sunk far beyond this many inches, and this share of the cover.
+DEEP_RUT, FAR_SINKING = 2.0, 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,11 +54,14 @@ def analyse(
     solver: Solver, model: Model, cases: Sequence[LoadCase], runner: Runner, findings: Findings
 ) -> Analysis:
     solved = solver.solve(model, cases, runner)
-    review_solved(solved, findings)
-    return Analysis(solver.description(), solver.verification, tuple(solved))
+    analysis = Analysis(solver.description(), solver.verification, tuple(solved))
+    review_solved(analysis.engine, solved, findings)
+    return analysis
 
 
-def review_solved(solved: Sequence[Solved], findings: Findings) -> None:
+def review_solved(engine: str, solved: Sequence[Solved], findings: Findings) -> None:
+    findings.note("model.solver", f"The model is solved by {engine}.")
+    _review_sinking(max(solved, key=lambda own: own.sinking), findings)
     for own in solved:
         findings.relay("note", own.notes)
         if not abs(own.reaction / own.load - 1) <= IMBALANCE:
@@ -64,6 +70,21 @@ def review_solved(solved: Sequence[Solved], findings: Findings) -> None:
                 f'In load case "{own.case.name}" the base carries {own.reaction / own.load:.1%} '
                 "of the load, so the solution is not in equilibrium.",
             )
+
+
+def _review_sinking(worst: Solved, findings: Findings) -> None:
+    """Failed soil keeps a little stiffness, so a collapse converges like any other case."""
+    if worst.sinking > max(DEEP_RUT, FAR_SINKING * worst.model.bed.cover):
+        sinking = findings.show(worst.sinking, Kind.LENGTH)
+        findings.warn(
+            "model.ground_sinks",
+            f'In load case "{worst.case.title}" the ground under the load sinks {sinking}. The '
+            "soil "
+            "has probably failed there, which a model of small deformations cannot follow, so the "
+            "wall may carry more than is found.",
+            advice="Give it more cover or compaction, or spread the load.",
+            about=About("model", sinking),
+        )
 
 
 def runs_of(cases: Sequence[LoadCase]) -> dict[str, tuple[LoadCase, bool]]:
@@ -77,6 +98,15 @@ def runs_of(cases: Sequence[LoadCase]) -> dict[str, tuple[LoadCase, bool]]:
         runs.setdefault(_fill_name(case), (case, False))
         runs[case.name] = case, True
     return runs
+
+
+def with_setups(runs: Mapping[str, Run], model: Model, cases: Sequence[LoadCase]) -> dict[str, Run]:
+    """Runs that were read back from a table, which cannot show the fill and loads behind them."""
+    return dict(runs) | {
+        name: replace(runs[name], results=replace(runs[name].results, setup=_setup(model, *own)))
+        for name, own in runs_of(cases).items()
+        if name in runs
+    }
 
 
 def combinations_of(cases: Sequence[LoadCase]) -> dict[str, CombinationEntry]:
@@ -102,11 +132,14 @@ def _results(solved: Solved, is_loaded: bool) -> BeamResults:
     numbers = ((walls[:, None] - 1) * nodes + np.arange(1, nodes + 1)).ravel()
     table = {name: values[walls - 1].ravel() for name, values in vars(state).items()}
     table |= {"group": np.repeat(walls, nodes).tolist(), "station": numbers, "node": numbers}
+    return BeamResults.from_columns(table, table, setup=_setup(model, case, is_loaded))
 
+
+def _setup(model: Model, case: LoadCase, is_loaded: bool) -> RunSetup:
     height, loads = model.bed.surface - model.bed.rise, SurfaceLoads()
     weight = model.materials[SoilZone.FILL].unit_weight
     fill = Fill(height=height, least=height, most=height, placed=height, unit_weight=weight)
     if is_loaded:
         wheels = tuple(Wheel(case.line_load, x, case.contact_length) for x in case.axles)
         loads = SurfaceLoads(wheels=wheels, pressure=case.lane_pressure)
-    return BeamResults.from_columns(table, table, setup=RunSetup(fill=fill, loads=loads))
+    return RunSetup(fill=fill, loads=loads)

@@ -9,9 +9,10 @@ from springline.cli.options import PATH
 @click.command()
 @click.argument("job", type=PATH)
 @click.option("--out", type=PATH, metavar="DIR", help="Default: a folder beside the job.")
-@click.option("--decks-only", is_flag=True, help="Run nothing, and so need no engine.")
-def solve(job: Path, out: Path | None, decks_only: bool) -> None:
-    """Write the decks of a [model], their results, and a job over them."""
+@click.option("--decks", is_flag=True, help="Also write a CANDE deck of each load case.")
+@click.option("--decks-only", is_flag=True, help="Solve nothing: write the decks, and a job.")
+def solve(job: Path, out: Path | None, decks: bool, decks_only: bool) -> None:
+    """Write the results of a [model], and a job over them that can be checked alone."""
     from springline.analysis.solver import Runner
     from springline.assembly.sections import drawings_of
     from springline.cli.console import terminal
@@ -27,10 +28,10 @@ def solve(job: Path, out: Path | None, decks_only: bool) -> None:
     findings = Findings(design.job.units)
     with design.file.located(), naming_files(out / "job.toml"), solver_progress() as show:
         runner = None if decks_only else Runner(on_progress=show)
-        record = solved_record(design, out, runner, findings)
+        record = solved_record(design, out, runner, findings, decks=decks)
     design.file.complete(findings)
     inputs = [job, *drawings_of(design.job, job.parent)]
     print_remarks(publish(out, record.files, "solve", inputs, record.outdated))
-    what = "decks. Run each in CANDE in that folder" if decks_only else "decks and their results"
+    what = "decks. Run each in CANDE in that folder" if decks_only else "results"
     click.echo(f'Wrote {out}, with the {what}. Then: springline check "{out / "job.toml"}"')
     print_findings(terminal.console(), findings)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from springline.agreement.review import review_runs
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model, model_of
-from springline.analysis.runs import analyse, combinations_of, find_solver
+from springline.analysis.runs import analyse, combinations_of, find_solver, with_setups
 from springline.analysis.solver import Runner
 from springline.assembly.job_files import JobFiles
 from springline.assembly.runs import NO_RUNS, LinedUp, Run, combine, line_up
@@ -16,6 +16,7 @@ from springline.assembly.zones import assign_zones
 from springline.codes import CODES
 from springline.errors import InputError, MissingKeyError, Notice, together
 from springline.evaluation.account import list_clauses_not_covered, list_loads_not_held
+from springline.evaluation.basis import verify_basis
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import reviewed, verify_needs, wanted_checks
 from springline.installation.site import Installation
@@ -58,8 +59,7 @@ def evaluate(
             analysis = analyse(find_solver(job.bed.solver), model, chosen, runner, findings)
             runs, entries = analysis.runs(), combinations_of(analysis.cases)
         else:
-            _repeat_model(job, installation, findings)
-            runs, entries = files.runs(job, findings), job.combinations
+            runs, entries = _read_runs(job, installation, files, findings), job.combinations
         if runs:
             lined_up = line_up(runs, job.material)
             wall = _wall(job, installation, lined_up, entries, findings)
@@ -91,12 +91,19 @@ def evaluate(
     )
 
 
-def _repeat_model(job: Job, installation: Installation, findings: Findings) -> None:
+def _read_runs(
+    job: RunsJob, installation: Installation, files: JobFiles, findings: Findings
+) -> Mapping[str, Run]:
     """The record of a model says what was found in building it, and what the solver said."""
-    if job.bed is not None and (record := job.bed.solved) is not None:
-        model_of(installation, findings)
-        findings.relay("warning", (Notice.of(*said) for said in record.warnings.items()))
-        findings.relay("note", (Notice.of(*said) for said in record.notes.items()))
+    if job.bed is None or (record := job.bed.solved) is None:
+        return files.runs(job, findings)
+    model, cases = model_of(installation, findings)
+    findings.relay("warning", (Notice.of(*said) for said in record.warnings.items()))
+    findings.relay("note", (Notice.of(*said) for said in record.notes.items()))
+    if not record.basis:  # a deck solver's files show what was solved
+        return files.runs(job, findings)
+    verify_basis(record.basis, installation, findings)
+    return with_setups(files.runs(job, findings), model, cases)
 
 
 def _wall(
