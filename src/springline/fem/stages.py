@@ -1,12 +1,16 @@
 """Placing the fill and then a load, in as many steps as each needs."""
 
+import numpy as np
+
 from springline.arrays import Array
 from springline.fem.assembly import System
-from springline.fem.step import State, step
+from springline.fem.step import State, is_negligible, step
 from springline.fem.threads import one_thread
 
-# A step of load that is slow to settle is too long to be accurate, so its solves are few until
-# the steps are short. Halving only the slow step is not enough: the error is made before it.
+# Steps are too long to be accurate if one is slow to settle, or if the beams' forces grow at a
+# rate that changes from one to the next by this share of their whole growth. The load then starts
+# again: halving only the step that shows it is not enough, since the error is made before it.
+SHARPEST_BEND = 0.05
 LOAD_TRIES = ((1, 6), (2, 6), (4, 40), (8, 100))  # times the steps, and the solves of each
 LIFT_TRIES = ((1, 40), (2, 40), (4, 100))
 
@@ -25,8 +29,8 @@ def construct(system: System, modulus: float) -> State:
     with one_thread():
         for lift in range(1, system.lifts + 1):
             for steps, solves in LIFT_TRIES:
-                if end := _in_steps(system, state, system.weight_of(lift), lift, steps, solves):
-                    state = end
+                if path := _path(system, state, system.weight_of(lift), lift, steps, solves):
+                    state = path[-1]
                     break
             else:
                 raise UnsettledError(steps, lift)
@@ -38,18 +42,28 @@ def load(system: System, state: State, forces: Array, steps: int) -> State:
     whole = system.numbering.gathered(system.numbering.nodes, forces)
     with one_thread():
         for times, solves in LOAD_TRIES:
-            if end := _in_steps(system, state, whole, state.lift, times * steps, solves):
-                return end
+            path = _path(system, state, whole, state.lift, times * steps, solves)
+            if path and _is_smooth(system, path):
+                return path[-1]
+    if path:  # what still bends in so many steps is a true corner, as where a wall starts to slip
+        return path[-1]
     raise UnsettledError(times * steps)
 
 
-def _in_steps(
+def _path(
     system: System, state: State, load: Array, lift: int, steps: int, solves: int
-) -> State | None:
-    before = state
+) -> list[State]:
+    """From `state` to the end of each step. Empty if one does not settle."""
+    path = [state]
     for _ in range(steps):
-        end = step(system, before, state, load / steps, lift=lift, solves=solves)
+        end = step(system, path[-2:][0], path[-1], load / steps, lift=lift, solves=solves)
         if end is None:
-            return None
-        before, state = state, end
-    return state
+            return []
+        path.append(end)
+    return path
+
+
+def _is_smooth(system: System, path: list[State]) -> bool:
+    forces = np.array([system.beam_forces(state.unknowns, state.modulus) for state in path])
+    bends = np.abs(np.diff(forces, 2, axis=0)).max(axis=0, initial=0)
+    return is_negligible(bends, forces[-1] - forces[0], SHARPEST_BEND)

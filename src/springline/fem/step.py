@@ -16,6 +16,7 @@ from springline.fem.mixing import Mixer
 from springline.fem.soil import ATMOSPHERE
 
 TOLERANCE = 0.01  # of the step's largest thrust, and of its largest moment
+LEAST_FORCE = 1e-3  # for a step that does not reach the beams
 MOST_CRACKINGS = 3  # in one step; after that a quad stays cracked, and does not flicker
 _GUESS_FOR_NEW_SOIL = ATMOSPHERE * np.array([[-0.1], [-0.2], [0]])
 
@@ -74,7 +75,11 @@ def step(
         change = pairs.solved(solve, load)
         stress = start.stress + quad.stress_of(system.strains(change), moduli)
         forces = system.beam_forces(change, start.modulus)
-        if last is not None and pairs.is_settled and _stand_still(last, forces):
+        if (
+            last is not None
+            and pairs.is_settled
+            and is_negligible(forces - last, forces, TOLERANCE)
+        ):
             return State(
                 modulus=start.modulus,
                 lift=lift,
@@ -88,7 +93,7 @@ def step(
     return None
 
 
-def _stand_still(last: Array, forces: Array) -> bool:
-    """Both have shape (3, beams). The floor is for a step that does not reach the beams."""
-    largest = np.abs(forces).max(axis=1, initial=1e-3)
-    return bool((np.abs(forces - last).max(axis=1, initial=0) <= TOLERANCE * largest).all())
+def is_negligible(change: Array, forces: Array, share: float) -> bool:
+    """Beside the largest of each kind of force. Both have shape (3, beams)."""
+    largest = np.abs(forces).max(axis=1, initial=LEAST_FORCE)
+    return bool((np.abs(change).max(axis=1, initial=0) <= share * largest).all())
