@@ -18,8 +18,8 @@ from springline.results.setup import Fill, RunSetup, SurfaceLoads, Wheel
 from springline.working.findings import About, Findings
 
 IMBALANCE = 0.01
-# The ground has sunk far beyond this many inches, and this share of the cover.
-DEEP_RUT, FAR_SINKING = 2.0, 0.1
+FAR_SINKING = 0.1  # of the cover
+FAR_SINKING_WITHIN = (2.0, 6.0)  # in
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,7 @@ def review_solved(engine: str, solved: Sequence[Solved], findings: Findings) -> 
 
 def _review_sinking(worst: Solved, findings: Findings) -> None:
     """Failed soil keeps a little stiffness, so a collapse converges like any other case."""
-    if worst.sinking > max(DEEP_RUT, FAR_SINKING * worst.model.bed.cover):
+    if worst.sinking > np.clip(FAR_SINKING * worst.model.bed.cover, *FAR_SINKING_WITHIN):
         sinking = findings.show(worst.sinking, Kind.LENGTH)
         findings.warn(
             "model.ground_sinks",
