@@ -12,7 +12,6 @@ from springline.analysis.mesh import Mesh
 from springline.analysis.mesher import BedShape, count_nodes, mesh_bed
 from springline.arrays import Array
 from springline.errors import InputError, MissingKeyError, listing
-from springline.fem import SOILS
 from springline.installation.conduit import Arch
 from springline.installation.site import Installation, Layer, SoilZone
 from springline.job.tables.bed import Foot
@@ -158,6 +157,8 @@ def _chambers(stated: int | None, bed: BedShape, reach: float, findings: Finding
 
 
 def _materials(installation: Installation) -> dict[SoilZone, Elastic | NamedSoil]:
+    from springline.fem import SOILS  # only a job with a model waits for scipy
+
     materials: dict[SoilZone, Elastic | NamedSoil] = {}
     for zone, layer in installation.layers.items():
         weight = 0.0 if zone is SoilZone.SUBGRADE else float(installation.unit_weight)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from springline.analysis.builtin import Builtin
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model
 from springline.analysis.solver import Runner, Solved, Solver, WallState, deck_solver
@@ -47,6 +46,8 @@ class Analysis:
 
 
 def find_solver(name: str) -> Solver:
+    from springline.analysis.builtin import Builtin  # only a job with a model waits for scipy
+
     return Builtin() if name == "builtin" else deck_solver(name)
 
 

@@ -33,14 +33,15 @@ def progress(total: int) -> Iterator[Callable[[str], None]]:
 @contextmanager
 def counter() -> Iterator[Callable[[int, int, str], None]]:
     """A bar on standard error, if that is a terminal. Tell it how many are done, of how many."""
+    errors = Console(stderr=True)
+    if not errors.is_terminal:
+        yield lambda *_: None
+        return
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, SpinnerColumn, TextColumn
 
-    errors = Console(stderr=True)
     columns = SpinnerColumn(), BarColumn(), MofNCompleteColumn()
     words = TextColumn("{task.description}", markup=False)
-    with Progress(
-        *columns, words, console=errors, transient=True, disable=not errors.is_terminal
-    ) as bar:
+    with Progress(*columns, words, console=errors, transient=True) as bar:
         task = bar.add_task("")
         yield lambda done, total, doing: bar.update(
             task, completed=done, total=total, description=printable(doing)
