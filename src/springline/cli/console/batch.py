@@ -2,22 +2,19 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import nullcontext
 from pathlib import Path
 
 from springline.cli.console import terminal
 from springline.cli.console.summary import print_findings
-from springline.cli.console.workers import Workers
+from springline.cli.console.workers import workers_for
 from springline.dimensions import show_adequacy
 from springline.studies.batch import Outcome, check_many, merged_findings
 
-MOST_WORKERS = 61
 _STYLES = {"pass": "green", "fail": "bold red", "refused": "bold yellow"}
 
 
 def run_jobs(jobs: Sequence[Path], workers: int) -> list[Outcome]:
-    count = min(workers, len(jobs), MOST_WORKERS)
-    pool = Workers(count) if count > 1 else nullcontext()
+    pool = workers_for(min(workers, len(jobs)))
     with terminal.progress(len(jobs)) as advance, pool as executor:
         return check_many(jobs, executor, lambda outcome: advance(outcome.job.name))
 

@@ -10,13 +10,14 @@ import signal
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import partial
 from multiprocessing import get_context, parent_process
 from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+MOST_WORKERS = 61
 
 
 class Workers(ThreadPoolExecutor):
@@ -46,11 +47,13 @@ class Workers(ThreadPoolExecutor):
         self._of_thread.pipe = None  # until it answers, so that a worker that dies is replaced
         try:
             pipe.send(call)
-            answer: T = pipe.recv()
+            answer: tuple[T, Exception | None] = pipe.recv()
         except (EOFError, OSError):
             raise ChildProcessError("its worker process ended") from None
         self._of_thread.pipe = pipe
-        return answer
+        if answer[1] is not None:
+            raise answer[1]
+        return answer[0]
 
     def _start(self) -> Any:
         context = get_context("spawn")  # forking is unsafe beside threads
@@ -65,6 +68,11 @@ class Workers(ThreadPoolExecutor):
         return ours
 
 
+def workers_for(count: int) -> AbstractContextManager[Workers | None]:
+    """None for a single one, whose work is done in this process."""
+    return Workers(min(count, MOST_WORKERS)) if count > 1 else nullcontext()
+
+
 def _serve(pipe: Any, gc_thresholds: tuple[int, int, int]) -> None:
     gc.set_threshold(*gc_thresholds)
     # Ctrl-C ends it without a traceback. On Windows, that is also what wakes the waiting parent.
@@ -73,7 +81,14 @@ def _serve(pipe: Any, gc_thresholds: tuple[int, int, int]) -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):
         while True:
-            pipe.send(pipe.recv()())
+            pipe.send(_answer(pipe.recv()))
+
+
+def _answer(call: Callable[[], object]) -> tuple[object, Exception | None]:
+    try:
+        return call(), None
+    except Exception as error:
+        return None, error
 
 
 def _end_with_parent() -> None:
