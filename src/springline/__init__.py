@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from springline.results.readers import Contents, Reader, read
     from springline.section.drawing import read_section
     from springline.studies.batch import Outcome, check_many
+    from springline.studies.covers import fill_heights
 
 __all__ = [
     "BeamResults",
@@ -26,6 +27,7 @@ __all__ = [
     "Source",
     "check",
     "check_many",
+    "fill_heights",
     "read",
     "read_section",
     "write_report",
@@ -43,6 +45,7 @@ _HOMES = {
     "Source": "files.source",
     "check": "evaluation.design",
     "check_many": "studies.batch",
+    "fill_heights": "studies.covers",
     "read": "results.readers",
     "read_section": "section.drawing",
     "write_report": "report.files",

@@ -9,7 +9,7 @@ from springline.codes import CODES
 from springline.errors import InputError
 from springline.evaluation.design import Design
 from springline.evaluation.review import reviewed, wanted_checks
-from springline.studies.fill_heights import at_cover, fill_heights
+from springline.studies.fill_heights import at_cover, in_closed_form
 from springline.working.findings import Findings
 from support import DATA, SAMPLES
 
@@ -41,14 +41,14 @@ def test_every_adequacy_is_that_of_the_full_check(path):
 def test_the_limits_are_those_of_a_search_in_full(path, monkeypatch):
     design, soils = Design.open(path), ["Si-95"]
     job = design.job
-    quick = fill_heights(design, soils).to_dict()
+    quick = in_closed_form(design, soils).to_dict()
     monkeypatch.setitem(CODES, job.code, replace(CODES[job.code], many_covers=None))
-    assert quick == fill_heights(design, soils).to_dict()
+    assert quick == in_closed_form(design, soils).to_dict()
 
 
 def test_progress_counts_the_embedments():
     calls = []
-    fill_heights(Design.open(PIPES[0]), ["Sn-95", "Si-90"], lambda *c: calls.append(c))
+    in_closed_form(Design.open(PIPES[0]), ["Sn-95", "Si-90"], lambda *c: calls.append(c))
     assert [(done, total, doing.split()[-1]) for done, total, doing in calls] == [
         (0, 2, "Sn-95"),
         (1, 2, "Si-90"),

@@ -1,5 +1,6 @@
 """What a solver is given, and what it gives back."""
 
+import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, as_completed
 from dataclasses import dataclass
@@ -16,6 +17,12 @@ from springline.errors import InputError, Notice
 
 K = TypeVar("K")
 T = TypeVar("T")
+
+
+def cores() -> int:
+    """Those that this process may use."""
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return count or 1
 
 
 class UnconvergedError(InputError):

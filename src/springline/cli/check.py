@@ -23,16 +23,18 @@ def check(
 
         refuse_overwriting(table, jobs, STATION_TABLE)
     if len(jobs) == 1:
-        _check_one(jobs[0], as_json, table, strict)
+        _check_one(jobs[0], as_json, table, workers, strict)
     else:
         _check_many(jobs, as_json, table, workers, strict)
 
 
-def _check_one(job: Path, as_json: bool, table: Path | None, strict: bool) -> None:
+def _check_one(job: Path, as_json: bool, table: Path | None, workers: int, strict: bool) -> None:
     from springline.cli.console.progress import checked
+    from springline.cli.console.workers import workers_for
     from springline.files.output import replacing, write_table
 
-    evaluation = checked(job)
+    with workers_for(workers) as executor:
+        evaluation = checked(job, executor)
     if table is not None:
         with replacing(table, evaluation.files) as scratch:
             write_table(evaluation.intermediate_values, scratch)

@@ -5,12 +5,20 @@ import click
 from springline.cli.console.output import exit_with, print_json, print_remarks
 from springline.cli.options import PATH, json_option, paper_option, strict_option
 
+USUAL_WORKERS = 6  # more would mostly wait, since a trial of the search has few cases
+
 
 @click.command("fill-heights")
 @click.argument("job", type=PATH)
 @click.option("--embedment", multiple=True, metavar="TYPE", help="Such as Sn-95; repeat for more.")
 @click.option("--table", type=PATH, metavar="FILE.csv", help="Also write the table there.")
 @click.option("--out", type=PATH, metavar="DIR", help="Write a report and its chart there.")
+@click.option(
+    "--workers",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Solve this many of a model's load cases at a time. Default: one a core, up to 6.",
+)
 @paper_option
 @json_option
 @strict_option
@@ -19,31 +27,24 @@ def fill_heights(
     embedment: tuple[str, ...],
     table: Path | None,
     out: Path | None,
+    workers: int | None,
     paper: str | None,
     as_json: bool,
     strict: bool,
 ) -> None:
     """Solve for the least and greatest cover: of a pipe in each embedment, or of a [model]."""
+    from springline.analysis.solver import cores
     from springline.cli.console.blocks import print_blocks
     from springline.cli.console.progress import solver_progress
+    from springline.cli.console.workers import workers_for
     from springline.cli.overwriting import refuse_overwriting
-    from springline.errors import InputError
-    from springline.evaluation.design import Design
     from springline.files.output import replacing, write_table
     from springline.report.studies.fill_heights import fill_height_blocks, limits_table
-    from springline.studies.chamber_covers import chamber_covers
-    from springline.studies.fill_heights import fill_heights as solve
+    from springline.studies.covers import fill_heights as solve
 
     refuse_overwriting(table, [job])
-    design = Design.open(job)
-    with design.file.located(), solver_progress() as show:
-        if design.job.bed is None:
-            found = solve(design, embedment, show)
-        elif embedment:
-            raise InputError("--embedment is for pipes.", "Set model.embedment in the job.")
-        else:
-            found = chamber_covers(design, show)
-    design.file.complete(found.findings)
+    with workers_for(workers or min(cores(), USUAL_WORKERS)) as executor, solver_progress() as show:
+        found = solve(job, embedment, executor, show)
     if table is not None:
         with replacing(table, [job]) as scratch:
             write_table(limits_table(found), scratch)

@@ -32,5 +32,5 @@ workers_option = click.option(
     default=1,
     show_default=True,
     metavar="N",
-    help="Check this many jobs at a time.",
+    help="Check this many jobs at a time, or solve this many load cases of one.",
 )

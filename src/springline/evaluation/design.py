@@ -71,8 +71,8 @@ def check(
 ) -> Evaluation:
     """Check a job file. Raises `InputError` for input that cannot give a trustworthy answer.
 
-    The runs of a `[model]` go to the `executor`, or else to this machine's cores. `on_progress` is
-    told how many are done, of how many.
+    The load cases of a `[model]` run side by side on the `executor`. `on_progress` is told how many
+    are done, of how many.
     """
     design = Design.open(job)
     with design.file.located():

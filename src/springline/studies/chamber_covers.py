@@ -5,6 +5,7 @@ confirmed with all of them, and any that fails there joins the search.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
 from dataclasses import replace
 from math import ceil
 
@@ -43,8 +44,8 @@ Progress = Callable[[int, int, str], object]
 class _Covers:
     """A search with every load case, screened by one with the likely ones."""
 
-    def __init__(self, design: Design, on_progress: Progress) -> None:
-        self.design, self.on_progress = design, on_progress
+    def __init__(self, design: Design, executor: Executor | None, on_progress: Progress) -> None:
+        self.design, self.executor, self.on_progress = design, executor, on_progress
         self.step, rules = STEPS[design.job.units], CODES[design.job.code].traffic
         # Just under this cover the load jumps, so there is no crossing to find there.
         self.jump = rules.least_spread_cover if rules else 0.0
@@ -89,7 +90,7 @@ class _Covers:
     def _solve(self, cover: float, every_case: bool) -> Evaluation:
         shown = Kind.LENGTH.show(cover, self.design.job.units)
         doing = f"{'Confirming' if every_case else 'Trying'} {shown} of cover"
-        runner = Runner(on_progress=lambda done, total: self.on_progress(done, total, doing))
+        runner = Runner(self.executor, lambda done, total: self.on_progress(done, total, doing))
         cases = None if every_case else self._likely_cases
         return at_cover(self.design, cover).evaluate(runner, cases=cases)
 
@@ -117,8 +118,8 @@ class _Covers:
         return [dead, *(case for case in live if case is likeliest or case.name in failed)]
 
 
-def chamber_covers(design: Design, on_progress: Progress) -> FillHeights:
-    job, covers = design.job, _Covers(design.without_runs(), on_progress)
+def chamber_covers(design: Design, executor: Executor | None, on_progress: Progress) -> FillHeights:
+    job, covers = design.job, _Covers(design.without_runs(), executor, on_progress)
     assert job.bed is not None
     soil, findings = job.bed.embedment.soil, Findings(job.units)
     for wanted in (job.soil.cover.number or 36, *STARTS):

@@ -116,7 +116,7 @@ class FillHeights:
         }
 
 
-def fill_heights(
+def in_closed_form(
     design: Design,
     embedments: Sequence[str] = (),
     on_progress: Callable[[int, int, str], object] = lambda *_: None,

@@ -1,6 +1,7 @@
 """Checking one job from a command, with a progress bar if it has runs to make."""
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
@@ -9,9 +10,9 @@ from springline.evaluation.design import check
 from springline.evaluation.record import Evaluation
 
 
-def checked(job: Path) -> Evaluation:
+def checked(job: Path, executor: Executor | None = None) -> Evaluation:
     with solver_progress() as show:
-        return check(job, on_progress=show)
+        return check(job, executor, show)
 
 
 @contextmanager

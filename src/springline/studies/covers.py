@@ -1,0 +1,36 @@
+"""The covers that a job allows: from its `[model]` if it has one, and otherwise in closed form."""
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from os import PathLike
+
+from springline.errors import InputError
+from springline.evaluation.design import Design
+from springline.studies.chamber_covers import Progress, chamber_covers
+from springline.studies.fill_heights import FillHeights, in_closed_form
+
+
+def fill_heights(
+    job: str | PathLike[str],
+    embedments: Sequence[str] = (),
+    executor: Executor | None = None,
+    on_progress: Progress | None = None,
+) -> FillHeights:
+    """The least and greatest cover of a job. Raises `InputError` as `check` does.
+
+    A model's load cases run side by side on the `executor`. `on_progress` is told how many are
+    done, of how many, and what is being tried.
+    """
+    design, on_progress = Design.open(job), on_progress or (lambda *_: None)
+    with design.file.located():
+        if design.job.bed is None:
+            found = in_closed_form(design, embedments, on_progress)
+        elif embedments:
+            raise InputError(
+                "a [model] has its own embedment, so no other can be chosen.",
+                "Leave out --embedment, and set model.embedment in the job.",
+            )
+        else:
+            found = chamber_covers(design, executor, on_progress)
+    design.file.complete(found.findings)
+    return found
