@@ -22,12 +22,11 @@ SAMPLES = ROOT / "samples"
 DATA = ROOT / "tests" / "data"
 CHAMBER_RUNS = SAMPLES / "cande-chamber" / "runs"
 needs_engine = pytest.mark.skipif(not find_spec("cande_wrapper"), reason="no CANDE engine")
-SOLVES = [needs_engine, pytest.mark.slow]
 SAMPLE_JOBS = [
     pytest.param(
         job,
         id=job.relative_to(SAMPLES).as_posix(),
-        marks=[*SOLVES, pytest.mark.xdist_group("model")] if "model" in job.parent.name else [],
+        marks=[pytest.mark.slow] if "model" in job.parent.name else [],
     )
     for job in sorted(SAMPLES.glob("*/*.toml"))
 ]

@@ -23,7 +23,6 @@ from support import (
     decks,
     edit,
     model,
-    needs_engine,
     open_ids,
     reference,
     refusal,
@@ -37,7 +36,6 @@ SHAPE = 'centreline_span = "45 in"\ncentreline_rise = "28.4 in"\nfullness = 0.75
 TOLERANCES = {"deflection_span": 0.10, "tension": 0.25}
 
 
-@needs_engine
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["model-x1", "model-outrigger"])
 def test_a_reference_model_matches_a_separate_deck_writer(name):
@@ -103,9 +101,7 @@ LEGS = (
 )
 
 
-@needs_engine
 @pytest.mark.slow
-@pytest.mark.xdist_group("small")
 def test_the_solved_job_gives_the_same_adequacies(tmp_path):
     job = model(tmp_path, *SMALL, LEGS)
     evaluation = springline.check(job)
@@ -123,17 +119,18 @@ def test_the_solved_job_gives_the_same_adequacies(tmp_path):
         assert solved.reaction == pytest.approx(solved.load, rel=1e-4)
 
 
-@needs_engine
 @pytest.mark.slow
-@pytest.mark.xdist_group("small")
 def test_the_report_shows_the_model_and_doubts_the_foot_pad(tmp_path):
-    assert run("report", model(tmp_path, *SMALL, LEGS), "--out", tmp_path / "out").exit_code == 0
+    on_pads = ('foot = "pinned"\n', "")
+    assert (
+        run("report", model(tmp_path, *SMALL, LEGS, on_pads), "--out", tmp_path / "out").exit_code
+        == 0
+    )
     page = (tmp_path / "out/report.html").read_text(encoding="utf-8")
-    assert all(words in page for words in ("by a fifth", "equilibrium", "bonded"))
+    assert all(
+        words in page for words in ("by a fifth", "equilibrium", "bonded", "Burns and Richard")
+    )
     assert (tmp_path / "out/figures/mesh.png").exists()
-    stated = ("[model]\n", '[model]\nfoot_pad = { modulus = "100 ksi" }\n')
-    job = model(tmp_path / "stated", *SMALL, LEGS, stated)
-    assert not any("fifth" in warning for warning in springline.check(job).warnings)
 
 
 @pytest.mark.parametrize(
@@ -165,7 +162,6 @@ def test_a_huge_bed_is_refused_before_it_is_meshed(tmp_path, monkeypatch, comman
     assert meshed == {1}
 
 
-@needs_engine
 @pytest.mark.slow
 def test_both_limits_of_cover_pass_and_the_next_step_does_not(tmp_path):
     """Under dead load alone, so that each cover is one quick run."""
@@ -213,7 +209,6 @@ def test_a_soil_stiffer_than_the_embedment_is_warned_of(tmp_path, stated, embedm
     assert (".not_the_model" in result.stdout) == is_warned
 
 
-@needs_engine
 @pytest.mark.slow
 def test_a_long_track_is_worse_for_the_neighbours_and_its_record_says_the_same(tmp_path):
     dozer = (

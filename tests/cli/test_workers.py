@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from springline.cli.console.workers import Workers
-from support import DEAD_ONLY, engines_in, model, needs_engine, wait_until
+from support import DEAD_ONLY, cande_model, engines_in, needs_engine, wait_until
 
 pytestmark = pytest.mark.slow
 
@@ -57,7 +57,7 @@ def living_in_group(leader):
 def test_a_stopped_batch_leaves_no_process_and_starts_no_job(tmp_path, send, how, status):
     scratch, cache = tmp_path / "scratch", tmp_path / "cache"
     scratch.mkdir()
-    jobs = [model(tmp_path / str(n), *DEAD_ONLY, ('"3 ft"', f'"2{n} ft"')) for n in range(4)]
+    jobs = [cande_model(tmp_path / str(n), *DEAD_ONLY, ('"3 ft"', f'"2{n} ft"')) for n in range(4)]
     with subprocess.Popen(
         [sys.executable, "-m", "springline", "check", *jobs, "--workers", "2"],
         env=os.environ | {"TMPDIR": str(scratch), "SPRINGLINE_CACHE": str(cache)},

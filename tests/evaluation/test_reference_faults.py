@@ -5,7 +5,7 @@ import pytest
 import springline
 from springline.evaluation.design import Design
 from springline.working.findings import Findings
-from support import SOLVES, open_ids, reference, refusal
+from support import needs_engine, open_ids, reference, refusal
 
 
 def job(name):
@@ -68,8 +68,12 @@ def test_bearing_fails(name, adequacy):
     assert evaluation.least("subgrade_bearing").adequacy == pytest.approx(adequacy, abs=0.005)
 
 
-@pytest.mark.parametrize("name", [pytest.param("neighbours-not-checked", marks=SOLVES)])
-def test_the_inner_neighbours_are_checked(name):
-    evaluation = springline.check(job(name))
+@needs_engine
+@pytest.mark.slow
+def test_the_inner_neighbours_are_checked():
+    """The value is CANDE's."""
+    evaluation = (
+        Design.open(job("neighbours-not-checked")).changed({"model.solver": "cande"}).evaluate()
+    )
     assert evaluation.least("tension").adequacy == pytest.approx(8.24, abs=0.01)
     assert not any(id.startswith("results.group") for id in open_ids(evaluation.findings))

@@ -14,7 +14,7 @@ from springline.figures.vtk.paraview import paraview_file
 from springline.files.output import write_new
 from springline.files.workbook import workbook_bytes
 from springline_adapters.cande import engine
-from support import DEAD_ONLY, SAMPLES, model, needs_engine, refusal, run
+from support import DEAD_ONLY, SAMPLES, cande_model, needs_engine, refusal, run
 
 resource = pytest.importorskip("resource")
 FULL = f"the temporary folder {tempfile.gettempdir()} is full"
@@ -40,7 +40,7 @@ def cache(tmp_path, monkeypatch):
 @pytest.mark.slow
 @pytest.mark.parametrize("kilobytes", [30, 300, 1300, 1600])
 def test_a_run_that_is_cut_short_is_refused_and_not_kept(tmp_path, cache, kilobytes):
-    job = model(tmp_path, *DEAD_ONLY)
+    job = cande_model(tmp_path, *DEAD_ONLY)
     with files_of_at_most(kilobytes * 1024):
         message = refusal("check", job)
     assert FULL in message
@@ -67,7 +67,7 @@ def test_an_output_that_lacks_any_part_is_refused(tmp_path, monkeypatch, cache, 
         return ended
 
     monkeypatch.setattr(engine, "_supervised", damaging)
-    assert f"{ending} is cut short" in refusal("check", model(tmp_path, *DEAD_ONLY))
+    assert f"{ending} is cut short" in refusal("check", cande_model(tmp_path, *DEAD_ONLY))
     assert not cache.exists()
 
 

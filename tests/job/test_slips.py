@@ -78,12 +78,12 @@ def test_a_slip_that_raises_an_adequacy_is_refused_or_warned_of(tmp_path, name):
 
 @pytest.mark.slow
 def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch):
-    """Running each would take hours, so every slip that passes in silence is listed."""
+    """Running each would take minutes, so every slip that passes in silence is listed."""
 
     class ReachedError(Exception):
         pass
 
-    def stop(model, cases, runner, findings):
+    def stop(solver, model, cases, runner, findings):
         raise ReachedError(findings)
 
     monkeypatch.setattr("springline.evaluation.evaluate.analyse", stop)
@@ -99,7 +99,7 @@ def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch):
             job.write_text(text[: match.start(2)] + slip + text[match.end(3) :], encoding="utf-8")
             with pytest.raises((springline.InputError, ReachedError)) as stopped:
                 springline.check(job)
-            if stopped.type is ReachedError and len(stopped.value.args[0].of_kind("warning")) == 1:
+            if stopped.type is ReachedError and not stopped.value.args[0].of_kind("warning"):
                 silent.add((match[1], slip))
     # Embedment may end at the crown, and the feet of neighbours may touch.
     assert silent == {("above_crown", "0.6 in"), ("clear_spacing", "0.6 in")}

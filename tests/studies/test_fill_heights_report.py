@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from lxml import html
 
-from support import SAMPLES, needs_engine, run, run_json, sample
+from support import SAMPLES, run, run_json, sample
 
 PIPE = SAMPLES / "hdpe-pipe" / "job.toml"
 
@@ -37,8 +37,6 @@ def test_the_report_says_when_no_cover_passes(tmp_path):
     assert "No cover that was tried passes" in words_of(tmp_path)
 
 
-@needs_engine
-@pytest.mark.xdist_group("model")
 @pytest.mark.slow
 def test_the_report_of_a_model_has_the_covers_tried(tmp_path):
     sample("dxf-chamber", tmp_path / "dxf-chamber")
