@@ -5,7 +5,7 @@ from math import isclose
 
 import numpy as np
 
-from springline.dimensions import Kind
+from springline.dimensions import Kind, Measure
 from springline.errors import InputError
 from springline.installation.conduit import Arch, Ring
 from springline.installation.site import Installation
@@ -32,7 +32,9 @@ def verify_basis(
         if name not in now:
             cause = f"this record was solved with {name}, which the job no longer has."
         elif not isclose(now[name][0], then, rel_tol=TOLERANCE):
-            ours, theirs = (findings.show(own, now[name][1]) for own in (now[name][0], then))
+            ours, theirs = (
+                Measure.of(own, now[name][1]).show(findings.units) for own in (now[name][0], then)
+            )
             cause = f"{name} is {ours}, but this record was solved with {theirs}."
         else:
             continue
