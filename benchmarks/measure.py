@@ -48,6 +48,16 @@ def seconds(task: Task) -> float:
     return time.perf_counter() - start
 
 
+def processor_seconds(task: Task) -> float:
+    """Of the processes that it starts, and of theirs. Unix only."""
+    before = os.times()
+    task()
+    after = os.times()
+    return (
+        after.children_user + after.children_system - before.children_user - before.children_system
+    )
+
+
 def side_by_side(first: Task, second: Task, repeats: int = 7) -> tuple[float, float]:
     """Median seconds of each, run in turn after one run to warm up."""
     times: tuple[list[float], list[float]] = ([], [])
