@@ -32,15 +32,7 @@ def _two_threads():
 
 @pytest.mark.parametrize(
     "leaving",
-    [
-        (1, 0),
-        pytest.param(
-            (0, 1),
-            marks=pytest.mark.xfail(
-                reason="threadpoolctl 3.8 lets only the thread that set a limit lift it"
-            ),
-        ),
-    ],
+    [(1, 0), (0, 1)],
     ids=["first in, last out", "first in, first out"],
 )
 def test_the_limit_lasts_until_the_last_thread_leaves(leaving):
