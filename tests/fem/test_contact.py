@@ -92,9 +92,6 @@ def test_one_end_of_a_block_lifts_off_and_lands_where_the_floor_is(steps):
     assert landed.contact.forces[0] == near(-WEIGHT / 2, -WEIGHT / 2)
 
 
-@pytest.mark.xfail(
-    raises=fem.UnsettledError, strict=True, reason="pairs that carry nothing have no tolerance"
-)
 def test_a_block_lifts_clear_of_the_floor():
     assert Block().push(10, WEIGHT + 60) == near(10 / TIE, 60 / (2 * TIE))
 
@@ -147,7 +144,6 @@ def test_a_ring_too_rough_to_slip_is_as_if_bonded():
     assert beam_forces(*ring(5.0)) == pytest.approx(beam_forces(*ring(None)), abs=0.1)
 
 
-@pytest.mark.xfail(strict=True, reason="an open pair that overlaps counts as settled")
 def test_a_wall_does_not_end_inside_the_ground():
     system, buried = ring(0.1, pressure=2)
     shoulder = system.problem.beams.nodes[COUNT // 8, 0]

@@ -11,9 +11,11 @@ from springline.fem.assembly import Solve, System
 PENALTY = 1e6  # lb/in for each inch of length
 SLACK = 1e-9  # of the penalty, so that a wall that has come free is still no mechanism
 TOLERANCE = 0.01  # of the largest normal force
+LEAST_FORCE = 1e-3  # lb/in, for a wall that carries nothing yet
+LEAST_MOVE = 1e-4  # in
 # Friction follows the normal force without a new factorization, so many times and by this share.
 FOLLOWINGS, RELAXATION = 4, 0.8
-MOST_OPENINGS = 2  # in one step; after that a pair stays open, and does not chatter
+MOST_OPENINGS = 2  # in one step; after that a pair that only grazes stays open
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,15 +83,17 @@ class ContactSearch:
         return grip
 
     def _allowance(self) -> float:
-        return TOLERANCE * (float(np.abs(self.forces[0]).max()) + 1e-6)
+        return TOLERANCE * float(np.abs(self.forces[0]).max()) + LEAST_FORCE
 
     def _sort(self, moves: Array, lag: float) -> None:
         (normal, shear), (opening, sliding), was_open = self.forces, moves, self.is_open
         excess = np.where(was_open, 0, np.abs(shear) - self._grip())
-        self.is_settled = max(excess.max(), normal.max(), lag) <= self._allowance()
-
         self.gap = np.where(was_open, self.start.gap + opening, 0)
-        stays_open = (self.gap > 0) | (self.openings > MOST_OPENINGS)
+        against = np.abs(shear) * (self.slip * sliding < -LEAST_MOVE)
+        error = max(excess.max(), normal.max(), against.max(), lag)
+        self.is_settled = error <= self._allowance() and self.gap.min() > -LEAST_MOVE
+
+        stays_open = self.gap > np.where(self.openings > MOST_OPENINGS, -LEAST_MOVE, 0)
         self.is_open = self.is_placed & np.where(was_open, stays_open, normal > 0)
         self.openings += self.is_open & ~was_open
 
