@@ -54,14 +54,8 @@ def of_quads(points, quads, held):
 
 
 def of_beams(points, beams, held):
-    """A problem needs a quad, so this has one that is held and touches nothing."""
-    corners, _, nodes = grid([0, 1], [0, 1])
-    return fem.Problem(
-        points=np.vstack([points, corners]),
-        held=np.vstack([held, np.ones((4, 3), bool)]),
-        quads=quads_of(nodes + len(points), fem.Linear(1, 0)),
-        beams=beams,
-    )
+    no_quads = quads_of(np.zeros((0, 4), np.intp), fem.Linear(1, 0))
+    return fem.Problem(points=points, held=held, quads=no_quads, beams=beams)
 
 
 def forces_at(problem, nodes, values):

@@ -12,12 +12,10 @@ from fem.problems import (
     displacements,
     forces_at,
     of_beams,
-    quads_of,
     solved,
     supports,
     tractions,
 )
-from springline import fem
 
 MODULUS, AREA, INERTIA = 1e5, 0.4, 0.25
 AXIAL, FLEXURAL = MODULUS * AREA, MODULUS * INERTIA
@@ -101,16 +99,3 @@ def test_a_ring_under_pressure_shrinks_without_bending(ring):
     assert np.array(moments) == pytest.approx(0, abs=1e-8)
     shrunk = -pressure * RADIUS / AXIAL * ring.points[:COUNT]
     assert displacements(system, state)[:COUNT] == pytest.approx(shrunk, rel=0.001, abs=1e-10)
-
-
-@pytest.mark.xfail(raises=ValueError, strict=True, reason="the quads' matrices need a quad")
-def test_beams_need_no_ground():
-    points = np.array([(0.0, 0), (10, 0)])
-    problem = fem.Problem(
-        points=points,
-        held=supports(points, x=[0], y=[0], turn=[0]),
-        quads=quads_of(np.zeros((0, 4), np.intp), fem.Linear(1, 0)),
-        beams=beams_along([0, 1], AREA, INERTIA),
-    )
-    system, state = solved(problem, forces_at(problem, 1, (0, 1)), MODULUS)
-    assert displacements(system, state)[1, 1] == pytest.approx(10**3 / (3 * FLEXURAL))

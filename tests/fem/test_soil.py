@@ -121,7 +121,6 @@ def test_the_foot_of_a_column_in_lifts_follows_the_integral_of_the_law(soil):
     assert -state.stress[0, 0] == pytest.approx(horizontal, rel=0.01)
 
 
-@pytest.mark.xfail(strict=True, reason="only the beams' forces say whether a step has settled")
 def test_a_step_that_is_far_too_long_for_the_soil_is_not_accepted():
     found, exact = compressed("SW85", steps=1)
     assert found == pytest.approx(exact, rel=0.25)

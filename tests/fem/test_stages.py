@@ -88,9 +88,6 @@ def test_the_answer_is_the_same_under_any_numbering_of_the_nodes(seed, friction)
     assert beam_forces(*second) == pytest.approx(beam_forces(*first), abs=1e-4)
 
 
-@pytest.mark.xfail(
-    raises=fem.UnsettledError, strict=True, reason="pairs that carry nothing have no tolerance"
-)
 def test_an_unbonded_pipe_may_be_bedded_in_its_first_lift():
     problem, _ = pipe(friction=0.3, tops=(-10, 10, 30))
     assert fem.construct(fem.System.of(problem), MODULUS).lift == 4
@@ -108,7 +105,6 @@ def test_a_mechanism_is_refused():
     assert refusal.value.lift == 1
 
 
-@pytest.mark.xfail(strict=True, reason="round-off can leave a pivot just above zero")
 def test_a_mechanism_of_any_shape_is_refused():
     for points in np.random.default_rng(0).uniform(1, 5, (30, 4, 2)).cumsum(axis=1):
         with pytest.raises(fem.UnsettledError):

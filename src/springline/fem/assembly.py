@@ -15,6 +15,7 @@ from springline.fem.problem import Problem
 from springline.fem.quad import QuadMatrices
 from springline.fem.soil import Materials
 
+ROUND_OFF = 1e-13  # a pivot under this share of its diagonal is a mechanism's zero
 # From forces to displacements, both with shape (unknowns + 1,).
 Solve = Callable[[Array], Array]
 
@@ -26,9 +27,10 @@ class System:
     The stiffness is linear in a short vector: three coefficients for each quad, two springs for
     each pair, and each beam's modulus. `assembler` takes that to the `places` of LAPACK's band.
 
-    `first_lift` has shape (unknowns + 1,), and says when each appears. `weights` has shape
-    (quads, 4). From all the unknowns, `strain_rows` gives 3 × quads strains. From an element's own,
-    `force_rows` (beams, 3, 6) gives its forces, and `pair_rows` (2, pairs, 4) its opening and slip.
+    `first_lift` has shape (unknowns + 1,), and says when each appears. `areas` has shape
+    (quads, 4), by node. From all the unknowns, `strain_rows` gives 3 × quads strains. From an
+    element's own, `force_rows` (beams, 3, 6) gives its forces, and `pair_rows` (2, pairs, 4) its
+    opening and slip.
     """
 
     problem: Problem
@@ -38,7 +40,7 @@ class System:
     assembler: sparse.csr_array
     places: Indices
     first_lift: Indices
-    weights: Array
+    areas: Array
     strain_rows: sparse.csr_array
     force_rows: Array
     pair_rows: Array
@@ -71,7 +73,7 @@ class System:
             assembler=assembler,
             places=places,
             first_lift=first_lift,
-            weights=quad.areas * quads.unit_weight[:, None],
+            areas=quad.areas,
             strain_rows=_strain_rows(numbering, quad.strain),
             force_rows=beam.forces,
             pair_rows=pair_rows,
@@ -91,15 +93,17 @@ class System:
         entries[self.places] = self.assembler @ np.concatenate([quads, springs, beams], axis=None)
         matrix = entries.reshape(count, -1).T  # in Fortran's order, so that it is not copied
         matrix[0, self.first_lift[:-1] > lift] = 1
+        diagonal = matrix[0].copy()
         factor, failed_at = lapack.dpbtrf(matrix, lower=True, overwrite_ab=True)
-        if failed_at:
+        if failed_at or (factor[0] ** 2 < ROUND_OFF * diagonal).any():
             raise np.linalg.LinAlgError("the stiffness is not positive definite")
         return lambda forces: np.append(lapack.dpbtrs(factor, forces[:-1], lower=True)[0], 0)
 
     def weight_of(self, lift: int) -> Array:
         """As forces, with shape (unknowns + 1,)."""
-        is_new = self.problem.quads.lift == lift
-        return self.numbering.gathered(self.numbering.quads[is_new, 1::2], -self.weights[is_new])
+        quads = self.problem.quads
+        weights = self.areas * (quads.unit_weight * (quads.lift == lift))[:, None]
+        return self.numbering.gathered(self.numbering.quads[:, 1::2], -weights)
 
     def strains(self, unknowns: Array) -> Array:
         """In x, in y and in shear, with shape (3, quads)."""

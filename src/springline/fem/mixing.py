@@ -20,11 +20,15 @@ class Mixer:
         self.tried: deque[Array] = deque(maxlen=DEPTH + 1)
         self.misses: deque[Array] = deque(maxlen=DEPTH + 1)
 
+    def miss(self, tried: Array, found: Array) -> Array:
+        """The logarithm of the step's moduli as they were found, over those that were tried."""
+        miss: Array = np.log((self.start + found) / (self.start + tried)) * self.counts
+        return miss
+
     def mixed(self, tried: Array, found: Array) -> Array:
         """The tangents to try next, given those `found` at the stress that the last ones gave."""
-        guess = np.log(self.start + tried)
-        self.tried.append(guess.ravel())
-        self.misses.append(((np.log(self.start + found) - guess) * self.counts).ravel())
+        self.tried.append(np.log(self.start + tried).ravel())
+        self.misses.append(self.miss(tried, found).ravel())
         mix = self.tried[-1] + DAMPING * self.misses[-1]
         if len(self.tried) > 1:
             moves, changes = np.diff(self.tried, axis=0), np.diff(self.misses, axis=0)

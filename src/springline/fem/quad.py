@@ -94,7 +94,7 @@ def _strain_rows(slopes: Array) -> Array:
 
 def _integral(strains: Array, material: Array, weights: Array) -> Array:
     """Of BᵀDB. `strains` has shape (quads, points, 3, unknowns), and `weights` (quads, points)."""
-    stacked = len(strains), -1, strains.shape[-1]
+    stacked = len(strains), 3 * strains.shape[1], strains.shape[-1]
     stresses = material @ strains * weights[..., None, None]
     return strains.reshape(stacked).swapaxes(1, 2) @ stresses.reshape(stacked)
 

@@ -7,9 +7,9 @@ from springline.fem.assembly import System
 from springline.fem.step import State, is_negligible, step
 from springline.fem.threads import one_thread
 
-# Steps are too long to be accurate if one is slow to settle, or if the beams' forces grow at a
-# rate that changes from one to the next by this share of their whole growth. The load then starts
-# again: halving only the step that shows it is not enough, since the error is made before it.
+# Steps are too long to be accurate if one is slow to settle, or if what one adds to the forces or
+# displacements differs from the next by this share of the whole. The load then starts again:
+# halving only the step that shows it is not enough, since the error is made before it.
 SHARPEST_BEND = 0.05
 LOAD_TRIES = ((1, 6), (2, 6), (4, 40), (8, 100))  # times the steps, and the solves of each
 LIFT_TRIES = ((1, 40), (2, 40), (4, 100))
@@ -39,6 +39,7 @@ def construct(system: System, modulus: float) -> State:
 
 def load(system: System, state: State, forces: Array, steps: int) -> State:
     """Under `forces` too, in at least so many equal steps. Those have shape (nodes, 2)."""
+    steps = max(steps, 2)  # or no bend could be seen
     whole = system.numbering.gathered(system.numbering.nodes, forces)
     with one_thread():
         for times, solves in LOAD_TRIES:
@@ -64,6 +65,10 @@ def _path(
 
 
 def _is_smooth(system: System, path: list[State]) -> bool:
+    """Soil that the beams hardly feel, as right under a wheel, shows in the displacements."""
     forces = np.array([system.beam_forces(state.unknowns, state.modulus) for state in path])
-    bends = np.abs(np.diff(forces, 2, axis=0)).max(axis=0, initial=0)
-    return is_negligible(bends, forces[-1] - forces[0], SHARPEST_BEND)
+    moves = np.array([state.unknowns[system.numbering.nodes.reshape(1, -1)] for state in path])
+    return all(
+        is_negligible(np.abs(np.diff(own, 2, axis=0)).max(axis=0), own[-1] - own[0], SHARPEST_BEND)
+        for own in (forces, moves)
+    )

@@ -16,7 +16,9 @@ from springline.fem.mixing import Mixer
 from springline.fem.soil import ATMOSPHERE
 
 TOLERANCE = 0.01  # of the step's largest thrust, and of its largest moment
-LEAST_FORCE = 1e-3  # for a step that does not reach the beams
+# Of the soil's moduli, on average by its work. Beams can stand still beside soil that does not.
+SOIL_TOLERANCE = 0.05
+FLOOR = 1e-3  # for a step that does not reach the beams
 MOST_CRACKINGS = 3  # in one step; after that a quad stays cracked, and does not flicker
 _GUESS_FOR_NEW_SOIL = ATMOSPHERE * np.array([[-0.1], [-0.2], [0]])
 
@@ -62,23 +64,27 @@ def step(
     expected = 2 * start.contact.forces - before.contact.forces
     pairs = ContactSearch(system, start.contact, expected, lift)
     mixer = Mixer(start.tangents, is_placed & materials.is_hyperbolic)
-    tangents, crackings, last = start.tangents, np.zeros(len(lifts), np.intp), None
+    tangents, is_cracked = materials.tangents(stress, start.tangents, np.zeros_like(is_placed))
+    crackings, last = is_cracked.astype(np.intp), None
     for _ in range(solves):
-        found, is_cracked = materials.tangents(stress, tangents, crackings > MOST_CRACKINGS)
-        crackings += is_cracked
-        tangents = found if last is None else mixer.mixed(tangents, found)
         moduli = quad.coefficients(*materials.chords(start.tangents, tangents)) * is_placed
         try:
             solve = system.factorized(moduli, pairs.springs, start.modulus, lift)
         except np.linalg.LinAlgError:
             return None
         change = pairs.solved(solve, load)
-        stress = start.stress + quad.stress_of(system.strains(change), moduli)
-        forces = system.beam_forces(change, start.modulus)
+        strain, forces = system.strains(change), system.beam_forces(change, start.modulus)
+        added = quad.stress_of(strain, moduli)
+        stress = start.stress + added
+        found, is_cracked = materials.tangents(stress, tangents, crackings > MOST_CRACKINGS)
+        crackings += is_cracked
+        work = (added * strain).sum(axis=0) * system.areas.sum(axis=1)
         if (
             last is not None
             and pairs.is_settled
             and is_negligible(forces - last, forces, TOLERANCE)
+            and np.abs(mixer.miss(tangents, found)).max(axis=0) @ work
+            <= SOIL_TOLERANCE * work.sum()
         ):
             return State(
                 modulus=start.modulus,
@@ -89,11 +95,11 @@ def step(
                 tangents=tangents * is_placed,
                 contact=pairs.contact,
             )
-        last = forces
+        tangents, last = mixer.mixed(tangents, found), forces
     return None
 
 
-def is_negligible(change: Array, forces: Array, share: float) -> bool:
-    """Beside the largest of each kind of force. Both have shape (3, beams)."""
-    largest = np.abs(forces).max(axis=1, initial=LEAST_FORCE)
+def is_negligible(change: Array, whole: Array, share: float) -> bool:
+    """Beside the largest of each row of the `whole`. Both have shape (kinds, places)."""
+    largest = np.abs(whole).max(axis=1, initial=FLOOR)
     return bool((np.abs(change).max(axis=1, initial=0) <= share * largest).all())
