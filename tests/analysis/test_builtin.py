@@ -13,6 +13,7 @@ from springline.analysis.builtin import Builtin
 from springline.analysis.model import Model, model_of
 from springline.analysis.solver import Runner, UnconvergedError
 from springline.cli.console.workers import Workers
+from springline.evaluation.design import Design
 from springline.fem import stages
 from springline.working.findings import Findings
 from support import (
@@ -218,3 +219,20 @@ def test_only_a_model_waits_for_scipy_and_it_needs_no_engine(tmp_path):
 
     assert loaded(SAMPLES / "f2787-x1/job.toml") == set()
     assert loaded(model(tmp_path, *DEAD_ONLY)) == {"scipy.linalg"}
+
+
+@pytest.mark.slow
+def test_the_bed_of_appendix_x1_gives_its_published_live_peaks():
+    """Thrust, and moment in the middle third. The appendix does not describe its foot."""
+    published = {
+        "moving_at_crown": (149.0, 68.4),
+        "moving_at_shoulder": (148.0, 62.4),
+        "parked_at_crown": (101.5, 29.3),
+        "parked_at_shoulder": (102.0, 26.5),
+    }
+    design = Design.open(reference("cases/model-x1/job.toml"))
+    solved = design.changed({"traffic.vehicle": "hl-93-truck"}).evaluate().analysis.solved
+    walls = {own.case.name.removeprefix("hl-93-truck_"): own.loaded for own in solved}
+    for name, expected in published.items():
+        found = walls[name].thrust[2].max(), np.abs(walls[name].moment[2, 16:33]).max()
+        assert found == pytest.approx(expected, rel=0.07)
