@@ -128,7 +128,7 @@ def _mesh(
     corners[:, 3] = np.where(corners[:, 3] < 0, corners[:, 2], corners[:, 3])
     is_whole = (
         len(table) > 0
-        and {kind for _, kind in element_rows} <= {"QUAD", "TRIA", "BEAM", "INTF", "LINK"}
+        and {kind for _, kind in element_rows} <= {"QUAD", "TRIA", "BEAM", "FACE", "INTF", "LINK"}
         and np.array_equal(listed[:, 0], np.arange(1, node_count + 1))
         and (np.abs(listed) < 1e9).all()
         and ((corners >= 0) & (corners < node_count)).all()
