@@ -8,7 +8,7 @@ from math import inf, isclose
 from springline.assembly.wall import Combination, Solution
 from springline.dimensions import Kind, Measure
 from springline.errors import InputError, listing
-from springline.installation.site import Installation, SoilZone
+from springline.installation.site import Installation
 from springline.job.inputs.given import Given
 from springline.phrases import phrase, worded
 from springline.results.setup import Fill
@@ -190,11 +190,13 @@ def compare_soils(combination: Combination, findings: Findings) -> None:
 def verify_soils(run: Solution, installation: Installation) -> None:
     """The results beside a model's decks may be left over from another model."""
     found = [soil.name for soil in run.setup.soils]
-    for zone, layer in installation.layers.items() if len(found) == len(SoilZone) else ():
-        if layer.soil and found[zone].upper() != layer.soil:
+    if len(found) < len(installation.layers):
+        return
+    for (zone, layer), name in zip(sorted(installation.layers.items()), found, strict=False):
+        if layer.soil and name.upper() != layer.soil:
             key = f"model.{zone.name.lower()}.soil"
             raise InputError(
-                f'{key} is {layer.soil}, but run "{run.name}" was made with {found[zone]}.',
+                f'{key} is {layer.soil}, but run "{run.name}" was made with {name}.',
                 "Its results are those of another model. Run its deck again.",
                 key=key,
             )

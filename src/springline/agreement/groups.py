@@ -7,6 +7,8 @@ import numpy as np
 from springline.assembly.wall import Solution, Wall
 from springline.dimensions import Kind
 from springline.errors import listing
+from springline.installation.site import Installation
+from springline.job.tables.bed import Foot
 from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 
@@ -14,13 +16,13 @@ from springline.working.findings import Findings
 MARGINS = {"thrust": (1.05, Kind.LINE_LOAD), "moment": (1.10, Kind.MOMENT)}
 
 
-def review_groups(wall: Wall, is_modelled: bool, findings: Findings) -> None:
+def review_groups(wall: Wall, installation: Installation, findings: Findings) -> None:
     combinations = wall.combinations
     runs = [run for combination in combinations for run in combination.runs]
     left_out = {peaks.group: peaks.is_branch for run in runs for peaks in run.setup.left_out}
-    if is_modelled:  # its two outermost chambers are listed as the edge of the bed
-        outermost = (1, len(wall.structures) + len(left_out))
-        left_out = {group: own for group, own in left_out.items() if group not in outermost}
+    if installation.modelling is not None:
+        inner = _inner_chambers(len(wall.structures) + len(left_out), installation.modelling.foot)
+        left_out = {group: own for group, own in left_out.items() if group in inner}
     groups = [group for group, is_branch in left_out.items() if not is_branch]
     if feet := [group for group, is_branch in left_out.items() if is_branch]:
         findings.omit(
@@ -41,6 +43,12 @@ def review_groups(wall: Wall, is_modelled: bool, findings: Findings) -> None:
     loaded = [c.live for c in combinations if c.live] or [c.dead for c in combinations]
     for duration in dict.fromkeys(run.duration for run in loaded):
         _compare([run for run in loaded if run.duration == duration], findings)
+
+
+def _inner_chambers(groups: int, foot: Foot | None) -> range:
+    """Of a model's groups. The outermost are listed as the edge of the bed, and flanges follow."""
+    chambers = groups // 3 if foot in ("pinned", "rigid") else groups
+    return range(2, chambers)
 
 
 def _named(groups: Sequence[object]) -> str:

@@ -50,7 +50,7 @@ def review_runs(
         wheels.warn_of_part_load(run, findings)
     wheels.hold_wheels(traffic, findings)
 
-    groups.review_groups(wall, installation.is_modelled, findings)
+    groups.review_groups(wall, installation, findings)
     _compare_strain_limits(runs, installation, findings)
     if not installation.is_modelled:
         statics.weigh_live(traffic, findings)
