@@ -65,6 +65,7 @@ def review_solved(engine: str, solved: Sequence[Solved], findings: Findings) -> 
     _review_sinking(max(solved, key=lambda own: own.sinking), findings)
     for own in solved:
         findings.relay("note", own.notes)
+        findings.relay("warning", own.warnings)
         if not abs(own.reaction / own.load - 1) <= IMBALANCE:
             findings.warn(
                 f"model.{own.case.name}.imbalance",

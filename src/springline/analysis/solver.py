@@ -85,6 +85,7 @@ class Solved:
     vertical_stresses: Array
     sinking: float = 0.0
     notes: tuple[Notice, ...] = ()
+    warnings: tuple[Notice, ...] = ()
 
     @property
     def load(self) -> float:
