@@ -148,7 +148,7 @@ def _walls(model: Model, system: fem.System, state: fem.State) -> WallState:
         uy=uy,
         thrust=_at_nodes(-tension),
         moment=np.column_stack([at_start, at_end[:, -1]]),
-        shear=_at_nodes((at_end - at_start) / np.hypot(np.diff(x), np.diff(y))),
+        shear=_at_nodes((at_start - at_end) / np.hypot(np.diff(x), np.diff(y))),
     )
 
 
