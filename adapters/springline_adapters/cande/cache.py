@@ -23,6 +23,8 @@ USUAL_MEGABYTES = 500
 STEM, RECORD, CHECKSUMS = "run", "attempt.json", "checksums.json"
 ABANDONED_AFTER = 3600  # seconds, for a run that was never stored whole
 KEY_LENGTH = 32
+# Raise it when an `Attempt` gains a field, so that a run stored without that is made again.
+RECORD_FORMAT = 2
 
 
 @dataclass(frozen=True)
@@ -98,4 +100,4 @@ def _checksums(files: Mapping[str, bytes]) -> dict[str, int]:
 
 
 def key_of(deck: str, version: str) -> str:
-    return hashlib.sha256(f"{version}\n{deck}".encode()).hexdigest()[:KEY_LENGTH]
+    return hashlib.sha256(f"{RECORD_FORMAT}\n{version}\n{deck}".encode()).hexdigest()[:KEY_LENGTH]

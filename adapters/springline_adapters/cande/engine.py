@@ -30,6 +30,8 @@ _XML_END = re.compile(rb"</CANDE\w+Results>\s*\Z")
 _STUDY = "To study the run, write its deck with `springline solve --decks-only`."
 # The labels in this file are wrong: it is st5 that holds a quad's vertical stress.
 _QUAD_STRESS = re.compile(r"QUAD</elemDispType>.*?<st5>([^<]*)", re.DOTALL)
+# A step, an exit code that says it has converged, and the iterations that it took.
+_CONVERGED = re.compile(rb"(?m)^>> +\d+ +[01] +(\d+) *\r?$")
 _running: dict[str, subprocess.Popen[bytes]] = {}
 _stopped: set[str] = set()
 
@@ -49,12 +51,13 @@ class Attempt:
 
     `files` are gzipped results, by the ending of their names. `states` has the fields of a
     `WallState`, filled and then loaded. `vertical_stresses` are those of the quads at the last
-    step, compression positive.
+    step, compression positive. `iterations` are those that each step took.
     """
 
     files: dict[str, bytes] = field(default_factory=dict)
     states: Sequence[dict[str, list[list[float]]]] = ()
     vertical_stresses: Sequence[float] = ()
+    iterations: Sequence[int] = ()
     unconverged_step: int | None = None
 
 
@@ -94,7 +97,16 @@ def run(deck: Deck, seconds: float) -> Attempt:
         mesh = _whole_xml(stem, MESH, b"</elemDispData>", deck)
         files = {REPORT: report, BEAMS: beams}
         packed = {f"{end}.gz": gzip.compress(data, 3, mtime=0) for end, data in files.items()}
-        return Attempt(packed, _states(Path(stem + BEAMS), deck), _last_stresses(mesh, deck))
+        return Attempt(
+            files=packed,
+            states=_states(Path(stem + BEAMS), deck),
+            vertical_stresses=_last_stresses(mesh, deck),
+            iterations=iterations_in(report),
+        )
+
+
+def iterations_in(report: bytes) -> list[int]:
+    return [int(count) for count in _CONVERGED.findall(report)]
 
 
 def stop(threads: str) -> None:

@@ -1,6 +1,7 @@
-"""CANDE as a solver: the steps that each case takes, and more of them where it fails."""
+"""CANDE as a solver: the steps that each case takes, and more where it fails or is slow."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,12 +10,15 @@ from springline.analysis.model import Model
 from springline.analysis.solver import Runner, Solved, UnconvergedError, WallState, Written
 from springline.errors import Notice
 from springline_adapters.cande import engine
-from springline_adapters.cande.deck import write_deck
+from springline_adapters.cande.deck import MOST_STEPS, write_deck
 from springline_adapters.cande.engine import Attempt, Deck
 from springline_adapters.cande.running import run_decks
 
 DECK = ".cid"
 RETRIES = 2
+# A step of load that takes over so many iterations is too long to be accurate, and can overstate
+# an adequacy by a fifth. Its case is run in so many times the steps.
+SLOW, FINER = 10, 4
 
 
 class Cande:
@@ -30,48 +34,61 @@ class Cande:
         return self.write(model, cases, runner).solved
 
     def write(self, model: Model, cases: Sequence[LoadCase], runner: Runner | None) -> Written:
-        planned = {case: model.load_steps(case) for case in cases}
-        steps, final, solved = planned, model, []
-        attempts: dict[LoadCase, Attempt] = {}
+        runs: dict[LoadCase, _Run] = {}
+        final, steps = model, {case: model.load_steps(case) for case in cases}
         if runner is not None:
-            final, steps, attempts = _converged(model, planned, runner)
-            for case, attempt in attempts.items():
-                notes = _notes(case, steps[case], planned[case], is_refined=final is not model)
-                solved.append(_solved(final, case, steps[case], attempt, notes))
+            final, runs = _converged(model, steps, runner)
+            runs |= _refined(final, runs, runner)
+            steps = {case: run.load_steps for case, run in runs.items()}
         files = {case: {DECK: write_deck(final, case, steps[case]).encode()} for case in cases}
-        for case, attempt in attempts.items():
-            files[case] |= attempt.files
+        for case, run in runs.items():
+            files[case] |= run.attempt.files
         return Written(
             files=files,
             deck=DECK,
-            results=f"{engine.BEAMS}.gz" if attempts else engine.BEAMS,
+            results=f"{engine.BEAMS}.gz" if runs else engine.BEAMS,
             outputs=tuple(end + gz for end in (engine.REPORT, engine.BEAMS) for gz in ("", ".gz")),
-            solved=solved,
+            solved=[_solved(model, final, case, run) for case, run in runs.items()],
         )
 
 
 SOLVER = Cande()
 
 
+@dataclass(frozen=True)
+class _Run:
+    """`is_retry` if the case did not converge in its usual steps."""
+
+    load_steps: int
+    attempt: Attempt
+    is_retry: bool = False
+
+
+def _run(model: Model, steps: Mapping[LoadCase, int], runner: Runner) -> dict[LoadCase, _Run]:
+    # The decks come first, since they refuse a mesh that is too large to make.
+    texts = {case: write_deck(model, case, count) for case, count in steps.items()}
+    filled = model.mesh.fill_steps
+    decks = {case: Deck(texts[case], filled, filled + count) for case, count in steps.items()}
+    return {case: _Run(steps[case], attempt) for case, attempt in run_decks(decks, runner).items()}
+
+
 def _converged(
     model: Model, steps: dict[LoadCase, int], runner: Runner
-) -> tuple[Model, dict[LoadCase, int], dict[LoadCase, Attempt]]:
+) -> tuple[Model, dict[LoadCase, _Run]]:
     """A case that does not converge is tried in more steps, and then refused."""
-    retries, is_refined = 0, False
+    retries, has_finer_lifts = 0, False
     while True:
-        # The decks come first, since they refuse a mesh that is too large to make.
-        texts = {case: write_deck(model, case, count) for case, count in steps.items()}
-        fill_steps = model.mesh.fill_steps
-        decks = {
-            case: Deck(texts[case], fill_steps, fill_steps + count) for case, count in steps.items()
-        }
-        attempts = run_decks(decks, runner)
-        failed = {case: step for case, own in attempts.items() if (step := own.unconverged_step)}
+        runs = _run(model, steps, runner)
+        failed = {case: at for case, run in runs.items() if (at := run.attempt.unconverged_step)}
         if not failed:
-            return model, steps, attempts
+            return model, {
+                case: replace(run, is_retry=run.load_steps > model.load_steps(case))
+                for case, run in runs.items()
+            }
         case, step = min(failed.items(), key=lambda failure: failure[1])
+        fill_steps = model.mesh.fill_steps
         in_fill = step <= fill_steps
-        if is_refined if in_fill else retries == RETRIES:
+        if has_finer_lifts if in_fill else retries == RETRIES:
             doing = f"the fill in {fill_steps}" if in_fill else f"its load in {steps[case]}"
             raise UnconvergedError(
                 f'load case "{case.name}" does not converge at step {step}, even with {doing} '
@@ -81,36 +98,59 @@ def _converged(
                 key="model",
             )
         if in_fill:
-            model, is_refined = model.in_finer_lifts(), True
+            model, has_finer_lifts = model.in_finer_lifts(), True
         else:
             steps, retries = steps | {case: 2 * steps[case] for case in failed}, retries + 1
 
 
-def _notes(case: LoadCase, steps: int, planned: int, *, is_refined: bool) -> tuple[Notice, ...]:
-    notes = []
-    if is_refined:
-        notes.append(
-            Notice.of("model.finer_lifts", "The fill converged only in twice the usual lifts.")
-        )
-    if steps != planned:
-        text = f'Load case "{case.name}" converged only with its load in {steps} steps.'
-        notes.append(Notice.of(f"model.{case.name}.more_steps", text))
-    return tuple(notes)
+def _refined(model: Model, runs: Mapping[LoadCase, _Run], runner: Runner) -> dict[LoadCase, _Run]:
+    """Those of the coarse runs that converge in more steps, as far as CANDE has room for them."""
+    room = MOST_STEPS - model.mesh.fill_steps
+    steps = {
+        case: min(FINER * model.load_steps(case), room)
+        for case, run in runs.items()
+        if _is_coarse(model, case, run) and run.load_steps < room
+    }
+    return {
+        case: replace(run, is_retry=runs[case].is_retry)
+        for case, run in _run(model, steps, runner).items()
+        if run.attempt.unconverged_step is None
+    }
 
 
-def _solved(
-    model: Model, case: LoadCase, steps: int, attempt: Attempt, notes: tuple[Notice, ...]
-) -> Solved:
+def _is_coarse(model: Model, case: LoadCase, run: _Run) -> bool:
+    """A step whose iterations the report does not give is taken as slow."""
+    of_load = run.attempt.iterations[model.mesh.fill_steps :]
+    is_slow = len(of_load) != run.load_steps or any(count > SLOW for count in of_load)
+    return is_slow and run.load_steps < FINER * model.load_steps(case)
+
+
+def _solved(asked: Model, model: Model, case: LoadCase, run: _Run) -> Solved:
+    walls = len(model.mesh.walls)  # the groups after them are flanges
     filled, loaded = (
-        WallState(**{name: np.array(values) for name, values in state.items()})
-        for state in attempt.states
+        WallState(**{name: np.array(groups[:walls]) for name, groups in state.items()})
+        for state in run.attempt.states
     )
+    notes, warnings = [], []
+    if model is not asked:
+        text = "The fill converged only in twice the usual lifts."
+        notes.append(Notice.of("model.finer_lifts", text))
+    if run.is_retry:
+        text = f'Load case "{case.name}" converged only with its load in more steps than usual.'
+        notes.append(Notice.of(f"model.{case.name}.more_steps", text))
+    if _is_coarse(model, case, run):
+        text = (
+            f'Load case "{case.name}" is slow to converge in {run.load_steps} steps, and CANDE '
+            "could not solve it in more. Its adequacies may be too high."
+        )
+        warnings.append(Notice.of(f"model.{case.name}.few_steps", text))
     return Solved(
         case=case,
         model=model,
         filled=filled,
         loaded=loaded,
-        load_steps=steps,
-        vertical_stresses=np.array(attempt.vertical_stresses),
-        notes=notes,
+        load_steps=run.load_steps,
+        vertical_stresses=np.array(run.attempt.vertical_stresses),
+        notes=tuple(notes),
+        warnings=tuple(warnings),
     )
