@@ -1,13 +1,12 @@
 """Running decks in parallel, through the cache."""
 
-import os
 from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor, ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 from uuid import uuid4
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.solver import Runner
+from springline.analysis.solver import Runner, cores
 from springline.errors import located
 from springline_adapters.cande import engine
 from springline_adapters.cande.cache import Cache, key_of
@@ -53,9 +52,8 @@ def _executor(runner: Runner) -> Iterator[Executor]:
     if runner.executor is not None:
         yield runner.executor
         return
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     prefix = uuid4().hex
-    with ThreadPoolExecutor(min(cores or 1, MOST_ENGINES), prefix) as pool:
+    with ThreadPoolExecutor(min(cores(), MOST_ENGINES), prefix) as pool:
         try:
             yield pool
         except BaseException:
