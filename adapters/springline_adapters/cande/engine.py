@@ -30,6 +30,7 @@ _XML_END = re.compile(rb"</CANDE\w+Results>\s*\Z")
 _STUDY = "To study the run, write its deck with `springline solve --decks-only`."
 # The labels in this file are wrong: it is st5 that holds a quad's vertical stress.
 _QUAD_STRESS = re.compile(r"QUAD</elemDispType>.*?<st5>([^<]*)", re.DOTALL)
+_NODE_RISE = re.compile(rb"<nodeYDisp>([^<]*)")
 # A step, an exit code that says it has converged, and the iterations that it took.
 _CONVERGED = re.compile(rb"(?m)^>> +\d+ +[01] +(\d+) *\r?$")
 _running: dict[str, subprocess.Popen[bytes]] = {}
@@ -51,13 +52,15 @@ class Attempt:
 
     `files` are gzipped results, by the ending of their names. `states` has the fields of a
     `WallState`, filled and then loaded. `vertical_stresses` are those of the quads at the last
-    step, compression positive. `iterations` are those that each step took.
+    step, compression positive. `iterations` are those that each step took. `settlements` are how
+    far the load takes each node down.
     """
 
     files: dict[str, bytes] = field(default_factory=dict)
     states: Sequence[dict[str, list[list[float]]]] = ()
     vertical_stresses: Sequence[float] = ()
     iterations: Sequence[int] = ()
+    settlements: Sequence[float] = ()
     unconverged_step: int | None = None
 
 
@@ -102,6 +105,7 @@ def run(deck: Deck, seconds: float) -> Attempt:
             states=_states(Path(stem + BEAMS), deck),
             vertical_stresses=_last_stresses(mesh, deck),
             iterations=iterations_in(report),
+            settlements=_settlements(mesh, deck),
         )
 
 
@@ -167,3 +171,19 @@ def _last_stresses(mesh: bytes, deck: Deck) -> tuple[float, ...]:
     if len(stresses) * deck.loaded != mesh.count(b"QUAD</elemDispType>"):
         raise full_temporary_folder(f"a step of CANDE's {MESH} is cut short")
     return tuple(-fortran_float(text) for text in stresses)
+
+
+def _settlements(mesh: bytes, deck: Deck) -> list[float]:
+    starts = [match.end() for match in re.finditer(b"<nodeDispData>", mesh)]
+    if len(starts) != deck.loaded:
+        raise full_temporary_folder(f"CANDE's {MESH} is cut short")
+    before, after = (
+        _NODE_RISE.findall(mesh, start, mesh.find(b"</nodeDispData>", start))
+        for start in (starts[deck.filled - 1], starts[-1])
+    )
+    if len(before) != len(after) or len(after) * deck.loaded != mesh.count(b"<nodeYDisp>"):
+        raise full_temporary_folder(f"a step of CANDE's {MESH} is cut short")
+    return [
+        fortran_float(filled.decode()) - fortran_float(loaded.decode())
+        for filled, loaded in zip(before, after, strict=True)
+    ]

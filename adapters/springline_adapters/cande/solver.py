@@ -12,6 +12,7 @@ from springline.errors import Notice
 from springline_adapters.cande import engine
 from springline_adapters.cande.deck import MOST_STEPS, write_deck
 from springline_adapters.cande.engine import Attempt, Deck
+from springline_adapters.cande.layout import layout_of
 from springline_adapters.cande.running import run_decks
 
 DECK = ".cid"
@@ -131,6 +132,7 @@ def _solved(asked: Model, model: Model, case: LoadCase, run: _Run) -> Solved:
         WallState(**{name: np.array(groups[:walls]) for name, groups in state.items()})
         for state in run.attempt.states
     )
+    surface = layout_of(model).numbers[model.mesh.surface] - 1
     notes, warnings = [], []
     if model is not asked:
         text = "The fill converged only in twice the usual lifts."
@@ -151,6 +153,7 @@ def _solved(asked: Model, model: Model, case: LoadCase, run: _Run) -> Solved:
         loaded=loaded,
         load_steps=run.load_steps,
         vertical_stresses=np.array(run.attempt.vertical_stresses),
+        sinking=float(np.array(run.attempt.settlements)[surface].max()),
         notes=tuple(notes),
         warnings=tuple(warnings),
     )

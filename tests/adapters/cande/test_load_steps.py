@@ -42,7 +42,8 @@ class StandIn:
             return Attempt(unconverged_step=deck.loaded)
         state = {name: [[steps] * 49] * 3 for name in VALUES}
         iterations = [30] * deck.filled + [4] * (steps - 1) + self.outcomes[steps]
-        return Attempt(states=[state, state], iterations=iterations)
+        settlements = [0.0] * len(cards(deck.text, "C-3.L3"))
+        return Attempt(states=[state, state], iterations=iterations, settlements=settlements)
 
     def model(self, changes=None):
         findings = Findings(self.design.job.units)
