@@ -12,12 +12,13 @@ from springline_adapters.cande import engine
 from springline_adapters.cande.cache import Cache, key_of
 from springline_adapters.cande.engine import Attempt, Deck
 
-TIME_LIMIT = 900.0  # seconds, for one run
 MOST_ENGINES = 8  # each takes 340 MB
 
 
-def run_decks(decks: Mapping[LoadCase, Deck], runner: Runner) -> dict[LoadCase, Attempt]:
-    """Cases with the same deck share one run. Each is stored as soon as it ends."""
+def run_decks(
+    decks: Mapping[LoadCase, Deck], runner: Runner, seconds: float
+) -> dict[LoadCase, Attempt]:
+    """Cases with the same deck share one run. Each has `seconds`, and is stored as it ends."""
     cache, version = Cache.of_user(), engine.version()
     keys = {case: key_of(deck.text, version) for case, deck in decks.items()}
     distinct = {key: case for case, key in keys.items()}
@@ -31,7 +32,9 @@ def run_decks(decks: Mapping[LoadCase, Deck], runner: Runner) -> dict[LoadCase, 
         report(len(found), len(distinct))
         with _executor(runner) as executor:
             futures = {
-                executor.submit(_run, distinct[key].name, decks[distinct[key]], uuid4().hex): key
+                executor.submit(
+                    _run, distinct[key].name, decks[distinct[key]], seconds, uuid4().hex
+                ): key
                 for key in waiting
             }
             try:
@@ -61,7 +64,7 @@ def _executor(runner: Runner) -> Iterator[Executor]:
             raise
 
 
-def _run(name: str, deck: Deck, _token: str) -> Attempt:
+def _run(name: str, deck: Deck, seconds: float, _token: str) -> Attempt:
     """The token stops Dask from reusing an earlier failure."""
     with located(f'load case "{name}"', "model"):
-        return engine.run(deck, TIME_LIMIT)
+        return engine.run(deck, seconds)

@@ -17,6 +17,7 @@ from springline_adapters.cande.running import run_decks
 
 DECK = ".cid"
 RETRIES = 2
+TIME_LIMIT = 900.0  # seconds, for one run
 # A step of load that takes over so many iterations is too long to be accurate, and can overstate
 # an adequacy by a fifth. Its case is run in so many times the steps.
 SLOW, FINER = 10, 4
@@ -65,12 +66,15 @@ class _Run:
     is_retry: bool = False
 
 
-def _run(model: Model, steps: Mapping[LoadCase, int], runner: Runner) -> dict[LoadCase, _Run]:
+def _run(
+    model: Model, steps: Mapping[LoadCase, int], runner: Runner, seconds: float
+) -> dict[LoadCase, _Run]:
     # The decks come first, since they refuse a mesh that is too large to make.
     texts = {case: write_deck(model, case, count) for case, count in steps.items()}
     filled = model.mesh.fill_steps
     decks = {case: Deck(texts[case], filled, filled + count) for case, count in steps.items()}
-    return {case: _Run(steps[case], attempt) for case, attempt in run_decks(decks, runner).items()}
+    attempts = run_decks(decks, runner, seconds)
+    return {case: _Run(steps[case], attempt) for case, attempt in attempts.items()}
 
 
 def _converged(
@@ -79,7 +83,7 @@ def _converged(
     """A case that does not converge is tried in more steps, and then refused."""
     retries, has_finer_lifts = 0, False
     while True:
-        runs = _run(model, steps, runner)
+        runs = _run(model, steps, runner, TIME_LIMIT)
         failed = {case: at for case, run in runs.items() if (at := run.attempt.unconverged_step)}
         if not failed:
             return model, {
@@ -114,7 +118,7 @@ def _refined(model: Model, runs: Mapping[LoadCase, _Run], runner: Runner) -> dic
     }
     return {
         case: replace(run, is_retry=runs[case].is_retry)
-        for case, run in _run(model, steps, runner).items()
+        for case, run in _run(model, steps, runner, FINER * TIME_LIMIT).items()
         if run.attempt.unconverged_step is None
     }
 
