@@ -1,6 +1,7 @@
 """The mesh of any bed, and the loads on it."""
 
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from springline.analysis.load_cases import LoadCase
-from springline.analysis.mesher import BedShape, count_nodes, mesh_bed
+from springline.analysis.mesher import BedShape
 from springline.installation.centreline import elliptical, in_equal_beams
 from springline.installation.site import SoilZone
 
@@ -21,7 +22,7 @@ def beds(draw):
     )
     crown, foundation = arch[:, 1].max() + span / 30, draw(st.floats(3, 24))
     return BedShape(
-        arch=arch,
+        wall=arch,
         foot_offset=span * draw(st.floats(0.02, 0.12)),
         clear_spacing=draw(st.sampled_from([0, 0.2]) | st.floats(1, 36)),
         foundation=foundation,
@@ -40,10 +41,11 @@ def under(arch):
 @settings(max_examples=200)
 @given(beds(), st.sampled_from([1, 3, 5]))
 def test_no_element_is_inverted_and_none_is_missing(bed, chambers):
-    mesh = mesh_bed(bed, chambers)
-    assert count_nodes(bed, chambers) == len(mesh.points)
+    bed = replace(bed, chambers=chambers)
+    mesh = bed.mesh()
+    assert bed.node_count() == len(mesh.points)
     assert (mesh.corner_areas > 0).all()
-    block = bed.pitch * (bed.surface + bed.foundation + bed.span) - under(bed.arch)
+    block = bed.pitch * (bed.surface + bed.foundation + bed.span) - under(bed.wall)
     assert mesh.areas.sum() == pytest.approx(chambers * block, rel=1e-5)
     # A gap would show as more free edges than the outline and the empty chambers have.
     edges = Counter(
@@ -53,7 +55,7 @@ def test_no_element_is_inverted_and_none_is_missing(bed, chambers):
     free = sum(
         np.hypot(*np.subtract(*mesh.points[list(edge)])) for edge, n in edges.items() if n == 1
     )
-    hollow = np.hypot(*np.diff(bed.arch, axis=0).T).sum() + bed.span
+    hollow = np.hypot(*np.diff(bed.wall, axis=0).T).sum() + bed.span
     outline = 2 * (chambers * bed.pitch + bed.surface + bed.foundation + bed.span)
     assert free == pytest.approx(outline + chambers * hollow, rel=1e-5)
     pads = mesh.areas[mesh.zones == SoilZone.FOOT_PAD].sum()
@@ -64,14 +66,14 @@ def test_no_element_is_inverted_and_none_is_missing(bed, chambers):
 @settings(max_examples=100)
 @given(beds())
 def test_no_beam_covers_more_than_ten_degrees(bed):
-    angles = np.degrees(np.arctan2(bed.arch[:, 1], bed.arch[:, 0]))
+    angles = np.degrees(np.arctan2(bed.wall[:, 1], bed.wall[:, 0]))
     assert np.abs(np.diff(angles)).max() <= 10
 
 
 @settings(max_examples=60)
 @given(beds(), st.floats(-20, 20), st.floats(0.5, 30))
 def test_nodal_forces_have_the_sum_and_moment_of_the_wheels_and_lane(bed, x, length):
-    mesh = mesh_bed(bed, 7)
+    mesh = replace(bed, chambers=7).mesh()
     case = LoadCase(
         name="",
         title="",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from springline.analysis.mesh import Mesh
+from springline.analysis.shape import Shape
 from springline.arrays import Array
 from springline.errors import MissingKeyError
 from springline.installation.site import Installation
@@ -44,7 +45,7 @@ class LoadCase:
         )
 
 
-def load_cases(installation: Installation, arch: Array) -> list[LoadCase]:
+def load_cases(installation: Installation, shape: Shape) -> list[LoadCase]:
     """Dead load comes first."""
     moduli = {name: float(own.modulus) for name, own in installation.moduli.items()}
 
@@ -74,17 +75,20 @@ def load_cases(installation: Installation, arch: Array) -> list[LoadCase]:
                 lane_pressure=float(wheels.lane or 0),
                 crown_pressure=float(wheels.crown_pressure),
             )
-            for position, axles in _positions(wheels, arch)
+            for position, axles in _positions(wheels, shape)
         ]
     return cases
 
 
-def _positions(wheel: WheelLoad, arch: Array) -> Iterator[tuple[str, tuple[float, ...]]]:
-    span, spacing = float(arch[-1, 0] - arch[0, 0]), wheel.vehicle.axle_spacing or FAR_AXLE
-    count = wheel.vehicle.axles if spacing < FAR_AXLE else 1
+def _positions(wheel: WheelLoad, shape: Shape) -> Iterator[tuple[str, tuple[float, ...]]]:
+    wall, span, spacing = shape.wall, shape.span, wheel.vehicle.axle_spacing or FAR_AXLE
+    share_a_patch = wheel.at_crown[1].count > 1
+    count = (
+        wheel.vehicle.axles if spacing < FAR_AXLE or (share_a_patch and shape.reaches_far) else 1
+    )
     places = {"at crown": 0.0, "at shoulder": span / 4}
-    places |= {"astride": spacing / 2} if count > 1 else {"at foot": span / 2}
-    is_symmetric = np.abs(arch - arch[::-1] * (-1, 1)).max() < 0.002 * span
+    places |= {"astride": spacing / 2} if count > 1 else {f"at {shape.edge}": span / 2}
+    is_symmetric = np.abs(wall - wall[::-1] * (-1, 1)).max() < 0.002 * span
     for name, x in places.items():
         axles = tuple(x + (axle - count // 2) * spacing for axle in range(count))
         yield name, axles

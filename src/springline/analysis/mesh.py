@@ -1,7 +1,8 @@
 """A mesh of four-sided soil elements and beams, with the step in which each is built."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -75,3 +76,26 @@ class Mesh:
         ahead = ((start + end) / 2 - x[:-1]) / np.diff(x)
         forces: Array = np.append(on_edge * (1 - ahead), 0) + np.append(0, on_edge * ahead)
         return forces
+
+    def banded(self) -> Self:
+        """With its nodes numbered to keep the matrix narrow, which a solver's time hangs on."""
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+        pairs = np.repeat(self.quads, 4, axis=1).ravel(), np.tile(self.quads, 4).ravel()
+        links = csr_array((np.ones(len(pairs[0])), pairs), shape=(len(self.points),) * 2)
+        old_of_new = reverse_cuthill_mckee(links, symmetric_mode=True)
+        new_of_old = old_of_new.argsort()
+        return replace(
+            self,
+            points=self.points[old_of_new],
+            quads=new_of_old[self.quads],
+            walls=new_of_old[self.walls],
+            flanges=tuple(new_of_old[own] for own in self.flanges),
+        )
+
+
+def quads_of(nodes: Indices) -> Indices:
+    """Of a grid of nodes, whose first axis is a quarter turn anticlockwise from its second."""
+    corners = (nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1])
+    return np.stack(corners, axis=-1).reshape(-1, 4)

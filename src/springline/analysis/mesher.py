@@ -1,16 +1,17 @@
 """Meshing a bed of chambers: rings from each wall out to a box, and rows above and below."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import ceil
+from typing import ClassVar
 
 import numpy as np
 
-from springline.analysis.mesh import Mesh
+from springline.analysis.mesh import Mesh, quads_of
+from springline.analysis.shape import LIFT
 from springline.arrays import Array, Indices
 from springline.errors import InputError
 from springline.installation.site import SoilZone
 
-LIFT = 24.0  # in, of the fill above the boxes
 ROWS_ABOVE = 6
 # A block of the mesh: a grid of points, with x along its second axis and y along its first.
 Grid = Array
@@ -23,7 +24,11 @@ class BedShape:
     The row of quads under the feet is `pad_thickness` deep, whether it `has_pads` or flanges.
     """
 
-    arch: Array
+    edge: ClassVar[str] = "foot"
+    reaches_far: ClassVar[bool] = False
+
+    wall: Array
+    chambers: int = 1
     foot_offset: float
     clear_spacing: float
     foundation: float
@@ -35,11 +40,11 @@ class BedShape:
 
     @property
     def span(self) -> float:
-        return float(self.arch[-1, 0] - self.arch[0, 0])
+        return float(self.wall[-1, 0] - self.wall[0, 0])
 
     @property
     def rise(self) -> float:
-        return float(self.arch[:, 1].max())
+        return float(self.wall[:, 1].max())
 
     @property
     def pitch(self) -> float:
@@ -53,24 +58,25 @@ class BedShape:
     def box_top(self) -> float:
         return self.rise + min(self.span / 8, (self.surface - self.rise) / 2)
 
+    @property
+    def checked_walls(self) -> list[int]:
+        """The two outermost stand by rollers, as no real chamber does."""
+        return list(range(2, self.chambers)) or [1]
 
-def mesh_bed(bed: BedShape, chambers: int, finer_lifts: int = 1) -> Mesh:
-    mesh = _sound_mesh(bed, chambers, finer_lifts)
-    new_of_old = _banded(mesh.points, mesh.quads)
-    return replace(
-        mesh,
-        points=mesh.points[new_of_old.argsort()],
-        quads=new_of_old[mesh.quads],
-        walls=new_of_old[mesh.walls],
-        flanges=tuple(new_of_old[own] for own in mesh.flanges),
-    )
+    def mesh(self, finer_lifts: int = 1) -> Mesh:
+        return _sound_mesh(self, self.chambers, finer_lifts).banded()
+
+    def node_count(self, finer_lifts: int = 1) -> int:
+        """From the mesh of one chamber. Each of the others shares a side with its neighbour."""
+        one = _sound_mesh(self, 1, finer_lifts)
+        return self.chambers * len(one.points) - (self.chambers - 1) * int(one.on_sides.sum()) // 2
 
 
 def _sound_mesh(bed: BedShape, chambers: int, finer_lifts: int) -> Mesh:
     """The first sound one, of those that share the wall's nodes differently round the box."""
-    beams = len(bed.arch) - 1
+    beams = len(bed.wall) - 1
     fair_share = round(beams * bed.box_top / (2 * bed.box_top + bed.pitch))
-    if bed.foot_offset < bed.span / 4 and np.abs(bed.arch[:, 0]).max() < bed.pitch / 2:
+    if bed.foot_offset < bed.span / 4 and np.abs(bed.wall[:, 0]).max() < bed.pitch / 2:
         for up_the_side in sorted(range(3, beams // 2 - 2), key=lambda n: abs(n - fair_share)):
             mesh = _mesh(bed, chambers, up_the_side, finer_lifts)
             if (mesh.corner_areas > 0.02 * mesh.areas[:, None]).all():
@@ -83,12 +89,6 @@ def _sound_mesh(bed: BedShape, chambers: int, finer_lifts: int) -> Mesh:
     )
 
 
-def count_nodes(bed: BedShape, chambers: int, finer_lifts: int = 1) -> int:
-    """From the mesh of one chamber. Each of the others shares a side with its neighbour."""
-    one = _sound_mesh(bed, 1, finer_lifts)
-    return chambers * len(one.points) - (chambers - 1) * int(one.on_sides.sum()) // 2
-
-
 def _mesh(bed: BedShape, chambers: int, up_the_side: int, finer_lifts: int) -> Mesh:
     rings = _rings(bed, up_the_side)
     lifts = max(2, ceil(bed.cover / LIFT - 1e-9)) * finer_lifts
@@ -98,7 +98,7 @@ def _mesh(bed: BedShape, chambers: int, up_the_side: int, finer_lifts: int) -> M
     offsets = (np.arange(chambers) - chambers // 2) * bed.pitch
     blocks = [block + np.array([offset, 0]) for offset in offsets for block in (rings, over, under)]
     points, nodes = _merged(blocks)
-    quads = np.concatenate([_quads(own) for own in nodes])
+    quads = np.concatenate([quads_of(own) for own in nodes])
     x, y = points[quads].mean(axis=1).T
     in_boxes = 4 * finer_lifts
     row = np.searchsorted(over[:, 0, 1], y) - 1
@@ -131,7 +131,7 @@ def _flange(points: Array, foot: int, reach: float) -> Indices:
 
 def _rings(bed: BedShape, up_the_side: int) -> Grid:
     """Four lines of points from the wall out to the box, the second at the pad's edge."""
-    half, beams = bed.pitch / 2, len(bed.arch) - 1
+    half, beams = bed.pitch / 2, len(bed.wall) - 1
     corners = [0, up_the_side, beams - up_the_side, beams]
     box = np.column_stack(
         [
@@ -146,7 +146,7 @@ def _rings(bed: BedShape, up_the_side: int) -> Grid:
     # The rings take their usual shares by the corner of the box.
     blend = np.interp(np.arange(beams + 1), corners, [0, 1, 1, 0])[:, None]
     inner = [own + blend * (usual - own) for own, usual in zip(at_foot, (0.27, 0.6), strict=True)]
-    return np.array([bed.arch, *(bed.arch + share * (box - bed.arch) for share in inner), box])
+    return np.array([bed.wall, *(bed.wall + share * (box - bed.wall) for share in inner), box])
 
 
 def _heights_above(bed: BedShape, rows: int) -> Array:
@@ -183,19 +183,3 @@ def _merged(blocks: list[Grid]) -> tuple[Array, list[Indices]]:
     ends = np.cumsum([block[..., 0].size for block in blocks])
     parts = np.split(numbers.ravel(), ends[:-1])
     return points + 0.0, [own.reshape(b.shape[:2]) for own, b in zip(parts, blocks, strict=True)]
-
-
-def _quads(nodes: Indices) -> Indices:
-    corners = (nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1])
-    return np.stack(corners, axis=-1).reshape(-1, 4)
-
-
-def _banded(points: Array, quads: Indices) -> Indices:
-    """New numbers for the nodes that keep the matrix narrow, which a solver's time hangs on."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import reverse_cuthill_mckee
-
-    pairs = np.repeat(quads, 4, axis=1).ravel(), np.tile(quads, 4).ravel()
-    links = csr_array((np.ones(len(pairs[0])), pairs), shape=(len(points),) * 2)
-    new_of_old: Indices = reverse_cuthill_mckee(links, symmetric_mode=True).argsort()
-    return new_of_old

@@ -2,27 +2,22 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import ceil
 from typing import Self
 
 import numpy as np
 
-from springline.analysis.load_cases import LoadCase, load_cases
+from springline.analysis.layouts import lay_out
+from springline.analysis.load_cases import LoadCase
 from springline.analysis.mesh import Mesh
-from springline.analysis.mesher import BedShape, count_nodes, mesh_bed
+from springline.analysis.shape import Shape
 from springline.arrays import Array
 from springline.errors import InputError, MissingKeyError, listing
-from springline.installation.conduit import Arch
-from springline.installation.site import Installation, Layer, SoilZone
+from springline.installation.site import Installation, SoilZone
 from springline.job.tables.bed import Foot
 from springline.section.model import Section
 from springline.working.findings import Findings
 
 POISSON_RATIO = 0.35  # of the wall, the pads and the subgrade
-USUAL_CHAMBERS = 5
-# Pitches of bed beyond the outermost wheel, since the rollers at its sides mirror the wheels.
-ROOM = 1.5
-PAD_THICKNESS = 1.0  # in
 SHALLOW = 24.0  # in; under this cover the wheels go on in twice the steps
 LOAD_STEPS, FEWER_STEPS = 8, 5
 # Under this many times the overburden, a load goes on in the fewer steps.
@@ -45,13 +40,12 @@ class NamedSoil:
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """A bed of chambers. Each wall is elastic and weightless, and bonded unless it has `friction`.
+    """Walls in soil. Each wall is elastic and weightless, and bonded unless it has `friction`.
 
     `areas` and `inertias` have shape (beams,), and are those of every wall.
     """
 
-    bed: BedShape
-    chambers: int
+    shape: Shape
     materials: dict[SoilZone, Elastic | NamedSoil]
     areas: Array
     inertias: Array
@@ -61,17 +55,15 @@ class Model:
 
     @cached_property
     def node_count(self) -> int:
-        """Known without the mesh, which for a huge bed takes gigabytes."""
-        return count_nodes(self.bed, self.chambers, self.finer_lifts)
+        return self.shape.node_count(self.finer_lifts)
 
     @cached_property
     def mesh(self) -> Mesh:
-        return mesh_bed(self.bed, self.chambers, self.finer_lifts)
+        return self.shape.mesh(self.finer_lifts)
 
     @property
     def checked_walls(self) -> list[int]:
-        """Counting from one. The two outermost stand by rollers, as no real chamber does."""
-        return list(range(2, self.chambers)) or [1]
+        return self.shape.checked_walls
 
     def in_finer_lifts(self) -> Self:
         return replace(self, finer_lifts=2)
@@ -90,45 +82,25 @@ class Model:
         """To begin with. A solver takes more where these are slow to settle."""
         if not case.axles:
             return 0
-        if self.bed.cover < SHALLOW:
+        if self.shape.cover < SHALLOW:
             return 2 * LOAD_STEPS
-        overburden = self.materials[SoilZone.FILL].unit_weight * self.bed.cover
+        overburden = self.materials[SoilZone.FILL].unit_weight * self.shape.cover
         return FEWER_STEPS if case.crown_pressure < MILD_LOAD * overburden else LOAD_STEPS
 
 
 def model_of(installation: Installation, findings: Findings) -> tuple[Model, list[LoadCase]]:
     """Dead load is the first case."""
-    arch, layers, asked = installation.conduit, installation.layers, installation.modelling
+    conduit, asked = installation.conduit, installation.modelling
     assert asked is not None
-    assert isinstance(arch, Arch)
-    assert arch.centreline is not None
-    crown = float(arch.outside_rise or 0)
-    stone, pad = (
-        layers[SoilZone.FOUNDATION].thickness or 0.0,
-        layers.get(SoilZone.FOOT_PAD, Layer()),
-    )
-    bed = BedShape(
-        arch=arch.centreline,
-        foot_offset=float(arch.foot_offset or 0),
-        clear_spacing=installation.spacing or 0.0,
-        foundation=stone,
-        pad_thickness=pad.thickness or min(PAD_THICKNESS, stone / 4),
-        has_pads=asked.foot == "pad",
-        crown=crown,
-        embedment=crown + (layers[SoilZone.EMBEDMENT].thickness or 0.0),
-        cover=float(installation.cover),
-    )
-    cases = load_cases(installation, arch.centreline)
-    reach = max(case.reach for case in cases)
-    chambers = _chambers(asked.chambers, bed, reach, findings)
-    heights = arch.centreline[:, 1]
-    of_beams = arch.sections_at((heights[:-1] + heights[1:]) / 2)
+    shape, cases = lay_out(installation, asked, findings)
+    heights = shape.wall[:, 1]
+    of_beams = conduit.sections_at((heights[:-1] + heights[1:]) / 2)
     areas, inertias = (
-        np.array([_property(section, name) for section in arch.sections])[of_beams]
+        np.array([_property(section, name) for section in conduit.sections])[of_beams]
         for name in ("area", "inertia")
     )
     materials = _materials(installation)
-    return Model(bed, chambers, materials, areas, inertias, asked.foot, asked.friction), cases
+    return Model(shape, materials, areas, inertias, asked.foot, asked.friction), cases
 
 
 def _property(section: Section, name: str) -> float:
@@ -136,24 +108,6 @@ def _property(section: Section, name: str) -> float:
     if value is None:
         raise MissingKeyError.of(f'{name} of section "{section.name}"')
     return value
-
-
-def _chambers(stated: int | None, bed: BedShape, reach: float, findings: Findings) -> int:
-    wanted = max(USUAL_CHAMBERS, 2 * ceil(reach / bed.pitch + ROOM - 0.5) + 1)
-    if stated is None or stated >= wanted:
-        return stated or wanted
-    if reach > stated * bed.pitch / 2:
-        raise InputError(
-            f"model.chambers is {stated}, so the wheels would stand outside the bed.",
-            f"Give {wanted}, or leave the key out.",
-            key="model.chambers",
-        )
-    findings.warn(
-        "model.chambers.few",
-        f"The bed has {stated} of the {wanted} chambers that these loads need. Its sides "
-        "mirror the loads, which can raise an adequacy.",
-    )
-    return stated
 
 
 def _materials(installation: Installation) -> dict[SoilZone, Elastic | NamedSoil]:

@@ -76,7 +76,7 @@ def review_solved(engine: str, solved: Sequence[Solved], findings: Findings) -> 
 
 def _review_sinking(worst: Solved, findings: Findings) -> None:
     """Failed soil keeps a little stiffness, so a collapse converges like any other case."""
-    if worst.sinking > np.clip(FAR_SINKING * worst.model.bed.cover, *FAR_SINKING_WITHIN):
+    if worst.sinking > np.clip(FAR_SINKING * worst.model.shape.cover, *FAR_SINKING_WITHIN):
         sinking = findings.show(worst.sinking, Kind.LENGTH)
         findings.warn(
             "model.ground_sinks",
@@ -138,7 +138,7 @@ def _results(solved: Solved, is_loaded: bool) -> BeamResults:
 
 
 def _setup(model: Model, case: LoadCase, is_loaded: bool) -> RunSetup:
-    height, loads = model.bed.surface - model.bed.rise, SurfaceLoads()
+    height, loads = model.shape.surface - float(model.shape.wall[:, 1].max()), SurfaceLoads()
     weight = model.materials[SoilZone.FILL].unit_weight
     fill = Fill(height=height, least=height, most=height, placed=height, unit_weight=weight)
     if is_loaded:

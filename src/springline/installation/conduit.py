@@ -40,6 +40,10 @@ class Conduit:
     def wall_depth(self) -> float:
         return self.to_inside + self.to_outside
 
+    def sections_at(self, heights: Array) -> Indices:
+        """Which of them a `[model]` has at each height."""
+        return np.zeros(len(heights), np.intp)
+
     def refuse_other_size(self, centreline: Array, name: str, findings: Findings) -> None:
         width, height = np.ptp(centreline, axis=0)
         for nominal, word, size in ((self.span, "wide", width), (self.rise, "high", height)):

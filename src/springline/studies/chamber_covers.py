@@ -104,7 +104,7 @@ class _Covers:
     def _likely_cases(self, model: Model, cases: Sequence[LoadCase]) -> list[LoadCase]:
         """A moving wheel governs near the surface, and a parked one on a wall that has crept."""
         dead, *live = cases
-        is_shallow = model.bed.cover < model.bed.span / 2
+        is_shallow = model.shape.cover < model.shape.span / 2
 
         def severity(case: LoadCase) -> float:
             return case.line_load if is_shallow else case.line_load * len(case.axles) / case.modulus

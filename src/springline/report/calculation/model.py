@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from springline.analysis.mesher import BedShape
 from springline.analysis.model import POISSON_RATIO, Elastic
 from springline.analysis.runs import Analysis
 from springline.analysis.solver import Solved
@@ -47,7 +48,8 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
 
 
 def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
-    model, bed, mesh = analysis.model, analysis.model.bed, analysis.model.mesh
+    model, bed, mesh = analysis.model, analysis.model.shape, analysis.model.mesh
+    assert isinstance(bed, BedShape)
     checked = "the centre one is" if len(model.checked_walls) == 1 else "all but the outermost are"
 
     def length(value: float) -> str:
@@ -55,7 +57,7 @@ def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
 
     yield (
         f"Plane strain, {len(mesh.walls)} chambers at {length(bed.pitch)}, of which {checked} "
-        f"checked. {len(mesh.points)} nodes, and {len(bed.arch) - 1} beams in each wall."
+        f"checked. {len(mesh.points)} nodes, and {len(bed.wall) - 1} beams in each wall."
     )
     yield f"It is solved by {analysis.engine}. {analysis.verification}"
     contact = "is bonded to the soil"
