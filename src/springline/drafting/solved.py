@@ -41,11 +41,11 @@ def solved_record(
 
     The built-in solver has no decks of its own, so CANDE's are added only if `decks` asks.
     """
-    if design.job.bed is None:
+    if design.job.model_table is None:
         raise InputError(
             "the job has no [model] to solve.", "Add it; see the manual's Models page."
         )
-    is_builtin, design = design.job.bed.solver == "builtin", design.without_runs()
+    is_builtin, design = design.job.model_table.solver == "builtin", design.without_runs()
     installation = design.installation(findings)
     model, cases = model_of(installation, findings)
     of_solver = Findings(findings.units)

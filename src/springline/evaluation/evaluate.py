@@ -53,10 +53,10 @@ def evaluate(
     runs: Mapping[str, Run] = {}
     analysis = found = None
     if isinstance(job, RunsJob) and part in (None, "wall"):
-        if job.bed is not None and job.is_to_be_solved:
+        if job.model_table is not None and job.is_to_be_solved:
             model, cases = model_of(installation, findings)
             chosen = choose(model, cases) if choose else cases
-            analysis = analyse(find_solver(job.bed.solver), model, chosen, runner, findings)
+            analysis = analyse(find_solver(job.model_table.solver), model, chosen, runner, findings)
             runs, entries = analysis.runs(), combinations_of(analysis.cases)
         else:
             runs, entries = _read_runs(job, installation, files, findings), job.combinations
@@ -95,7 +95,7 @@ def _read_runs(
     job: RunsJob, installation: Installation, files: JobFiles, findings: Findings
 ) -> Mapping[str, Run]:
     """The record of a model says what was found in building it, and what the solver said."""
-    if job.bed is None or (record := job.bed.solved) is None:
+    if job.model_table is None or (record := job.model_table.solved) is None:
         return files.runs(job, findings)
     model, cases = model_of(installation, findings)
     findings.relay("warning", (Notice.of(*said) for said in record.warnings.items()))

@@ -15,6 +15,7 @@ from springline.job.inputs.table import Table, input_name, key_name, place_of
 from springline.job.tables.bed import Bed
 from springline.job.tables.ground import Soil
 from springline.job.tables.material import Material
+from springline.job.tables.model import ModelTable
 from springline.job.tables.runs import CombinationEntry, Results, Run
 from springline.job.tables.section import SectionEntry
 from springline.job.tables.structure import Structure
@@ -63,12 +64,17 @@ class Job(Table):
 
     @property
     def bed(self) -> Bed | None:
-        """Its `[model]`, under a code that takes one."""
+        """Its `[model]`, if that is of chambers."""
+        return None
+
+    @property
+    def model_table(self) -> ModelTable | None:
+        """Its `[model]`, under any code that takes one."""
         return None
 
     @property
     def is_to_be_solved(self) -> bool:
-        return self.bed is not None and self.bed.solved is None
+        return self.model_table is not None and self.model_table.solved is None
 
     def fingerprint(self) -> str:
         """Of the keys that shape a model's runs, and that their files cannot be held against."""
@@ -146,6 +152,8 @@ class RunsJob(SectionJob):
         return run.model_copy(update={key: getattr(self.results, key) for key in defaults})
 
     def review(self, review: Review, key: str) -> None:
+        if self.model_table is not None:
+            self._review_record(self.model_table, review)
         if self.runs and not self.combinations:
             review.refuse(
                 "runs",
@@ -166,6 +174,18 @@ class RunsJob(SectionJob):
                     "The job has no finite element runs, so its settings for reading them are not "
                     "used.",
                 ),
+            )
+
+    def _review_record(self, model: ModelTable, review: Review) -> None:
+        if model.solved is None and (self.runs or self.combinations):
+            review.refuse("runs", "the job has both [model] and [runs].", "Remove one of them.")
+        if model.solved and (not self.runs or model.solved.fingerprint != self.fingerprint()):
+            review.refuse(
+                "model.solved",
+                "the runs of this record are not those of its [model] and [traffic], which have "
+                "been edited since they were solved.",
+                "Make the change in the original job, and use `springline solve` again. Or remove "
+                "[model.solved], [results], [runs] and [combinations] here.",
             )
 
     def _review_combination(self, name: str, entry: CombinationEntry, review: Review) -> None:

@@ -13,7 +13,7 @@ from springline.job.inputs.fields import (
     Stress,
     UnitWeight,
 )
-from springline.job.inputs.review import Review, ratio
+from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table
 from springline.job.tables.bed import Bed
 from springline.job.tables.deflection import Deflection
@@ -23,7 +23,6 @@ from springline.job.tables.material import Material, ProfilePlastic
 from springline.job.tables.runs import CombinationEntry, Run
 from springline.job.tables.section import SectionEntry
 from springline.job.tables.traffic import Factors, Traffic
-from springline.phrases import phrase
 
 
 class ChamberSoil(Embedment):
@@ -122,6 +121,10 @@ class ChamberJob(RunsJob):
     def bed(self) -> Bed | None:
         return self.model
 
+    @property
+    def model_table(self) -> Bed | None:
+        return self.model
+
     def is_meant(self, key: str) -> bool:
         """Half a foot of cover is what a machine of the job's own works on."""
         chosen, own = self.traffic.vehicle, self.traffic.vehicles
@@ -131,7 +134,8 @@ class ChamberJob(RunsJob):
     def review(self, review: Review, key: str) -> None:
         super().review(review, key)
         if self.model is not None:
-            self._review_model(self.model, review)
+            self.model.embedment.review_reach(self.soil.cover, self.model.fill, review)
+            self._review_sections(review)
         for entry in self.section if self.model is None else ():
             if (height := entry.from_height).is_stated:
                 review.refuse(height.key, f"{height.key} goes with [model].", "Give stations.")
@@ -140,26 +144,7 @@ class ChamberJob(RunsJob):
                 if not size.is_stated:
                     review.refuse(size.key, f"{size.key} is missing.", "Add it, or give a [model].")
 
-    def _review_model(self, model: Bed, review: Review) -> None:
-        if model.solved is None and (self.runs or self.combinations):
-            review.refuse("runs", "the job has both [model] and [runs].", "Remove one of them.")
-        if model.solved and (not self.runs or model.solved.fingerprint != self.fingerprint()):
-            review.refuse(
-                "model.solved",
-                "the runs of this record are not those of its [model] and [traffic], which have "
-                "been edited since they were solved.",
-                "Make the change in the original job, and use `springline solve` again. Or remove "
-                "[model.solved], [results], [runs] and [combinations] here.",
-            )
-        reach, cover = model.embedment.above_crown, self.soil.cover
-        is_other_soil = model.fill.name != model.embedment.name
-        if ratio(reach, cover) > (1 - 1e-9 if is_other_soil else 1 + 1e-9):
-            text = "{} reaches the ground, at {}, so none of the model is of the fill, {}."
-            review.warn(
-                f"{reach.key}.above_ground",
-                phrase(text, review.quote(reach), review.quote(cover), model.fill.name),
-                advice="Measure both from the outside of the crown, and check their units.",
-            )
+    def _review_sections(self, review: Review) -> None:
         for number, entry in enumerate(self.section, start=1):
             if entry.stations is not None:
                 key = f"section[{number}].stations"

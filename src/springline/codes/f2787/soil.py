@@ -1,23 +1,20 @@
 """The soil's constrained modulus: given, or from F2787 Table 1."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from springline.codes.f2787.job import ChamberJob
 from springline.codes.mechanics.inputs import present
+from springline.codes.mechanics.modelled_soil import moduli_of, review_modulus, review_type, type_of
 from springline.codes.mechanics.soil_moduli import CONSTRAINED_MODULI, tabulated_modulus
 from springline.dimensions import PSF, Kind
 from springline.installation.site import Installation
-from springline.phrases import phrase, worded
+from springline.phrases import phrase
 from springline.working.findings import Findings
 from springline.working.terms import Value
 
 STRESS_LEVELS = tuple(psf * PSF for psf in (150, 750, 1500, 3000, 6000, 9000))
-# Table 1's name for each family of Duncan/Selig soils. It stops at this compaction.
-FAMILIES, LOOSEST = {"SW": "Sn", "ML": "Si", "CL": "Cl"}, 85
-ROUNDING = 1.05
 
 
 def unit_weight(installation: Installation, findings: Findings) -> Value:
@@ -45,8 +42,7 @@ def soil_type(job: ChamberJob) -> str | None:
     """As stated, or else that of a model's embedment, if Table 1 has it."""
     if job.soil.type is not None or job.model is None:
         return job.soil.type
-    name, is_looser = _in_table(job.model.embedment.name)
-    return None if is_looser else name
+    return type_of(job.model.embedment.name)
 
 
 def review_support(job: ChamberJob, findings: Findings) -> None:
@@ -63,22 +59,13 @@ def review_support(job: ChamberJob, findings: Findings) -> None:
         return
     present(stated.number or soil_type(job), f"{stated.key} (or soil.type)")
     embedment = job.model.embedment.name
-    name, is_looser = _in_table(embedment)
-    if (built := CONSTRAINED_MODULI.get(name or "")) is None:
+    if (built := moduli_of(embedment)) is None:
         return
     _compare_with_table(
         job, built, f"for the model's embedment, {embedment},", "not_the_model", findings
     )
-    if not stated.is_stated and named and (named > built or (named == built and is_looser)):
-        text = (
-            "{} is for a stiffer soil than the model's embedment, {}, so global buckling is "
-            "checked with support that the model lacks."
-        )
-        findings.warn(
-            "soil.type.not_the_model",
-            phrase(text, worded("soil.type", "the type of soil"), embedment),
-            advice="Leave it out, or make them the same soil.",
-        )
+    if named and not stated.is_stated:
+        review_type(named, embedment, findings)
 
 
 def _compare_with_table(
@@ -89,20 +76,4 @@ def _compare_with_table(
         return
     stress = float(job.soil.unit_weight) * (cover + 0.11 * (job.structure.rise.number or 0))
     tabulated = float(np.interp(stress, STRESS_LEVELS, moduli))
-    if float(stated) > ROUNDING * tabulated:
-        text = "{} is above the {} that F2787 Table 1 gives {} at this depth."
-        findings.warn(
-            f"{stated.key}.{fault}",
-            phrase(text, stated.quoted(findings), stated.show(round(tabulated), findings), soil),
-            advice="Take the modulus at this bed's own soil pressure, or give soil.type in its "
-            "place.",
-        )
-
-
-def _in_table(duncan_selig: str) -> tuple[str | None, bool]:
-    """The nearest soil of Table 1, and whether this one is looser still."""
-    match = re.fullmatch(r"(SW|ML|CL)(\d{2,3})", duncan_selig)
-    if match is None:
-        return None, False
-    compaction = int(match[2])
-    return f"{FAMILIES[match[1]]}-{max(compaction, LOOSEST)}", compaction < LOOSEST
+    review_modulus(stated, tabulated, f"F2787 Table 1 gives {soil}", fault, findings)

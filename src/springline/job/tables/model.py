@@ -4,7 +4,10 @@ from typing import Literal
 
 from springline.job.inputs.declaration import REQUIRED, Input, Setting
 from springline.job.inputs.fields import Distance, Ratio
+from springline.job.inputs.given import Given
+from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
+from springline.phrases import phrase
 
 
 class NamedLayer(Table):
@@ -22,6 +25,16 @@ class Surround(NamedLayer):
         "h_e", "embedment above the crown", default=REQUIRED,
         usual=("0 in", "4 ft"), possible=("0 in", "1000 ft"),
     )  # fmt: skip
+
+    def review_reach(self, cover: Given, fill: NamedLayer, review: Review) -> None:
+        reach, is_other_soil = self.above_crown, fill.name != self.name
+        if ratio(reach, cover) > (1 - 1e-9 if is_other_soil else 1 + 1e-9):
+            text = "{} reaches the ground, at {}, so none of the model is of the fill, {}."
+            review.warn(
+                f"{reach.key}.above_ground",
+                phrase(text, review.quote(reach), review.quote(cover), fill.name),
+                advice="Measure both from the outside of the crown, and check their units.",
+            )
 
 
 class SolvedModel(Table):
