@@ -194,7 +194,7 @@ def verify_soils(run: Solution, installation: Installation) -> None:
         return
     for (zone, layer), name in zip(sorted(installation.layers.items()), found, strict=False):
         if layer.soil and name.upper() != layer.soil:
-            key = f"model.{zone.name.lower()}.soil"
+            key = f"model.{installation.name_of(zone)}.soil"
             raise InputError(
                 f'{key} is {layer.soil}, but run "{run.name}" was made with {name}.',
                 "Its results are those of another model. Run its deck again.",

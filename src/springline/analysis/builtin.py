@@ -135,7 +135,7 @@ def _solved(
 
 
 def _walls(model: Model, system: fem.System, state: fem.State) -> WallState:
-    beams = _wall_beams(model)
+    beams, is_closed = _wall_beams(model), model.mesh.has_closed_walls
     ends = system.problem.beams.nodes[beams]
     nodes = np.column_stack([ends[..., 0], ends[:, -1, 1]])
     x, y = np.moveaxis(system.problem.points[nodes], -1, 0)
@@ -146,16 +146,19 @@ def _walls(model: Model, system: fem.System, state: fem.State) -> WallState:
         y=y,
         ux=ux,
         uy=uy,
-        thrust=_at_nodes(-tension),
+        thrust=_at_nodes(-tension, is_closed),
         moment=np.column_stack([at_start, at_end[:, -1]]),
-        shear=_at_nodes((at_start - at_end) / np.hypot(np.diff(x), np.diff(y))),
+        shear=_at_nodes((at_start - at_end) / np.hypot(np.diff(x), np.diff(y)), is_closed),
     )
 
 
-def _at_nodes(of_beams: Array) -> Array:
+def _at_nodes(of_beams: Array, is_closed: bool) -> Array:
     """The mean of the beams that meet, carried on in a straight line to each foot, as in CANDE."""
     between = (of_beams[:, :-1] + of_beams[:, 1:]) / 2
-    first, last = (2 * of_beams[:, end] - between[:, end] for end in (0, -1))
+    if is_closed:
+        first = last = (of_beams[:, 0] + of_beams[:, -1]) / 2
+    else:
+        first, last = (2 * of_beams[:, end] - between[:, end] for end in (0, -1))
     return np.column_stack([first, between, last])
 
 

@@ -5,9 +5,10 @@ from math import ceil
 
 from springline.analysis.load_cases import LoadCase, load_cases
 from springline.analysis.mesher import BedShape
+from springline.analysis.pipe_mesher import PipeShape
 from springline.analysis.shape import Shape
 from springline.errors import InputError
-from springline.installation.conduit import Arch
+from springline.installation.conduit import Arch, Ring
 from springline.installation.site import Installation, Layer, Modelling, SoilZone
 from springline.working.findings import Findings
 
@@ -21,7 +22,10 @@ def lay_out(
     installation: Installation, asked: Modelling, findings: Findings
 ) -> tuple[Shape, list[LoadCase]]:
     conduit = installation.conduit
-    assert isinstance(conduit, Arch)
+    if isinstance(conduit, Ring):
+        pipe = _pipe(conduit, installation, asked)
+        cases = load_cases(installation, pipe)
+        return replace(pipe, reach=_reach(cases)), cases
     bed = _bed(conduit, installation, asked)
     cases = load_cases(installation, bed)
     return replace(bed, chambers=_chambers(asked.chambers, bed, _reach(cases), findings)), cases
@@ -29,6 +33,22 @@ def lay_out(
 
 def _reach(cases: list[LoadCase]) -> float:
     return max(case.reach for case in cases)
+
+
+def _pipe(ring: Ring, installation: Installation, asked: Modelling) -> PipeShape:
+    assert ring.centreline_width is not None
+    assert asked.embedment_width is not None
+    layers, radius = installation.layers, ring.centreline_width / 2
+    return PipeShape(
+        radius=radius,
+        outside_radius=radius + ring.to_outside,
+        bedding=layers[SoilZone.FOUNDATION].thickness or 0.0,
+        embedment=layers[SoilZone.EMBEDMENT].thickness or 0.0,
+        cover=float(installation.cover),
+        width=asked.embedment_width,
+        is_trench=installation.trench is not None,
+        is_bonded=asked.friction is None,
+    )
 
 
 def _bed(arch: Arch, installation: Installation, asked: Modelling) -> BedShape:

@@ -60,7 +60,7 @@ def load_cases(installation: Installation, shape: Shape) -> list[LoadCase]:
             name=f"dead_{lowest}", title=f"dead {lowest}", duration=lowest, modulus=modulus(lowest)
         )
     ]
-    for load in installation.vehicles:
+    for load in (own for own in installation.vehicles if "wall" in own.parts):
         wheels = load.wheels
         cases += [
             LoadCase(

@@ -13,9 +13,9 @@ from springline.arrays import Array, Indices, Mask
 class Mesh:
     """`quads` run anticlockwise, with a zone and a step each.
 
-    `walls` has a row of nodes for each chamber, clockwise from its left foot. They are built in
-    step 1. `flanges` has the nodes of each foot's, if any, from left to right. The base is fixed,
-    and the sides are on rollers.
+    `walls` has a row of nodes for each, clockwise: from a chamber's left foot, or from a pipe's
+    crown and back to it. They are built in step 1. `flanges` has the nodes of each foot's, if any,
+    from left to right. The outline is a rectangle, with its base fixed and its sides on rollers.
     """
 
     points: Array
@@ -28,6 +28,10 @@ class Mesh:
     @property
     def fill_steps(self) -> int:
         return int(self.steps.max())
+
+    @property
+    def has_closed_walls(self) -> bool:
+        return bool(self.walls[0, 0] == self.walls[0, -1])
 
     @cached_property
     def surface(self) -> Indices:

@@ -17,7 +17,7 @@ from springline.job.tables.bed import Foot
 from springline.section.model import Section
 from springline.working.findings import Findings
 
-POISSON_RATIO = 0.35  # of the wall, the pads and the subgrade
+POISSON_RATIO = 0.35  # of the wall, the pads and the elastic ground
 SHALLOW = 24.0  # in; under this cover the wheels go on in twice the steps
 LOAD_STEPS, FEWER_STEPS = 8, 5
 # Under this many times the overburden, a load goes on in the fewer steps.
@@ -121,7 +121,7 @@ def _materials(installation: Installation) -> dict[SoilZone, Elastic | NamedSoil
         elif layer.soil in SOILS:
             materials[zone] = NamedSoil(layer.soil, weight)
         else:
-            key = f"model.{zone.name.lower()}.soil"
+            key = f"model.{installation.name_of(zone)}.soil"
             raise InputError(
                 f'{key}: there is no Duncan/Selig soil "{layer.soil}".',
                 f"Choose from: {listing(SOILS, most=20)}.",

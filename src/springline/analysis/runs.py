@@ -127,12 +127,12 @@ def _fill_name(case: LoadCase) -> str:
 
 
 def _results(solved: Solved, is_loaded: bool) -> BeamResults:
-    """Stations run on from one wall to the next."""
+    """Stations run on from one wall to the next. A closed wall's last node is its first again."""
     model, case = solved.model, solved.case
     state: WallState = solved.loaded if is_loaded else solved.filled
-    walls, nodes = np.array(model.checked_walls), model.mesh.walls.shape[1]
+    walls, nodes = np.array(model.checked_walls), len(np.unique(model.mesh.walls[0]))
     numbers = ((walls[:, None] - 1) * nodes + np.arange(1, nodes + 1)).ravel()
-    table = {name: values[walls - 1].ravel() for name, values in vars(state).items()}
+    table = {name: values[walls - 1, :nodes].ravel() for name, values in vars(state).items()}
     table |= {"group": np.repeat(walls, nodes).tolist(), "station": numbers, "node": numbers}
     return BeamResults.from_columns(table, table, setup=_setup(model, case, is_loaded))
 

@@ -53,10 +53,7 @@ def _values(installation: Installation) -> dict[str, tuple[float, Kind]]:
     for duration in installation.moduli.values():
         values[f"material.modulus.{duration.name}"] = duration.modulus.number, Kind.STRESS
     for zone, layer in installation.layers.items():
-        values[f"the modulus of the {zone.name.lower().replace('_', ' ')}"] = (
-            layer.modulus,
-            Kind.STRESS,
-        )
+        values[f"the modulus of the {installation.name_of(zone)}"] = layer.modulus, Kind.STRESS
     for number, section in enumerate(conduit.sections, start=1):
         values[f"the area of section {number}"] = section.area, Kind.WALL_AREA
         values[f"the inertia of section {number}"] = section.inertia, Kind.WALL_INERTIA

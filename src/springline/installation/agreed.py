@@ -7,11 +7,17 @@ from springline.working.terms import Value
 
 
 def agreed(
-    stated: Given, other: Value | None, *, within: float, against: str, findings: Findings
+    stated: Given,
+    other: Value | None,
+    *,
+    within: float,
+    against: str,
+    findings: Findings,
+    source: str = "the model",
 ) -> Value:
     """The stated value, or else the other. A gap of more than a share `within` is warned of.
 
-    `against` ends the id of that warning, and says where the other value is from.
+    `against` ends the id of that warning, and `source` says where the other value is from.
     """
     if other is None:
         return stated
@@ -21,14 +27,16 @@ def agreed(
         text = "{} is more than {} % from {}."
         findings.warn(
             f"{stated.key}.not_the_{against}",
-            phrase(text, stated.quoted(findings), round(100 * within), _quoted(other, findings)),
+            phrase(
+                text, stated.quoted(findings), round(100 * within), _quoted(other, source, findings)
+            ),
             advice="Correct one of them.",
         )
     return stated
 
 
-def _quoted(value: Value, findings: Findings) -> Phrase:
+def _quoted(value: Value, source: str, findings: Findings) -> Phrase:
     if isinstance(value, Given):
         return value.quoted(findings)
     shown = findings.show(float(value), value.kind)
-    return phrase("the {} of the model ({})", value.name, shown)
+    return phrase("the {} of {} ({})", value.name, source, shown)

@@ -71,6 +71,7 @@ class Modelling:
     friction: float | None
     foot: Foot | None = None
     chambers: int | None = None
+    embedment_width: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -78,6 +79,7 @@ class Installation:
     """A conduit in its ground, under its loads. Each value keeps its key, or its working.
 
     `spacing` is clear, to the next conduit. `trench` is its width, which is a jacked pipe's bore.
+    `zone_names` has the zones that go by another name beside this conduit.
     """
 
     conduit: Arch | Ring
@@ -87,6 +89,7 @@ class Installation:
     moduli: Moduli = field(default_factory=dict)
     strain_limits: Mapping[str, Given] = field(default_factory=dict)
     layers: Mapping[SoilZone, Layer] = field(default_factory=dict)
+    zone_names: Mapping[SoilZone, str] = field(default_factory=dict)
     waters: tuple[WaterLevel, ...] = ()
     footing: Footing | None = None
     spacing: float | None = None
@@ -95,6 +98,9 @@ class Installation:
     bedding: str | None = None
     pavement: float = 0.0
     modelling: Modelling | None = None
+
+    def name_of(self, zone: SoilZone) -> str:
+        return self.zone_names.get(zone, zone.name.lower().replace("_", " "))
 
     @property
     def is_modelled(self) -> bool:

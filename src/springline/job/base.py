@@ -62,6 +62,8 @@ class Job(Table):
         example={"soil.unit_weight.unusual": "Foamed glass fill; see the test report."},
     )
 
+    shapes_the_model: ClassVar[tuple[str, ...]] = ("[model]", "[traffic]")
+
     @property
     def bed(self) -> Bed | None:
         """Its `[model]`, if that is of chambers."""
@@ -78,11 +80,11 @@ class Job(Table):
 
     def fingerprint(self) -> str:
         """Of the keys that shape a model's runs, and that their files cannot be held against."""
+        shaping = tuple(f"{own.strip('[]')}." for own in self.shapes_the_model)
         entries = (
             f"{key}={value:.9g}" if isinstance(value, float) else f"{key}={as_written(value)}"
             for key, value in sorted(self.entries().items())
-            if place_of(key)[0] in ("model", "traffic")
-            and place_of(key)[1] not in ("solved", "centreline")
+            if f"{key}.".startswith(shaping) and place_of(key)[1] not in ("solved", "centreline")
         )
         return f"{crc32(' '.join(entries).encode()):08x}"
 
@@ -180,10 +182,11 @@ class RunsJob(SectionJob):
         if model.solved is None and (self.runs or self.combinations):
             review.refuse("runs", "the job has both [model] and [runs].", "Remove one of them.")
         if model.solved and (not self.runs or model.solved.fingerprint != self.fingerprint()):
+            *others, last = self.shapes_the_model
             review.refuse(
                 "model.solved",
-                "the runs of this record are not those of its [model] and [traffic], which have "
-                "been edited since they were solved.",
+                f"the runs of this record are not those of its {', '.join(others)} and {last}, "
+                "which have been edited since they were solved.",
                 "Make the change in the original job, and use `springline solve` again. Or remove "
                 "[model.solved], [results], [runs] and [combinations] here.",
             )

@@ -5,6 +5,7 @@ from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import TRAFFIC
 from springline.codes.aashto.many_covers import ManyCovers
 from springline.codes.aashto.method import RULES, check, prepare, review_wall
+from springline.codes.aashto.model import NOT_COVERED
 from springline.codes.aashto.soil import embedments
 from springline.codes.code import PIPE_HANDBOOK, Code
 
@@ -14,6 +15,7 @@ CODE = Code(
     references=(PIPE_HANDBOOK,),
     jobs={None: PipeJob},
     rules=RULES,
+    not_covered=NOT_COVERED,
     prepare=prepare,
     install=install,
     review_wall=review_wall,

@@ -57,7 +57,7 @@ class LoadCases:
     def others(self) -> Iterator[LoadCase]:
         """Each comes once for each vehicle, and the worst is reported."""
         job = self.pipe.job
-        if job.groundwater.is_stated and not job.runs:
+        if job.groundwater.is_stated and not job.has_finite_elements:
             # The job gives the highest water table, and dry soil weighs more.
             for case in self.under_traffic(self.dry):
                 yield replace(case, name="dry")

@@ -7,6 +7,7 @@ from dataclasses import replace
 from springline.arrays import Array
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import COOPER, TRAFFIC, cooper_pressure
+from springline.codes.aashto.model import modelled
 from springline.codes.mechanics.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
@@ -29,7 +30,7 @@ def install(
     if job.groundwater.flood_height.is_stated:
         waters += (WaterLevel("Flood level", job.groundwater.flood_height.number),)
     embedment = ", ".join(filter(None, (job.soil.type, job.soil.embedment)))
-    return Installation(
+    installation = Installation(
         conduit=ring,
         cover=job.soil.cover,
         unit_weight=job.soil.unit_weight,
@@ -42,6 +43,7 @@ def install(
         trench=site.trench_width.number,
         pavement=site.pavement_thickness.number or 0.0,
     )
+    return installation if job.model is None else modelled(installation, job, job.model, findings)
 
 
 def _traffic(job: PipeJob, findings: Findings) -> Iterator[Load]:

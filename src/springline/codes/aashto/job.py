@@ -1,6 +1,6 @@
 """The job of a thermoplastic pipe to AASHTO LRFD 12.12. Sources are in the pipe handbook."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
 from springline.errors import listing, suggestion
 from springline.job.base import RunsJob, SectionJob
@@ -30,10 +30,13 @@ from springline.job.tables.ground import (
     WetSoil,
 )
 from springline.job.tables.material import ProfilePlastic
+from springline.job.tables.pipe_model import PipeModel
 from springline.job.tables.section import SectionEntry
 from springline.job.tables.structure import PipeStructure
 from springline.job.tables.traffic import Factors, Traffic
 from springline.phrases import phrase
+
+LEAST_MODELLED_COVER = 1.0  # in
 
 
 class PipeSoil(Embedment, WetSoil):
@@ -188,18 +191,39 @@ class PipeJob(RunsJob):
     traffic: PipeTraffic = Subtable(PipeTraffic, "traffic")
     groundwater: Groundwater = Subtable(Groundwater, "groundwater")
     native_soil: NativeSoil = Subtable(
-        NativeSoil, "native soil", "With `installation.trench_width`, for the composite modulus"
+        NativeSoil,
+        "native soil",
+        "With `installation.trench_width`, for the composite modulus; and for a `[model]`",
     )
     installation: PipeInstallation = Subtable(PipeInstallation, "installation")
     surcharge: Surcharge | None = Setting("surcharge")
     factors: PipeFactors = Subtable(PipeFactors, "load factors")
     deflection: PipeDeflection = Subtable(PipeDeflection, "deflection")
+    model: PipeModel | None = Setting(
+        "model", "The installation to analyse, in place of `[runs]` and `[combinations]`"
+    )
+
+    shapes_the_model: ClassVar[tuple[str, ...]] = (
+        *RunsJob.shapes_the_model,
+        "[native_soil]",
+        "installation.trench_width",
+    )
+
+    @property
+    def model_table(self) -> PipeModel | None:
+        return self.model
+
+    @property
+    def has_finite_elements(self) -> bool:
+        return bool(self.runs) or self.model is not None
 
     def review(self, review: Review, key: str) -> None:
         super().review(review, key)
         if not self.section:
             review.refuse("", "the job has no [[section]].", "Add the wall's section properties.")
         self._review_round(review)
+        if self.model is not None:
+            self._review_model(self.model, review)
         known = {*self.material.modulus, *["short", "long"] * (self.material.resin is not None)}
         lasting = {f"traffic.vehicles.{name}": own for name, own in self.traffic.vehicles.items()}
         for name, load in (*lasting.items(), ("surcharge", self.surcharge)):
@@ -209,6 +233,42 @@ class PipeJob(RunsJob):
                     f'{name}.duration: material.modulus has no "{load.duration}".',
                     f"Add the creep modulus for that long. {suggestion(load.duration, known)}",
                 )
+
+    def _review_model(self, model: PipeModel, review: Review) -> None:
+        cover, site = self.soil.cover, self.installation
+        model.embedment.review_reach(cover, model.fill, review)
+        if cover.is_stated and float(cover) < LEAST_MODELLED_COVER:
+            review.refuse(
+                cover.key,
+                f"{review.quote(cover)} leaves no soil over the pipe to model.",
+                "Check it and its unit.",
+            )
+        if model.native_soil is None and not self.native_soil.entries():
+            review.refuse(
+                "model",
+                "the model has no native soil.",
+                'Add native_soil = { modulus = "2000 psi" } to it with your own value, or give '
+                "[native_soil].",
+            )
+        if site.trench_bottom_width.is_stated and not site.trench_width.is_stated:
+            review.refuse(
+                site.trench_bottom_width.key,
+                f"{site.trench_width.key} is missing, so the model would be an embankment, but the "
+                "job has a trench_bottom_width.",
+                "Add the width at the springline.",
+            )
+        if len(self.section) > 1 or any(own.stations is not None for own in self.section):
+            review.refuse(
+                "section",
+                "with [model], a pipe has one [[section]] all round.",
+                "Give only one, with no stations.",
+            )
+        if self.structure.shape == "half-ring":
+            review.refuse(
+                "structure.shape",
+                'structure.shape is "half-ring", but a [model] is of the whole pipe.',
+                "Remove it.",
+            )
 
     def _review_round(self, review: Review) -> None:
         structure, diameter = self.structure, self.structure.inside_diameter

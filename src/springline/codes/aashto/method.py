@@ -17,6 +17,7 @@ from springline.codes.aashto.ground import Ground
 from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import verify_strength_ii
 from springline.codes.aashto.material import review_stub, with_presets
+from springline.codes.aashto.model import with_modelled_soil
 from springline.codes.aashto.not_in_runs import cases_not_in_runs
 from springline.codes.aashto.pipe import Pipe, cited, load_factors
 from springline.codes.aashto.placement import check_installation
@@ -50,6 +51,8 @@ def prepare(job: PipeJob, findings: Findings) -> PipeJob:
     verify_strength_ii(job)
     job = job.replaced("material", with_presets(job.material, findings))
     verify_moduli(job.material)
+    if job.model is not None:
+        job = with_modelled_soil(job, job.model, findings)
     findings.note(
         "source.numbering", "Equation and table numbers are those of the pipe handbook, chapter 7."
     )
@@ -58,7 +61,7 @@ def prepare(job: PipeJob, findings: Findings) -> PipeJob:
 
 def review_wall(job: PipeJob, installation: Installation, findings: Findings) -> None:
     review_creep(installation.moduli, installation.standing_durations, findings)
-    if job.runs:
+    if job.has_finite_elements:
         review_dead_load(installation.moduli, findings)
     for entry, section in zip(job.section, installation.conduit.sections, strict=True):
         review_stub(entry.stub_compression, section, job.material, findings)
@@ -138,7 +141,7 @@ def buoyancy(cases: LoadCases) -> Iterator[Check]:
 def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterator[Check]:
     """The closed form of the loads in the runs is only compared; that of other loads counts."""
     yield from closed_form(cases_not_in_runs(cases, wall), wanted)
-    findings = cases.pipe.findings
+    findings, is_modelled = cases.pipe.findings, cases.pipe.job.model is not None
     if wall.is_factored:  # these have no FE result to stand beside
         wanted -= {*SERVICE_CHECKS, "tension"}
     own = Findings(findings.units)
@@ -151,7 +154,8 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
         )
         checks = list(closed_form(like_runs, wanted))
     except InputError as error:
-        findings.note(
+        # It is all that allows for the way that a modelled pipe is laid.
+        (findings.warn if is_modelled else findings.note)(
             "closed_form.not_compared",
             "The closed form is not set beside the FE result.",
             advice=error.cause,
@@ -159,11 +163,15 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
         return
     findings.take(own)
     if failed := dict.fromkeys(check.mention for check in checks if float(check.adequacy) < 1):
+        text = "In closed form the pipe fails {}. The verdict rests on the FE results."
+        if is_modelled:
+            text += (
+                " Those are of an ideal installation: they have no deflection from laying and no "
+                "lag, and count on all the arching of the soil."
+            )
         findings.warn(
             "closed_form.fails",
-            phrase(
-                "In closed form the pipe fails {}. The verdict rests on the FE results.",
-                listed(list(failed)),
-            ),
+            phrase(text, listed(list(failed))),
+            advice="Remove [model] for the closed form's verdict." if is_modelled else "",
         )
     yield from (replace(check, for_comparison=True) for check in checks)

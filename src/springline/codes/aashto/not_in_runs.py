@@ -6,6 +6,7 @@ from dataclasses import replace
 from springline.assembly.wall import Wall
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import LoadCase
+from springline.installation.loads import VehicleLoad
 from springline.installation.traffic.choice import named_vehicles
 
 
@@ -34,8 +35,11 @@ def cases_not_in_runs(cases: LoadCases, wall: Wall) -> Iterator[LoadCase]:
 
 
 def _vehicles(cases: LoadCases, wall: Wall) -> Iterator[LoadCase]:
+    """A search may solve only some of a model's vehicles, and the account lists the others."""
+    vehicles = [load.id for load in cases.loads if isinstance(load, VehicleLoad)]
+    modelled = vehicles if cases.pipe.job.model else []
     for case in cases.under_traffic(cases.ground):
-        if case.live and case.live.id not in wall.holds:
+        if case.live and case.live.id not in {*wall.holds, *modelled}:
             cases.pipe.findings.note(
                 f"traffic.{case.name}.closed_form",
                 f"No run is seen or said to hold {case.name}, so it is checked in closed form.",

@@ -130,7 +130,11 @@ def check_installation(pipe: Pipe, wanted: frozenset[str]) -> Iterator[Check]:
     job, site = pipe.job, pipe.job.installation
     if not (site.construction_axle_load.is_stated or site.construction_cover.is_stated):
         wanted -= {"construction_cover"}
-    if job.runs and FLEXIBILITY.name in wanted and "short" not in job.material.modulus:
+    if (
+        job.has_finite_elements
+        and FLEXIBILITY.name in wanted
+        and "short" not in job.material.modulus
+    ):
         modulus = job.material.lasting("short").mention
         pipe.findings.omit(FLEXIBILITY.name, phrase("flexibility: the job has no {}.", modulus))
         wanted -= {FLEXIBILITY.name}

@@ -3,18 +3,23 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
+import numpy as np
+
+from springline.analysis.model import POISSON_RATIO
 from springline.codes.aashto.job import NativeSoil, PipeJob
 from springline.codes.aashto.pipe import Pipe
 from springline.codes.mechanics.inputs import present
 from springline.codes.mechanics.interpolation import interpolate, interpolate_twice
+from springline.codes.mechanics.modelled_soil import moduli_of, review_modulus
 from springline.codes.mechanics.soil_moduli import CONSTRAINED_MODULI, tabulated_modulus
 from springline.dimensions import Kind
 from springline.errors import InputError, OutsideTableError, suggestion
 from springline.phrases import phrase
+from springline.working.findings import Findings
 from springline.working.terms import Value, given, minimum
 
 STRESS_LEVELS = (1.0, 5.0, 10.0, 20.0, 40.0, 60.0)
-FLOWABLE_FILL = "flowable-fill"
+FLOWABLE_FILL, FLOWABLE_MODULUS = "flowable-fill", 25_000
 # Table 7.5, in psi, by aggregate and its largest particle in inches.
 AGGREGATES = {
     "granite-0.75-dumped": 7000,
@@ -54,6 +59,8 @@ COMBINING_FACTORS = {
     3.0: (2.20, 1.81, 1.65, 1.50, 1.35, 1.20, 1.10),
     5.0: (3.00, 2.20, 1.90, 1.70, 1.50, 1.30, 1.15),
 }
+_POISSON = given("ν_n", "Poisson's ratio of native soil", POISSON_RATIO, Kind.RATIO, "the model")
+_CONSTRAINT = (1 - _POISSON) / ((1 + _POISSON) * (1 - 2 * _POISSON))
 
 PIPE_STIFFNESSES = (9.0, 18.0, 36.0, 72.0)
 SHAPE_FACTORS = {
@@ -74,6 +81,13 @@ def soil_type(name: str | None) -> str | None:
     return name and known[name.casefold()]
 
 
+def moduli_of_type(name: str) -> tuple[int, ...]:
+    """At each of the `STRESS_LEVELS`."""
+    kind = soil_type(name) or ""
+    fixed = (AGGREGATES.get(kind, FLOWABLE_MODULUS),) * len(STRESS_LEVELS)
+    return CONSTRAINED_MODULI.get(OTHER_CLASS_I.get(kind, kind), fixed)
+
+
 def embedments(job: PipeJob, names: Sequence[str]) -> dict[str, dict[str, object]]:
     """For each soil. Sand gives the larger shape factor, so it stands where in doubt."""
     changes: dict[str, dict[str, object]] = {}
@@ -81,7 +95,7 @@ def embedments(job: PipeJob, names: Sequence[str]) -> dict[str, dict[str, object
         grain = (job.soil.embedment if name.startswith("Sn") else None) or "sand"
         changes[name] = {
             "soil.type": name,
-            "soil.embedment": "gravel" if _is_class_i(name) else grain,
+            "soil.embedment": "gravel" if is_class_i(name) else grain,
             "soil.constrained_modulus": None,
         }
     return changes
@@ -90,15 +104,17 @@ def embedments(job: PipeJob, names: Sequence[str]) -> dict[str, dict[str, object
 def constrained_modulus(pipe: Pipe, prism: Value) -> Value:
     """Eq 7.7, where the job gives the native soil."""
     job, findings = pipe.job, pipe.findings
-    native = _native_modulus(job.native_soil)
+    native = _beside_trench(job)
     if native is None:
-        _review_width(pipe)
+        if job.model is None:
+            _review_width(pipe)
         return _embedment_modulus(pipe, prism, "M_s")
     embedment = _embedment_modulus(pipe, prism, "M_sb")
     width = job.installation.trench_width
     moduli = (native / embedment).named("r_M", "ratio of moduli", Kind.RATIO)
     widths = (width / pipe.outside).named("r_B", "ratio of widths", Kind.RATIO)
     remedy = "Or give the composite value as soil.constrained_modulus, and remove [native_soil]."
+    remedy = remedy if job.model is None else "Global buckling needs the composite modulus."
     if float(widths) < WIDTH_RATIOS[0] - 1e-9:
         raise InputError(
             "installation.trench_width is under the 1.25 diameters at which Table 7.10 starts.",
@@ -126,7 +142,7 @@ def constrained_modulus(pipe: Pipe, prism: Value) -> Value:
 
 def shape_factor(pipe: Pipe) -> Value:
     findings, kind = pipe.findings, soil_type(pipe.job.soil.type) or ""
-    grain = pipe.job.soil.embedment or ("gravel" if _is_class_i(kind) else None)
+    grain = pipe.job.soil.embedment or ("gravel" if is_class_i(kind) else None)
     column = (
         present(grain, 'soil.embedment ("gravel" or "sand")'),
         ("dumped" if kind.endswith("dumped") else "compacted"),
@@ -154,7 +170,7 @@ def shape_factor(pipe: Pipe) -> Value:
     )
 
 
-def _is_class_i(kind: str) -> bool:
+def is_class_i(kind: str) -> bool:
     return kind in AGGREGATES or kind in OTHER_CLASS_I
 
 
@@ -172,9 +188,11 @@ def _embedment_modulus(pipe: Pipe, prism: Value, symbol: str) -> Value:
                     kind,
                 ),
             )
+        if job.model is not None:
+            _review_stated(job, job.model.embedment.name, prism, findings)
         return job.soil.constrained_modulus.called(symbol)
     if kind == FLOWABLE_FILL:
-        return given(symbol, name, 25_000, Kind.STRESS, "7.3.3, flowable fill")
+        return given(symbol, name, FLOWABLE_MODULUS, Kind.STRESS, "7.3.3, flowable fill")
     if kind in AGGREGATES:
         return given(symbol, name, AGGREGATES[kind], Kind.STRESS, f"Table 7.5, {kind}")
     kind = OTHER_CLASS_I.get(kind, kind)
@@ -182,7 +200,14 @@ def _embedment_modulus(pipe: Pipe, prism: Value, symbol: str) -> Value:
     return tabulated_modulus(kind, prism, STRESS_LEVELS, table, findings, symbol)
 
 
-def _native_modulus(native: NativeSoil) -> Value | None:
+def _review_stated(job: PipeJob, embedment: str, prism: Value, findings: Findings) -> None:
+    if (built := moduli_of(embedment)) is not None:
+        tabulated = float(np.interp(float(prism), STRESS_LEVELS, built))
+        table = f"the pipe handbook gives for the model's embedment, {embedment},"
+        review_modulus(job.soil.constrained_modulus, tabulated, table, "not_the_model", findings)
+
+
+def native_modulus(native: NativeSoil) -> Value | None:
     modulus = native.constrained_modulus
     for key, number in native.entries().items():
         if key in NATIVE_BOUNDS:
@@ -191,6 +216,24 @@ def _native_modulus(native: NativeSoil) -> Value | None:
                 modulus.symbol, modulus.name, tabulated, Kind.STRESS, f"Table 7.9, by {key}"
             )
     return modulus if modulus.is_stated else None
+
+
+def youngs_modulus(constrained: Value) -> Value:
+    return (constrained / _CONSTRAINT).named("E_n", "Young's modulus", Kind.STRESS)
+
+
+def _beside_trench(job: PipeJob) -> Value | None:
+    """In a model's embankment the native soil lies only under the pipe."""
+    native = native_modulus(job.native_soil)
+    if job.model is None:
+        return native
+    if not job.installation.trench_width.is_stated:
+        return None
+    if native is None and job.model.native_soil is not None:
+        like = job.native_soil.constrained_modulus
+        modulus = job.model.native_soil.modulus * _CONSTRAINT
+        return modulus.named(like.symbol, like.name, Kind.STRESS)
+    return native
 
 
 def _review_width(pipe: Pipe) -> None:

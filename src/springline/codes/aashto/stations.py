@@ -119,7 +119,9 @@ def check_stations(
             moved = Movement(structure, combination, live_only=False)
             for rule in measurable(DEFLECTIONS, wanted, combination, structure, findings):
                 yield rule.check((grounds[0].pipe, moved), combination.name)
-        own = replace(factors, live=live_factor(job, combination.name, factors.live, findings))
+        # A model's combinations are named for it, and each is of one vehicle.
+        load = next(iter(combination.vehicles if job.model else ()), combination.name)
+        own = replace(factors, live=live_factor(job, load, factors.live, findings))
         own = factors_to_apply(combination, own, findings)
         names = wanted - {SERVICE_STRESS_RULE.name} if combination.live else wanted
         for zone, ground in zip(wall.zones, grounds, strict=True):
