@@ -74,7 +74,7 @@ class Solved:
 
     `model` is as it was solved, which may be in finer lifts. `vertical_stresses` has shape
     (quads,), and is positive in compression. `sinking` is the most that the load takes the surface
-    down.
+    down, beyond the least that it settles a wall.
     """
 
     case: LoadCase
