@@ -26,8 +26,8 @@ LIFTS_BESIDE = 4
 SEAT = 15.0  # degrees to each side of the invert, over which the pipe lies in its bedding
 GROWTH = 0.25  # of an element's size, for each unit of its distance
 UNDER_WHEELS = 2.5  # in, the depth of the top row in shallow cover
-# How far the base and the sides are, in depths of the invert; and at least, in radii.
-ROOM, LEAST_ROOM = 3.0, 16.0
+# Of ground, in depths of the invert. A trench's weight dishes the ground for a long way round.
+ROOM = 10.0
 SLIVER = 1e-3  # of the radius; a thinner strip of soil is left out
 
 
@@ -77,7 +77,7 @@ class PipeShape:
     @property
     def room(self) -> float:
         """Under the bedding, and beyond the trench and the wheels."""
-        return max(ROOM * (self.surface + self.outside_radius), LEAST_ROOM * self.radius)
+        return ROOM * (self.surface + self.outside_radius)
 
     def node_count(self, finer_lifts: int = 1) -> int:
         return len(self.mesh(finer_lifts).points)

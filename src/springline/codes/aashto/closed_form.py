@@ -196,6 +196,8 @@ DEFLECTION = Rule(
 )
 SERVICE_STRESS_RULE = Rule("service_stress", "service stress", cited("Eq 7.29"), service_stress)
 SERVICE_CHECKS = frozenset({DEFLECTION.name, SERVICE_STRESS_RULE.name})
+# Eq 7.32 takes their bending from the allowed deflection, whatever the load.
+AT_ALLOWED_DEFLECTION = frozenset({"local_buckling_combined", "tension"})
 CLOSED_FORM: tuple[Rule[LoadCase], ...] = (
     DEFLECTION,
     Rule(

@@ -8,6 +8,7 @@ from springline.assembly.wall import Wall
 from springline.codes.aashto import placement
 from springline.codes.aashto.cases import LoadCases
 from springline.codes.aashto.closed_form import (
+    AT_ALLOWED_DEFLECTION,
     CLOSED_FORM,
     SERVICE_CHECKS,
     TENSION_UNLOADED,
@@ -18,7 +19,7 @@ from springline.codes.aashto.job import PipeJob
 from springline.codes.aashto.live_load import verify_strength_ii
 from springline.codes.aashto.material import review_stub, with_presets
 from springline.codes.aashto.model import with_modelled_soil
-from springline.codes.aashto.not_in_runs import cases_not_in_runs
+from springline.codes.aashto.not_in_runs import cases_not_in_runs, cases_under_prism
 from springline.codes.aashto.pipe import Pipe, cited, load_factors
 from springline.codes.aashto.placement import check_installation
 from springline.codes.aashto.soil import soil_type
@@ -141,6 +142,7 @@ def buoyancy(cases: LoadCases) -> Iterator[Check]:
 def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterator[Check]:
     """The closed form of the loads in the runs is only compared; that of other loads counts."""
     yield from closed_form(cases_not_in_runs(cases, wall), wanted)
+    yield from closed_form(cases_under_prism(cases), wanted - AT_ALLOWED_DEFLECTION)
     findings, is_modelled = cases.pipe.findings, cases.pipe.job.model is not None
     if wall.is_factored:  # these have no FE result to stand beside
         wanted -= {*SERVICE_CHECKS, "tension"}
@@ -165,9 +167,9 @@ def _beside_runs(cases: LoadCases, wall: Wall, wanted: frozenset[str]) -> Iterat
     if failed := dict.fromkeys(check.mention for check in checks if float(check.adequacy) < 1):
         text = "In closed form the pipe fails {}. The verdict rests on the FE results."
         if is_modelled:
-            text += (
-                " Those are of an ideal installation: they have no deflection from laying and no "
-                "lag, and count on all the arching of the soil."
+            text = (
+                "In closed form the pipe fails {}. That comparison is not part of the verdict, but "
+                "only it allows for deflection from laying: the model is an ideal installation."
             )
         findings.warn(
             "closed_form.fails",

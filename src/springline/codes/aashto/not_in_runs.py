@@ -34,6 +34,20 @@ def cases_not_in_runs(cases: LoadCases, wall: Wall) -> Iterator[LoadCase]:
             yield replace(case, name="groundwater")
 
 
+def cases_under_prism(cases: LoadCases) -> Iterator[LoadCase]:
+    """Bonded and cohesive, a deep trench's fill can hang almost wholly on its walls."""
+    job = cases.pipe.job
+    if job.model is None or not job.installation.trench_width.is_stated:
+        return
+    cases.pipe.findings.note(
+        "model.trench.prism",
+        "In the model the trench's walls hold up part of the fill. The standard does not count on "
+        "that (7.4.1), so the whole soil prism is checked too, in closed form.",
+    )
+    for case in cases.under_traffic(cases.dry):
+        yield replace(case, name="soil_prism")
+
+
 def _vehicles(cases: LoadCases, wall: Wall) -> Iterator[LoadCase]:
     """A search may solve only some of a model's vehicles, and the account lists the others."""
     vehicles = [load.id for load in cases.loads if isinstance(load, VehicleLoad)]
