@@ -6,8 +6,8 @@ from os import PathLike
 
 from springline.errors import InputError
 from springline.evaluation.design import Design
-from springline.studies.chamber_covers import Progress, chamber_covers
 from springline.studies.fill_heights import FillHeights, in_closed_form
+from springline.studies.model_covers import Progress, model_covers
 
 
 def fill_heights(
@@ -31,6 +31,6 @@ def fill_heights(
                 "Leave out --embedment, and set model.embedment in the job.",
             )
         else:
-            found = chamber_covers(design, executor, on_progress)
+            found = model_covers(design, executor, on_progress)
     design.file.complete(found.findings)
     return found

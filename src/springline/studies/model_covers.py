@@ -118,7 +118,7 @@ class _Covers:
         return [dead, *(case for case in live if case is likeliest or case.name in failed)]
 
 
-def chamber_covers(design: Design, executor: Executor | None, on_progress: Progress) -> FillHeights:
+def model_covers(design: Design, executor: Executor | None, on_progress: Progress) -> FillHeights:
     job, covers = design.job, _Covers(design.without_runs(), executor, on_progress)
     assert job.bed is not None
     soil, findings = job.bed.embedment.soil, Findings(job.units)
