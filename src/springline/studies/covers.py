@@ -23,7 +23,7 @@ def fill_heights(
     """
     design, on_progress = Design.open(job), on_progress or (lambda *_: None)
     with design.file.located():
-        if design.job.bed is None:
+        if design.job.model_table is None:
             found = in_closed_form(design, embedments, on_progress)
         elif embedments:
             raise InputError(

@@ -1,4 +1,4 @@
-"""The least and greatest cover of a chamber, from its `[model]`.
+"""The least and greatest cover of a chamber or a pipe, from its `[model]`.
 
 Runs are slow, so the search uses the few load cases that are likely to govern. Each limit is then
 confirmed with all of them, and any that fails there joins the search.
@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from math import ceil
+
+import numpy as np
 
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model
@@ -20,6 +22,7 @@ from springline.evaluation.record import Evaluation
 from springline.studies.batch import merged_findings
 from springline.studies.fill_heights import (
     COVER_UNITS,
+    COVERS,
     SEARCH_END,
     CoverLimit,
     FillHeights,
@@ -28,16 +31,18 @@ from springline.studies.fill_heights import (
     at_cover,
 )
 from springline.studies.search import Search, Trial, as_typed
+from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.glance import Glance
 
 # In inches.
-SHALLOWEST, DEEPEST = 12.0, 360.0
+SHALLOWEST, DEEPEST_BED = 12.0, 360.0
 STARTS = (36.0, 24.0, 54.0, 18.0, 84.0, 120.0, 180.0)
 # Limits are whole multiples of these, which print exactly in hundredths of a foot or a metre.
 STEPS = {"us": 1.2, "si": 20 * MILLIMETRE}
 # The other load cases seldom govern by more than this, so the search stops short by as much.
 MARGIN = 1.005
+AMPLE = 100.0  # an adequacy that stands for any higher one
 Progress = Callable[[int, int, str], object]
 
 
@@ -47,6 +52,7 @@ class _Covers:
     def __init__(self, design: Design, executor: Executor | None, on_progress: Progress) -> None:
         self.design, self.executor, self.on_progress = design, executor, on_progress
         self.step, rules = STEPS[design.job.units], CODES[design.job.code].traffic
+        self.deepest = DEEPEST_BED if design.job.bed else float(COVERS[-1])
         # Just under this cover the load jumps, so there is no crossing to find there.
         self.jump = rules.least_spread_cover if rules else 0.0
         tolerated = (UnconvergedError, OutsideTableError)
@@ -74,9 +80,13 @@ class _Covers:
 
     def deeper(self, cover: float) -> Iterator[float]:
         """Adequacy falls more slowly than the cover rises, so each step lands near the limit."""
-        while cover < DEEPEST:
-            ahead = ceil(cover * _adequacy(self.likely.at(cover)) ** 2 / self.step + 1)
-            cover = min(as_typed(ahead * self.step), DEEPEST)
+        while cover < self.deepest:
+            rows = self.likely.at(cover).evaluation.rows
+            least = min(
+                (row.adequacy or AMPLE for row in rows if _is_loaded(row.source)), default=AMPLE
+            )
+            ahead = ceil(cover * min(least, AMPLE) ** 2 / self.step + 1)
+            cover = min(as_typed(ahead * self.step), self.deepest)
             yield cover
 
     def shallower(self, cover: float) -> Iterator[float]:
@@ -95,11 +105,16 @@ class _Covers:
         return at_cover(self.design, cover).evaluate(runner, cases=cases)
 
     def _screen(self, covers: Sequence[float]) -> list[Glance | None]:
-        glances = []
-        for cover in covers:
-            glance, margin = self.likely.at(cover).glance(), 1 if cover == self.jump else MARGIN
-            glances.append(glance and replace(glance, adequacies=glance.adequacies / margin))
-        return glances
+        return [self._glance(self.likely.at(cover)) for cover in covers]
+
+    def _glance(self, trial: Trial) -> Glance | None:
+        """A rule that is met with little to spare at every cover would make the search crawl."""
+        if (glance := trial.glance()) is None:
+            return None
+        adequacies, margin = glance.adequacies, 1 if trial.value == self.jump else MARGIN
+        is_loaded = [_is_loaded(check) for check in trial.evaluation.made]
+        of_rules = np.where(adequacies < 1, adequacies, np.inf)
+        return replace(glance, adequacies=np.where(is_loaded, adequacies / margin, of_rules))
 
     def _likely_cases(self, model: Model, cases: Sequence[LoadCase]) -> list[LoadCase]:
         """A moving wheel governs near the surface, and a parked one on a wall that has crept."""
@@ -120,11 +135,10 @@ class _Covers:
 
 def model_covers(design: Design, executor: Executor | None, on_progress: Progress) -> FillHeights:
     job, covers = design.job, _Covers(design.without_runs(), executor, on_progress)
-    assert job.bed is not None
-    soil, findings = job.bed.embedment.soil, Findings(job.units)
+    soil, findings = job.entries()["model.embedment.soil"], Findings(job.units)
     for wanted in (job.soil.cover.number or 36, *STARTS):
         start = as_typed(round(wanted / covers.step) * covers.step)
-        if not SHALLOWEST <= start <= DEEPEST or not covers.search.clears(start):
+        if not SHALLOWEST <= start <= covers.deepest or not covers.search.clears(start):
             continue
         greatest = covers.limit(start, covers.deeper)
         if greatest and (least := covers.limit(start, covers.shallower)):
@@ -147,8 +161,13 @@ def model_covers(design: Design, executor: Executor | None, on_progress: Progres
     return FillHeights(title, CODES[job.code].title, (found,), findings, tried)
 
 
+def _is_loaded(check: Check) -> bool:
+    """A rule for the least cover or width is the same in every load case, and limits no depth."""
+    return check.part != "installation"
+
+
 def _adequacy(trial: Trial) -> float:
     """Zero for a cover that is refused."""
     if isinstance(trial.result, InputError):
         return 0.0
-    return min(trial.result.governing.adequacy or 100.0, 100.0)
+    return min(trial.result.governing.adequacy or AMPLE, AMPLE)
