@@ -63,6 +63,10 @@ class BedShape:
         """The two outermost stand by rollers, as no real chamber does."""
         return list(range(2, self.chambers)) or [1]
 
+    @property
+    def close_up(self) -> None:
+        return None
+
     def mesh(self, finer_lifts: int = 1) -> Mesh:
         return _sound_mesh(self, self.chambers, finer_lifts).banded()
 

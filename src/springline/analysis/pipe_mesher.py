@@ -79,6 +79,11 @@ class PipeShape:
         """Under the bedding, and beyond the trench and the wheels."""
         return ROOM * (self.surface + self.outside_radius)
 
+    @property
+    def close_up(self) -> tuple[float, float]:
+        bottom = -1.5 * self.outside_radius - self.bedding
+        return max(0.65 * self.width, 1.1 * self.reach, 0.6 * (self.surface - bottom)), bottom
+
     def node_count(self, finer_lifts: int = 1) -> int:
         return len(self.mesh(finer_lifts).points)
 

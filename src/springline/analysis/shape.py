@@ -36,6 +36,10 @@ class Shape(Protocol):
     def checked_walls(self) -> list[int]:
         """Counting from one."""
 
+    @property
+    def close_up(self) -> tuple[float, float] | None:
+        """How far to each side and how far down to look, if the wall is a speck in its mesh."""
+
     def mesh(self, finer_lifts: int = 1) -> Mesh: ...
 
     def node_count(self, finer_lifts: int = 1) -> int:

@@ -15,7 +15,7 @@ from springline.arrays import Array
 from springline.evaluation.record import Evaluation, Row, least_of
 from springline.figures.charts.adequacy import AlongWall, ByCheck
 from springline.figures.charts.diagrams import Diagram
-from springline.figures.charts.mesh import BedMesh
+from springline.figures.charts.mesh import ModelMesh
 from springline.figures.scenes.closeup import CloseUp
 from springline.figures.scenes.deformed import DeformedView
 from springline.figures.scenes.flat import paint_flat
@@ -131,7 +131,7 @@ def _charts(evaluation: Evaluation, forces: tuple[str, ...]) -> Iterator[Chart]:
         yield InstallationSketch(evaluation, conduit)
     yield from plated_profiles(evaluation)
     if evaluation.analysis is not None:
-        yield BedMesh(evaluation, evaluation.analysis)
+        yield ModelMesh(evaluation, evaluation.analysis)
     if not evaluation.is_along_wall:
         yield ByCheck(evaluation)
         return

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
@@ -25,7 +26,7 @@ COLOURS = {
 
 
 @dataclass(frozen=True)
-class BedMesh:
+class ModelMesh:
     evaluation: Evaluation
     analysis: Analysis
     name = "mesh"
@@ -38,20 +39,42 @@ class BedMesh:
         return cases[least_of(rows).combination] if rows else self.analysis.cases[0]
 
     def draw(self) -> Figure:
-        mesh, units = self.analysis.model.mesh, self.evaluation.units
-        scale = Kind.LENGTH.scale(units)
-        points = mesh.points * scale
-        width, height = np.ptp(points, axis=0)
-        inches = min(1.7 + 6.9 * height / width, 6.5)
-        case = self.case.title
-        figure = style.titled_figure(self.evaluation.title, f"Load case {case}", inches)
-        axes = figure.add_axes((0.085, 0.85 / inches, 0.9, 1 - 1.45 / inches), aspect="equal")
+        model, units = self.analysis.model, self.evaluation.units
+        side, bottom = model.mesh.points[:, 0].max(), model.mesh.points[:, 1].min()
+        close_up, title = model.shape.close_up, f"Load case {self.case.title}"
+        left, width = (0.085, 0.9) if close_up is None else (0.105, 0.54)  # of the figure
+        half, low = close_up or (side, bottom)
+        inches = min(1.7 + 7.67 * width * (model.shape.surface - low) / (2 * half), 6.5)
+        figure = style.titled_figure(self.evaluation.title, title, inches)
+        up, height = 0.85 / inches, 1 - 1.45 / inches
+        axes = figure.add_axes((left, up, width, height), aspect="equal")
+        self._ground(axes, half, low)
+        self._wheels(axes, 0.09 * half)
+        axes.set(xlabel=Kind.LENGTH.heading("x", units), ylabel=Kind.LENGTH.heading("y", units))
+        if close_up is not None:
+            whole = figure.add_axes((0.73, up, 0.255, height), aspect="equal")
+            self._ground(whole, side, bottom)
+            whole.set_title("The whole mesh", size=8)
+            whole.locator_params(nbins=3)
+            whole.tick_params(labelsize=7)
+        zones = [zone for zone in COLOURS if zone in model.materials]
+        handles = [Patch(color=COLOURS[zone], label=self._label(zone)) for zone in zones]
+        figure.legend(handles=handles, loc="lower center", ncols=len(handles), fontsize=8)
+        return figure
+
+    @property
+    def _scale(self) -> float:
+        return Kind.LENGTH.scale(self.evaluation.units)
+
+    def _ground(self, axes: Axes, half_width: float, bottom: float) -> None:
+        model, scale = self.analysis.model, self._scale
+        mesh, points = model.mesh, model.mesh.points * scale
         colours = [COLOURS[SoilZone(zone)] for zone in mesh.zones]
         quads = PolyCollection(list(points[mesh.quads]), facecolors=colours, rasterized=True)
         quads.set(edgecolor=style.MUTED, linewidth=0.15)
         axes.add_collection(quads)
         for number, wall in enumerate(mesh.walls, start=1):
-            is_checked = number in self.analysis.model.checked_walls
+            is_checked = number in model.checked_walls
             axes.plot(
                 *points[wall].T,
                 color=style.PASS if is_checked else style.INK,
@@ -59,19 +82,20 @@ class BedMesh:
             )
         for flange in mesh.flanges:
             axes.plot(*points[flange].T, color=style.INK, lw=1.2)
-        top, arrow = points[:, 1].max(), 0.045 * width
+        axes.set_xlim(-half_width * scale, half_width * scale)
+        axes.set_ylim(bottom * scale, (model.shape.surface + 0.11 * half_width) * scale)
+
+    def _wheels(self, axes: Axes, length: float) -> None:
+        top, arrow = self.analysis.model.shape.surface * self._scale, length * self._scale
         for x in self.case.axles:
-            patch = (x + np.linspace(-0.5, 0.5, 3) * self.case.contact_length) * scale
+            patch = (x + np.linspace(-0.5, 0.5, 3) * self.case.contact_length) * self._scale
             axes.vlines(patch, top, top + arrow, color=style.FAIL, linewidth=1)
             axes.plot(patch, [top + 0.15 * arrow] * 3, "v", color=style.FAIL, markersize=3)
             axes.plot(patch, [top + arrow] * 3, color=style.FAIL, linewidth=1)
-        axes.set(xlim=(-width / 2, width / 2), ylim=(points[:, 1].min(), top + 1.2 * arrow))
-        axes.set(xlabel=Kind.LENGTH.heading("x", units), ylabel=Kind.LENGTH.heading("y", units))
-        zones = [zone for zone in COLOURS if zone in self.analysis.model.materials]
-        handles = [Patch(color=COLOURS[zone], label=self._label(zone)) for zone in zones]
-        figure.legend(handles=handles, loc="lower center", ncols=len(handles), fontsize=8)
-        return figure
 
     def _label(self, zone: SoilZone) -> str:
-        material, name = self.analysis.model.materials[zone], zone.name.replace("_", " ").lower()
+        material, name = (
+            self.analysis.model.materials[zone],
+            self.evaluation.installation.name_of(zone),
+        )
         return f"{name}, {material.name}" if isinstance(material, NamedSoil) else name

@@ -42,8 +42,10 @@ class InstallationSketch:
 
     @cached_property
     def widths(self) -> list[Size]:
-        trench = self.around.trench
-        return self.conduit.widths + ([(self.around.trench_name, trench)] if trench else [])
+        around = self.around
+        name = around.trench_name if around.trench else "embedment"
+        width = around.trench or around.embedment_width
+        return self.conduit.widths + ([(name, width)] if width else [])
 
     @cached_property
     def levels(self) -> tuple[float, float]:
@@ -96,11 +98,12 @@ class InstallationSketch:
         layer(SoilZone.SUBGRADE if is_trench else SoilZone.FILL, low, top)
         if is_trench:
             layer(SoilZone.FILL, 0, top, (around.trench or 0) / 2)
+        placed = min((around.embedment_width or 2 * edge) / 2, edge)
         if around.embedment is not None:
-            layer(SoilZone.EMBEDMENT, 0, around.embedment)
-        if not self.conduit.is_ring:
+            layer(SoilZone.EMBEDMENT, 0, around.embedment, placed)
+        if around.foundation or not self.conduit.is_ring:
             layer(SoilZone.SUBGRADE, low, 0)
-            layer(SoilZone.FOUNDATION, -around.foundation, 0)
+            layer(SoilZone.FOUNDATION, -around.foundation, 0, placed)
         layer(None, top - around.pavement, top)
         if around.surface is not None:
             axes.plot((-edge, edge), (top, top), color=style.INK, linewidth=1.1)
@@ -145,7 +148,7 @@ class InstallationSketch:
 
     def _heights(self, axes: Axes) -> None:
         around, conduit, inch = self.around, self.conduit, self.inch
-        spans = [("foundation", -around.foundation, 0.0)] if around.foundation else []
+        spans = [(around.foundation_name, -around.foundation, 0.0)] if around.foundation else []
         if conduit.rise is not None:
             start = (conduit.height - conduit.rise[1]) / 2 if conduit.is_ring else 0
             spans.append((conduit.rise[0], start, start + conduit.rise[1]))
@@ -189,8 +192,10 @@ class InstallationSketch:
             names, spread(wanted, heights, high + LINE * inch), strict=True
         ):
             if level >= low:
-                witness_line(
-                    axes, complex(edge - 0.08 * inch, level), complex(edge + 0.1 * inch, y)
-                )
+                start = edge - 0.08 * inch
+                if (width := self.around.embedment_width) and words in self.around.placed:
+                    start = min(start, 0.45 * width)
+                witness_line(axes, complex(start, level), complex(edge, level))
+                witness_line(axes, complex(edge, level), complex(edge + 0.1 * inch, y))
             colour = style.PASS if (words, level) in self.around.waters else style.INK
             axes.text(edge + 0.13 * inch, y, words, va="center", size=TEXT_SIZE - 0.5, color=colour)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from springline.agreement.applied import applied_load
 from springline.dimensions import Kind, System, significant
 from springline.evaluation.record import Evaluation, least_of
-from springline.figures.charts.mesh import BedMesh
+from springline.figures.charts.mesh import ModelMesh
 from springline.figures.sketches.conduit import Outline
 from springline.installation.conduit import Arch
 from springline.installation.loads import PointLoad, PressureLoad
@@ -18,17 +18,21 @@ class Surroundings:
     """Levels are above the structure's underside. `soils` and `waters` name what lies at a level.
 
     `pitch` and `gap` are to the next structure; `wheels` have an x and a length of contact.
+    `placed` names the soils that may be no wider than a modelled pipe's `embedment_width`.
     """
 
     surface: float | None = None
     foundation: float = 0.0
+    foundation_name: str = "foundation"
     embedment: float | None = None
     pavement: float = 0.0
     pitch: float | None = None
     gap: float = 0.0
+    embedment_width: float | None = None
     trench: float | None = None
     trench_name: str = "trench width"
     soils: list[tuple[str, float]] = field(default_factory=list)
+    placed: list[str] = field(default_factory=list)
     waters: list[tuple[str, float]] = field(default_factory=list)
     wheels: list[tuple[float, float]] = field(default_factory=list)
     loads: list[str] = field(default_factory=list)
@@ -80,9 +84,18 @@ def _add_soils(around: Surroundings, site: Installation, conduit: Outline, units
     if (fill := site.layers.get(SoilZone.FILL)) is not None:
         around.soils.append((f"Fill: {fill.soil}", ((around.embedment or height) + surface) / 2))
     if (stone := site.layers.get(SoilZone.FOUNDATION)) is not None and stone.thickness:
-        around.foundation = stone.thickness
-        words = f"Foundation: {stone.soil}" if stone.soil else "Foundation stone"
+        around.foundation, around.foundation_name = (
+            stone.thickness,
+            site.name_of(SoilZone.FOUNDATION),
+        )
+        name = around.foundation_name.capitalize()
+        words = f"{name}: {stone.soil}" if stone.soil else f"{name} stone"
         around.soils.append((words, -stone.thickness / 2))
+    if site.modelling is not None and site.modelling.embedment_width is not None:
+        around.embedment_width = site.modelling.embedment_width
+        around.placed = [words for words, _ in around.soils]
+        modulus = Kind.STRESS.show(site.layers[SoilZone.SUBGRADE].modulus or 0, units)
+        around.soils.append((f"Native soil: E = {modulus}", -around.foundation - 0.04 * surface))
     if site.bedding:
         around.soils.append((f"Bedding: {site.bedding}", 0.0))
     around.pavement = site.pavement
@@ -129,7 +142,7 @@ def _add_vehicle(around: Surroundings, evaluation: Evaluation, conduit: Outline)
     ).vehicle
     axles = shown.axle_positions
     if evaluation.analysis is not None:
-        case = BedMesh(evaluation, evaluation.analysis).case
+        case = ModelMesh(evaluation, evaluation.analysis).case
         shown = next((load.vehicle for load in loads if load.title == case.vehicle), shown)
         # The chamber that is drawn is the critical one, which need not be at the centre.
         axles = tuple(x - (conduit.middle or 0) for x in case.axles) or shown.axle_positions

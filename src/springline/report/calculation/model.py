@@ -1,9 +1,11 @@
 """What a `[model]` job ran: its assumptions, its load cases and their equilibrium."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from springline.analysis.mesher import BedShape
-from springline.analysis.model import POISSON_RATIO, Elastic
+from springline.analysis.model import POISSON_RATIO, Elastic, Model
+from springline.analysis.pipe_mesher import SEAT, PipeShape
 from springline.analysis.runs import Analysis
 from springline.analysis.solver import Solved
 from springline.dimensions import Kind, System, significant
@@ -14,7 +16,7 @@ from springline.report.document import Block, Bullets, Heading, Paragraph, Table
 
 def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> Iterator[Block]:
     yield Heading("Finite element model")
-    picture = f"{reference('mesh')} shows the bed, and " * bool(mesh)
+    picture = f"{reference('mesh')} shows the mesh, and " * bool(mesh)
     yield Paragraph(f"{picture}{reference('cases')} has each load case.")
     yield from mesh
     yield Bullets("Assumptions of the model", list(_assumptions(analysis, units)))
@@ -38,9 +40,12 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
         caption="Load cases, and their vertical equilibrium",
         name="cases",
     )
+    origin = (
+        "the crown" if len(analysis.model.mesh.walls) == 1 else "the crown of the centre chamber"
+    )
     worst = max(abs(run.reaction / run.load - 1) for run in analysis.solved)
     yield Paragraph(
-        "Loads are unfactored, and x is from the crown of the centre chamber. Vertical "
+        f"Loads are unfactored, and x is from {origin}. Vertical "
         f"equilibrium: in every case the base reaction is within {max(100 * worst, 0.01):.2f} % "
         "of the weight and load above it.",
         "note",
@@ -48,24 +53,36 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
 
 
 def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
-    model, bed, mesh = analysis.model, analysis.model.shape, analysis.model.mesh
-    assert isinstance(bed, BedShape)
-    checked = "the centre one is" if len(model.checked_walls) == 1 else "all but the outermost are"
-
-    def length(value: float) -> str:
-        return Kind.LENGTH.show(value, units)
-
-    yield (
-        f"Plane strain, {len(mesh.walls)} chambers at {length(bed.pitch)}, of which {checked} "
-        f"checked. {len(mesh.points)} nodes, and {len(bed.wall) - 1} beams in each wall."
-    )
-    yield f"It is solved by {analysis.engine}. {analysis.verification}"
+    model, shape = analysis.model, analysis.model.shape
+    if isinstance(shape, PipeShape):
+        yield from _of_pipe(model, shape, units)
+    elif isinstance(shape, BedShape):
+        yield from _of_bed(model, shape, units)
     contact = "is bonded to the soil"
     if model.friction is not None:
         contact = f"can part from the soil, and slides on it with a friction of {model.friction:g}"
     yield (
         f"The wall is elastic (ν = {POISSON_RATIO}) and weightless, with its gross section and "
-        f"small deformations. It {contact}. The chambers are empty, and the ground is dry."
+        f"small deformations. It meets the soil at its centroid, and {contact}."
+    )
+    yield (
+        f"The soils follow Duncan and Selig, and are placed in {model.mesh.fill_steps} steps with "
+        "no compaction load. The ground is dry. The base is fixed, and the sides are on rollers."
+    )
+    yield f"It is solved by {analysis.engine}. {analysis.verification}"
+    yield (
+        'Each live load is the difference between its run and the "fill" run of its modulus, which '
+        "stops before the wheels."
+    )
+
+
+def _of_bed(model: Model, bed: BedShape, units: System) -> Iterator[str]:
+    length = partial(Kind.LENGTH.show, system=units)
+    checked = "the centre one is" if len(model.checked_walls) == 1 else "all but the outermost are"
+    yield (
+        f"Plane strain, {bed.chambers} chambers at {length(bed.pitch)}, of which {checked} "
+        f"checked. {len(model.mesh.points)} nodes, and {len(model.areas)} beams in each wall. The "
+        "chambers are empty."
     )
     pad, width = model.materials.get(SoilZone.FOOT_PAD), length(2 * bed.foot_offset)
     if isinstance(pad, Elastic):
@@ -79,14 +96,27 @@ def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
             f"Each foot is {joint} to the middle of a flange, {width} wide, which has the wall's "
             "own section and is bonded to the soil. The flange itself is not checked."
         )
+    yield f"The subgrade is elastic, weightless and {length(bed.span)} deep."
+
+
+def _of_pipe(model: Model, pipe: PipeShape, units: System) -> Iterator[str]:
+    length, native = partial(Kind.LENGTH.show, system=units), model.materials[SoilZone.SUBGRADE]
+    assert isinstance(native, Elastic)
+    ground = f"in an embankment, with embedment {length(pipe.width)} wide"
+    if pipe.is_trench:
+        ground = f"in a trench {length(pipe.width)} wide, whose fill is bonded to its upright walls"
     yield (
-        f"The soils follow Duncan and Selig, and are placed in {mesh.fill_steps} steps with no "
-        f"compaction load. The subgrade is elastic, weightless and {length(bed.span)} deep. The "
-        "base is fixed, and the sides are on rollers."
+        f"Plane strain, one empty pipe {ground}. {len(model.mesh.points)} nodes, and "
+        f"{len(model.areas)} beams on a circle of {length(pipe.span)}, from the crown clockwise."
     )
     yield (
-        'Each live load is the difference between its run and the "fill" run of its modulus, which '
-        "stops before the wheels."
+        f"The pipe lies in its bedding over {2 * SEAT:g}°, and its haunches are as well compacted "
+        "as the rest of the embedment. Any pavement is taken as fill."
+    )
+    yield (
+        f"The native soil is elastic ({Kind.STRESS.show(native.modulus, units)}, ν = "
+        f"{POISSON_RATIO}) and weightless, since it settled long before the pipe was laid. It "
+        f"reaches {length(pipe.room)} below the bedding."
     )
 
 
