@@ -157,7 +157,7 @@ def _solved(asked: Model, model: Model, case: LoadCase, run: _Run) -> Solved:
         loaded=loaded,
         load_steps=run.load_steps,
         vertical_stresses=np.array(run.attempt.vertical_stresses),
-        sinking=float(np.array(run.attempt.settlements)[surface].max()),
+        settlement=float(np.array(run.attempt.settlements)[surface].max()),
         notes=tuple(notes),
         warnings=tuple(warnings),
     )

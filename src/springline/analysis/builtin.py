@@ -122,7 +122,7 @@ def _forces(system: fem.System, model: Model, case: LoadCase) -> Array:
 def _solved(
     model: Model, system: fem.System, case: LoadCase, filled: fem.State, loaded: fem.State
 ) -> Solved:
-    drops = (filled.unknowns - loaded.unknowns)[system.numbering.nodes[:, 1]]
+    surface = system.numbering.nodes[model.mesh.surface, 1]
     return Solved(
         case=case,
         model=model,
@@ -130,7 +130,7 @@ def _solved(
         loaded=_walls(model, system, loaded),
         load_steps=loaded.steps - filled.steps,
         vertical_stresses=-loaded.stress[1],
-        sinking=float(drops[model.mesh.surface].max() - drops[model.mesh.walls].min()),
+        settlement=float((filled.unknowns - loaded.unknowns)[surface].max()),
     )
 
 

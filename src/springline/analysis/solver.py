@@ -73,8 +73,8 @@ class Solved:
     """One load case: the walls once the fill is in place, and then under the case's load.
 
     `model` is as it was solved, which may be in finer lifts. `vertical_stresses` has shape
-    (quads,), and is positive in compression. `sinking` is the most that the load takes the surface
-    down, beyond the least that it settles a wall.
+    (quads,), and is positive in compression. `settlement` is the most that the load takes the
+    surface down.
     """
 
     case: LoadCase
@@ -83,9 +83,14 @@ class Solved:
     loaded: WallState
     load_steps: int
     vertical_stresses: Array
-    sinking: float = 0.0
+    settlement: float
     notes: tuple[Notice, ...] = ()
     warnings: tuple[Notice, ...] = ()
+
+    @property
+    def sinking(self) -> float:
+        """The settlement beyond a wall's least, since deep ground settles with no soil failing."""
+        return self.settlement - float((self.filled.uy - self.loaded.uy).min())
 
     @property
     def load(self) -> float:
