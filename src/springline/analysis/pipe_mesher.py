@@ -60,7 +60,8 @@ class PipeShape:
             (n for n in BEAM_COUNTS if 2 * pi * self.radius / n <= longest), BEAM_COUNTS[-1]
         )
         angles = 2 * pi * (np.arange(beams + 1) % beams) / beams
-        return self.radius * np.column_stack([np.sin(angles), np.cos(angles)]).round(15)
+        nodes: Array = self.radius * np.column_stack([np.sin(angles), np.cos(angles)]).round(15)
+        return nodes
 
     @property
     def span(self) -> float:
@@ -120,7 +121,8 @@ def _clockwise(nodes: Indices, points: Array) -> Indices:
 def _half_side(pipe: PipeShape) -> Array:
     """From the middle of a side of the square to its corner, on rays through the wall's nodes."""
     tangents = np.tan(np.linspace(0, pi / 4, len(pipe.wall) // 8 + 1))
-    return pipe.outside_radius * np.append(tangents[:-1], 1)
+    places: Array = pipe.outside_radius * np.append(tangents[:-1], 1)
+    return places
 
 
 def _size(pipe: PipeShape, places: Array) -> Array:
