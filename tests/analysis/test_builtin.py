@@ -83,10 +83,10 @@ def test_any_bed_settles_in_equilibrium_or_is_refused_with_its_cause(seed):
     except UnconvergedError as error:
         cause = error.cause
     else:
-        shape, wheels = bed.bed, len(live.case.axles) * live.case.line_load
-        hollow = np.trapezoid(shape.arch[:, 1], shape.arch[:, 0])
-        soil = bed.chambers * (shape.pitch * (shape.surface + shape.foundation) - hollow)
-        lane = 64 / 144 * bed.chambers * shape.pitch
+        shape, wheels = bed.shape, len(live.case.axles) * live.case.line_load
+        hollow = np.trapezoid(shape.wall[:, 1], shape.wall[:, 0])
+        soil = shape.chambers * (shape.pitch * (shape.surface + shape.foundation) - hollow)
+        lane = 64 / 144 * shape.chambers * shape.pitch
         assert dead.reaction == pytest.approx(soil * 120 / 1728, rel=1e-3)
         assert live.reaction - dead.reaction == pytest.approx(wheels + lane, rel=1e-3)
         return

@@ -114,3 +114,27 @@ def column(soil, height, lifts, unit_weight):
     points, at, nodes = grid([0, 10], np.linspace(0, height, lifts + 1))
     quads = quads_of(nodes, soil, unit_weight, lift=np.arange(1, lifts + 1))
     return of_quads(points, quads, supports(points, x=at.ravel(), y=at[:, 0])), at[::-1, -1]
+
+
+def burns_and_richard(radius, pressure, soil, modulus, area, inertia, is_bonded):
+    """The compression, the moment and the inward displacement, each at crown and springline."""
+    shear_modulus = soil.modulus / (2 + 2 * soil.poisson_ratio)
+    k = soil.poisson_ratio / (1 - soil.poisson_ratio)
+    alpha = modulus * area / (2 * shear_modulus * radius)
+    beta = modulus * inertia / (2 * shear_modulus * radius**3)
+    divisor = 1 + k + 3 * (5 - k) * beta
+    if is_bonded:
+        divisor += (3 + k) * alpha + 12 * (3 - k) * alpha * beta
+        ovalling = (
+            2 * alpha + 6 * beta + 24 * alpha * beta,
+            6 * beta * (1 + 2 * alpha),
+            2 + 4 * alpha,
+        )
+    else:
+        ovalling = 6 * beta, 6 * beta, 2
+    n, m, d = np.outer(ovalling, (1, -1)) * (1 - k) / divisor
+    return (
+        pressure * radius * (alpha / (1 + alpha) - n),
+        pressure * radius**2 * (m - beta / (1 + alpha)),
+        pressure * radius / (2 * shear_modulus) * (1 / (1 + alpha) + d),
+    )

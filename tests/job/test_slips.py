@@ -25,7 +25,11 @@ FAMILIES = [
     ("kip", "lb"),
     ("%",),
 ]
-MODEL = SAMPLES / "model-chamber" / "job.toml"
+# Embedment may end at the crown, and the feet of neighbours may touch.
+SILENT_IN_MODELS = {
+    "model-chamber": {("above_crown", "0.6 in"), ("clear_spacing", "0.6 in")},
+    "model-pipe": {("above_crown", "0.6 in")},
+}
 QUANTITY = re.compile(r'(\w+) = "(-?[\d.]+) ([^"]+)"')
 # Slips that give another believable job, by sample, key and slipped value.
 BELIEVABLE = {
@@ -47,7 +51,11 @@ def doubts(evaluation):
 
 @pytest.mark.parametrize(
     "name",
-    sorted(job.relative_to(SAMPLES).as_posix() for job in SAMPLES.glob("*/*.toml") if job != MODEL),
+    sorted(
+        job.relative_to(SAMPLES).as_posix()
+        for job in SAMPLES.glob("*/*.toml")
+        if not job.parent.name.startswith("model-")
+    ),
 )
 @pytest.mark.slow
 def test_a_slip_that_raises_an_adequacy_is_refused_or_warned_of(tmp_path, name):
@@ -77,7 +85,8 @@ def test_a_slip_that_raises_an_adequacy_is_refused_or_warned_of(tmp_path, name):
 
 
 @pytest.mark.slow
-def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch):
+@pytest.mark.parametrize("name", SILENT_IN_MODELS)
+def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch, name):
     """Running each would take minutes, so every slip that passes in silence is listed."""
 
     class ReachedError(Exception):
@@ -88,18 +97,14 @@ def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch):
 
     monkeypatch.setattr("springline.evaluation.evaluate.analyse", stop)
     shutil.copytree(SAMPLES, tmp_path, dirs_exist_ok=True)
-    job, text, silent = (
-        tmp_path / "model-chamber/job.toml",
-        MODEL.read_text(encoding="utf-8"),
-        set(),
-    )
-    start, end = text.index("[model]\n"), text.index("[foundation]")
-    for match in QUANTITY.finditer(text, start, end):
+    job, silent = tmp_path / name / "job.toml", set()
+    text = job.read_text(encoding="utf-8")
+    table = re.search(r"(?ms)^\[model\]$.*?(?=^\[|\Z)", text)
+    for match in QUANTITY.finditer(text, *table.span()):
         for slip in slips(match[2], match[3]):
             job.write_text(text[: match.start(2)] + slip + text[match.end(3) :], encoding="utf-8")
             with pytest.raises((springline.InputError, ReachedError)) as stopped:
                 springline.check(job)
             if stopped.type is ReachedError and not stopped.value.args[0].of_kind("warning"):
                 silent.add((match[1], slip))
-    # Embedment may end at the crown, and the feet of neighbours may touch.
-    assert silent == {("above_crown", "0.6 in"), ("clear_spacing", "0.6 in")}
+    assert silent == SILENT_IN_MODELS[name]
