@@ -10,16 +10,16 @@ import pytest
 
 import compatibility
 from compatibility import RECORDED, RELEASES
-from support import needs_engine
+from support import edit, needs_engine
 
 OLD = {
     release: json.loads(gzip.decompress((RECORDED / f"{release}.json.gz").read_bytes()))
     for release in RELEASES
 }
+# It was recorded when CANDE was the only solver.
+MODEL_RELEASE, MODEL = "01a648b", "second-release/model.toml"
 OUTPUTS = [
-    pytest.param(release, name, marks=[needs_engine, pytest.mark.slow] if "model" in name else [])
-    for release, old in OLD.items()
-    for name in old["outputs"]
+    (release, name) for release, old in OLD.items() for name in old["outputs"] if name != MODEL
 ]
 observe = functools.cache(compatibility.observe)
 SENTENCES = re.compile(r".*\.(warnings|notes|overrides|not_checked|error|reason|text)")
@@ -112,8 +112,34 @@ def same(old, new):
 
 @pytest.mark.parametrize(("release", "name"), OUTPUTS)
 def test_output_is_as_recorded(release, name):
-    old, new = as_corrected(OLD[release]["outputs"][name]), observe(name)
-    members, symbols = CORRECTED.get((release, name), ("", ()))
+    assert_as_recorded(release, name, observe(name))
+
+
+@needs_engine
+@pytest.mark.slow
+def test_a_model_is_as_recorded_once_it_names_cande(tmp_path):
+    compatibility.lay_out(tmp_path)
+    edit(tmp_path / MODEL, ("[model]\n", '[model]\nsolver = "cande"\n'))
+    with contextlib.chdir(tmp_path):
+        assert_as_recorded(MODEL_RELEASE, MODEL, compatibility.observe(MODEL))
+
+
+@pytest.mark.slow
+def test_a_model_that_names_no_solver_moves_by_under_2_percent():
+    """Of two stations that mirror each other, either may govern."""
+    old, new = OLD[MODEL_RELEASE]["outputs"][MODEL], observe(MODEL)
+    members = r"\.(governing|checks)\.(demand|adequacy|station)"
+    assert_as_recorded(MODEL_RELEASE, MODEL, new, (members, [line[0] for line in old["working"]]))
+    assert {line[0] for line in old["working"]} <= {line[0] for line in new["working"]}
+    before, after = (keyed(own["json"]["checks"]) for own in (old, new))
+    for key, row in before.items():
+        for member in ("demand", "adequacy"):
+            assert after[key][member] == pytest.approx(row[member], rel=0.02), key
+
+
+def assert_as_recorded(release, name, new, moved=("", ())):
+    old = as_corrected(OLD[release]["outputs"][name])
+    members, symbols = CORRECTED.get((release, name), moved)
     assert new["status"] == old["status"]
     assert list(differences(old["json"], new["json"], members)) == []
     columns = old.get("columns", [])
