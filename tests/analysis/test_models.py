@@ -69,7 +69,7 @@ def test_as_5100_has_every_vehicle_and_a_bed_for_three_axles(tmp_path):
     found = decks(model(tmp_path, ("astm-f2787", "as5100")))
     assert len(found) == 1 + 3 * (2 + 2 + 2 + 1)
     # The outer axle is at 1.875 m, and needs a pitch and a half beyond it.
-    assert len(cards(found["m1600_moving_astride"], "A-2.L3")) == 7
+    assert len(cards(found["m1600_moving_astride"], "A-2.L3")) == 7 * 3  # a wall and two flanges
 
 
 def with_drawn_arch(folder, points, *changes):
@@ -140,7 +140,7 @@ def test_the_report_shows_the_model_and_doubts_the_foot_pad(tmp_path):
         (("[model]\n", "[model]\nchambers = 131\n"), "solver takes 40000"),
         (("[model]\n", "[model]\nchambers = 4\n"), "no centre chamber"),
         (("[model]\n", "[model]\nchambers = 1\n"), "outside the bed"),
-        (('0.758\nfoot_offset = "2.5 in"', '0.758\nfoot_offset = "14 in"'), "too wide"),
+        (('foot_offset = "2.5 in"', 'foot_offset = "14 in"'), "too wide"),
         (("0.758", "0.9"), "not possible"),
         (('"45 in"', '"90 in"'), "25 % apart"),
         ((', week = "70 ksi"', ""), "material.modulus.week is missing"),

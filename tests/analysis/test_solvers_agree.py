@@ -23,6 +23,7 @@ CHECKS = (
     *("tension", "global_buckling"),
 )
 ADEQUACY_WITHIN = 0.02
+AMPLE = 100  # above it, a demand is a trace that is left of two larger strains
 # Along the checked walls, as shares of each peak. Shear is a difference of two moments.
 WITHIN = {"thrust": 0.02, "moment": 0.05, "shear": 0.10, "ux": 0.02, "uy": 0.02}
 NARROW = {"model.chambers": 3}  # where CANDE would take minutes over five
@@ -161,9 +162,10 @@ def test_the_solvers_agree_on_the_cases_that_govern(name, changes):
     theirs = design.changed({"model.solver": "cande"}).evaluate(
         cases=lambda _, cases: [case for case in cases if case.name in governing or not case.axles]
     )
-    assert {check: ours.least(check).adequacy for check in CHECKS} == pytest.approx(
-        {check: theirs.least(check).adequacy for check in CHECKS}, rel=ADEQUACY_WITHIN
+    found, expected = (
+        {check: min(own.least(check).adequacy, AMPLE) for check in CHECKS} for own in (ours, theirs)
     )
+    assert found == pytest.approx(expected, rel=ADEQUACY_WITHIN)
     by_case = {solved.case: solved for solved in ours.analysis.solved}
     for solved in theirs.analysis.solved:
         expected, found = along_the_walls(solved), along_the_walls(by_case[solved.case])

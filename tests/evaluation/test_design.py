@@ -69,7 +69,9 @@ def test_each_key_changed_gives_what_the_edited_file_gives(job, tmp_path):
     path, draw = tmp_path / job.relative_to(SAMPLES), random.Random(job.name + job.parent.name)
     document = tomllib.loads(path.read_text(encoding="utf-8"))
     if "model" in document:  # one quick run for each change
-        document |= {"traffic": {"vehicle": "none"}, "model": document["model"] | {"chambers": 1}}
+        document["traffic"] = {"vehicle": "none"}
+        if "foot" in document["model"]:
+            document["model"]["chambers"] = 1
         path.write_text(tomli_w.dumps(document), encoding="utf-8")
     design, stated = Design.open(path), list(leaves(document))
     first = design.evaluate().to_dict()  # so that all is read before anything changes

@@ -81,9 +81,8 @@ def _review_sinking(worst: Solved, findings: Findings) -> None:
         findings.warn(
             "model.ground_sinks",
             f'In load case "{worst.case.title}" the ground under the load sinks {sinking}. The '
-            "soil "
-            "has probably failed there, which a model of small deformations cannot follow, so the "
-            "wall may carry more than is found.",
+            "soil has probably failed there, which a model of small deformations cannot follow, so "
+            "the wall may carry more than is found.",
             advice="Give it more cover or compaction, or spread the load.",
             about=About("model", sinking),
         )
