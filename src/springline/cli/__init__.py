@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
+from copy import copy
 from typing import Any
 
 import click
@@ -25,7 +26,7 @@ from springline.cli.section import section
 from springline.cli.solve import solve
 from springline.cli.study import study
 from springline.cli.view import view
-from springline.errors import InputError
+from springline.errors import InputError, listing
 
 
 class Commands(click.Group):
@@ -35,6 +36,14 @@ class Commands(click.Group):
         if args is None and os.name == "nt":
             args = expanded(sys.argv[1:])
         return super().main(args, *more, **options)
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, rest = super().resolve_command(ctx, args)
+        if command is not None and not ctx.resilient_parsing:
+            _refuse_repeats(command, click.Context(command, ctx, name), rest)
+        return name, command, rest
 
     def invoke(self, ctx: click.Context) -> Any:
         spell_missing_letters()
@@ -56,6 +65,25 @@ class Commands(click.Group):
             )
         click.echo(printable(message), err=True)
         raise click.exceptions.Exit(REFUSED)
+
+
+def _refuse_repeats(command: click.Command, ctx: click.Context, args: list[str]) -> None:
+    """Of an option that takes one value, click would keep the last without a word."""
+    gathering = copy(command)
+    gathering.params = [copy(own) for own in command.params]
+    single = [
+        own
+        for own in gathering.params
+        if isinstance(own, click.Option) and not (own.multiple or own.is_flag)
+    ]
+    for option in single:
+        option.multiple = True
+    given = gathering.make_parser(ctx).parse_args(list(args))[0]
+    for option in single:
+        values = given.get(option.name or "")
+        if isinstance(values, list) and len(set(values)) > 1:
+            cause = f"{option.opts[0]} is given twice, as {listing(values)}, but takes one value."
+            raise click.UsageError(cause, ctx)
 
 
 @click.group(
