@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from springline.cli.console.output import exit_with, print_json
-from springline.cli.options import PATH, json_option, strict_option
+from springline.cli.options import PATH, Changes, json_option, set_option, strict_option
 from springline.dimensions import Kind, Measure, System
 from springline.errors import InputError
 
@@ -14,6 +14,7 @@ MOST_COVERS = 200
 @click.command()
 @click.argument("job", type=PATH)
 @click.argument("more", nargs=-1, metavar="")
+@set_option
 @click.option(
     "--cover",
     multiple=True,
@@ -25,6 +26,7 @@ MOST_COVERS = 200
 @strict_option
 def bearing(
     job: Path,
+    changes: Changes,
     more: tuple[str, ...],
     cover: tuple[str, ...],
     subgrade: str | None,
@@ -41,7 +43,7 @@ def bearing(
     texts = [text for given in (*cover, *more) for text in re.split(r"(?<!\d),", given)]
     covers = [height for text in texts for height in _covers(text)]
     allowed = None if subgrade is None else flag_quantity("--subgrade", subgrade, Kind.STRESS)
-    design = Design.open(job)
+    design = Design.open(job, changes)
     with design.file.located():
         table = bearing_table(design, covers, allowed)
     if as_json:

@@ -3,11 +3,19 @@ from pathlib import Path
 import click
 
 from springline.cli.console.output import exit_with, print_json, print_remarks
-from springline.cli.options import PATH, json_option, strict_option, workers_option
+from springline.cli.options import (
+    PATH,
+    Changes,
+    json_option,
+    set_option,
+    strict_option,
+    workers_option,
+)
 
 
 @click.command()
 @click.argument("jobs", type=PATH, nargs=-1, required=True, metavar="JOB...")
+@set_option
 @json_option
 @click.option(
     "--table", type=PATH, metavar="FILE.csv", help="Write every station's intermediate values."
@@ -15,7 +23,12 @@ from springline.cli.options import PATH, json_option, strict_option, workers_opt
 @workers_option
 @strict_option
 def check(
-    jobs: tuple[Path, ...], as_json: bool, table: Path | None, workers: int, strict: bool
+    jobs: tuple[Path, ...],
+    changes: Changes,
+    as_json: bool,
+    table: Path | None,
+    workers: int,
+    strict: bool,
 ) -> None:
     """Check one job or many, and print the verdict."""
     if table is not None:
@@ -23,18 +36,20 @@ def check(
 
         refuse_overwriting(table, jobs, STATION_TABLE)
     if len(jobs) == 1:
-        _check_one(jobs[0], as_json, table, workers, strict)
+        _check_one(jobs[0], changes, as_json, table, workers, strict)
     else:
-        _check_many(jobs, as_json, table, workers, strict)
+        _check_many(jobs, changes, as_json, table, workers, strict)
 
 
-def _check_one(job: Path, as_json: bool, table: Path | None, workers: int, strict: bool) -> None:
+def _check_one(
+    job: Path, changes: Changes, as_json: bool, table: Path | None, workers: int, strict: bool
+) -> None:
     from springline.cli.console.progress import checked
     from springline.cli.console.workers import workers_for
     from springline.files.output import replacing, write_table
 
     with workers_for(workers) as executor:
-        evaluation = checked(job, executor)
+        evaluation = checked(job, changes, executor)
     if table is not None:
         with replacing(table, evaluation.files) as scratch:
             write_table(evaluation.intermediate_values, scratch)
@@ -48,14 +63,19 @@ def _check_one(job: Path, as_json: bool, table: Path | None, workers: int, stric
 
 
 def _check_many(
-    jobs: tuple[Path, ...], as_json: bool, table: Path | None, workers: int, strict: bool
+    jobs: tuple[Path, ...],
+    changes: Changes,
+    as_json: bool,
+    table: Path | None,
+    workers: int,
+    strict: bool,
 ) -> None:
     import pandas as pd
 
     from springline.cli.console.batch import print_batch, run_jobs
     from springline.files.output import replacing, spelled, write_table
 
-    outcomes = run_jobs(jobs, workers)
+    outcomes = run_jobs(jobs, changes, workers)
     done = {str(o.job): o.evaluation for o in outcomes if o.evaluation is not None}
     if table is not None and done:
         inputs = [*filter(Path.exists, jobs), *(file for e in done.values() for file in e.files)]

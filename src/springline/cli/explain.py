@@ -4,12 +4,13 @@ from pathlib import Path
 import click
 
 from springline.cli.console.output import exit_with
-from springline.cli.options import PATH, strict_option
+from springline.cli.options import PATH, Changes, set_option, strict_option
 from springline.errors import InputError, listing, suggestion
 
 
 @click.command()
 @click.argument("job", type=PATH)
+@set_option
 @click.option(
     "--station", metavar="LABEL", help="Its label or number. Default: wherever each check governs."
 )
@@ -19,6 +20,7 @@ from springline.errors import InputError, listing, suggestion
 @strict_option
 def explain(
     job: Path,
+    changes: Changes,
     station: str | None,
     group: str | None,
     combination: str | None,
@@ -34,7 +36,7 @@ def explain(
     from springline.report.calculation.other_results import other_working
     from springline.report.calculation.working import Worked, working
 
-    evaluation = checked(job)
+    evaluation = checked(job, changes)
     rows = list(evaluation.rows) if station is None else evaluation.rows_at(station, group)
     if not rows and station and re.fullmatch(r"\s*[-+]?[0-9]{1,18}\s*", station):
         rows = evaluation.rows_at(int(station), group)

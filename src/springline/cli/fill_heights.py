@@ -3,13 +3,21 @@ from pathlib import Path
 import click
 
 from springline.cli.console.output import exit_with, print_json, print_remarks
-from springline.cli.options import PATH, json_option, paper_option, strict_option
+from springline.cli.options import (
+    PATH,
+    Changes,
+    json_option,
+    paper_option,
+    set_option,
+    strict_option,
+)
 
 USUAL_WORKERS = 6  # more would mostly wait, since a trial of the search has few cases
 
 
 @click.command("fill-heights")
 @click.argument("job", type=PATH)
+@set_option
 @click.option("--embedment", multiple=True, metavar="TYPE", help="Such as Sn-95; repeat for more.")
 @click.option("--table", type=PATH, metavar="FILE.csv", help="Also write the table there.")
 @click.option("--out", type=PATH, metavar="DIR", help="Write a report and its chart there.")
@@ -24,6 +32,7 @@ USUAL_WORKERS = 6  # more would mostly wait, since a trial of the search has few
 @strict_option
 def fill_heights(
     job: Path,
+    changes: Changes,
     embedment: tuple[str, ...],
     table: Path | None,
     out: Path | None,
@@ -44,7 +53,7 @@ def fill_heights(
 
     refuse_overwriting(table, [job])
     with workers_for(workers or min(cores(), USUAL_WORKERS)) as executor, solver_progress() as show:
-        found = solve(job, embedment, executor, show)
+        found = solve(job, embedment, executor, show, changes=changes)
     if table is not None:
         with replacing(table, [job]) as scratch:
             write_table(limits_table(found), scratch)

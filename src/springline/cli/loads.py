@@ -4,11 +4,12 @@ from typing import Literal
 import click
 
 from springline.cli.console.output import print_json
-from springline.cli.options import PATH, json_option
+from springline.cli.options import PATH, Changes, json_option, set_option
 
 
 @click.command()
 @click.argument("job", type=PATH, required=False)
+@set_option
 @click.option("--code", help="Such as astm-f2787 or as5100.")
 @click.option("--cover", metavar="LENGTH", help='Such as "3 ft".')
 @click.option("--diameter", metavar="LENGTH", help="A pipe's inside diameter.")
@@ -18,6 +19,7 @@ from springline.cli.options import PATH, json_option
 @json_option
 def loads(
     job: Path | None,
+    changes: Changes,
     code: str | None,
     cover: str | None,
     diameter: str | None,
@@ -35,7 +37,9 @@ def loads(
 
     if job is None and not (code and cover):
         raise click.UsageError("Give --code and --cover, or a job file.")
-    file = Design.open(job).file if job else None
+    if job is None and changes:
+        raise click.UsageError("--set changes a job file, and none is given.")
+    file = Design.open(job, changes).file if job else None
     height, size = (
         None if text is None else flag_quantity(flag, text, Kind.LENGTH)
         for flag, text in (("--cover", cover), ("--diameter", diameter))

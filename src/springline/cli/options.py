@@ -1,10 +1,44 @@
 """The options that several commands take."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import click
 
+from springline.errors import InputError
+
+Changes = Mapping[str, object]
 PATH = click.Path(path_type=Path, readable=False)
+
+
+def by_key(entries: Sequence[str], flag: str, example: str) -> dict[str, str]:
+    """Of a repeated KEY=TEXT."""
+    found: dict[str, str] = {}
+    for entry in entries:
+        key, equals, text = (part.strip() for part in entry.partition("="))
+        if not (key and equals):
+            raise InputError(f'{flag}: "{entry}" names no key.', f'Write {flag} "{example}".')
+        if found.setdefault(key, text) != text:
+            raise InputError(f"{flag}: {key} is given twice.", "Give it once.")
+    return found
+
+
+def _changes(_: click.Context, __: click.Parameter, entries: Sequence[str]) -> Changes:
+    if not entries:
+        return {}
+    from springline.job.inputs.typed import Typed
+
+    return {key: Typed(text) for key, text in by_key(entries, "--set", "soil.cover=4 ft").items()}
+
+
+set_option = click.option(
+    "--set",
+    "changes",
+    multiple=True,
+    callback=_changes,
+    metavar="KEY=VALUE",
+    help='Change a value of the job, as in "soil.cover=4 ft". Repeat it for more.',
+)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
 strict_option = click.option(
     "--strict",

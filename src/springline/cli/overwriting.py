@@ -1,5 +1,6 @@
 """Refusing an output path that holds someone's input. Nothing here needs a job to be valid."""
 
+import os
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -7,9 +8,10 @@ from pathlib import Path
 
 from springline.errors import InputError
 from springline.files.output import destination, is_among, refuse_protected
-from springline.files.source import MEGABYTE, Source
-from springline.job.paths import named_files
+from springline.files.source import Source
+from springline.job.paths import included_files, named_files
 from springline.job.tables.read_options import ReadOptions
+from springline.job.toml_file import JOB_SIZE_LIMIT
 from springline.results.readers import describe, find_reader
 
 # What shows a file to be earlier output, and so safe to write again.
@@ -57,12 +59,19 @@ def _head(path: Path) -> str:
 
 
 def _job_naming(target: Path, files: Iterable[Path]) -> Path | None:
-    for file in files:
+    waiting, seen = list(files), set()
+    while waiting:
+        file = waiting.pop(0)
+        is_job = file.suffix.lower() == ".toml" or _JOB.search(_head(file))
+        if not is_job or (real := os.path.realpath(file)) in seen:
+            continue
+        seen.add(real)
         with suppress(InputError):
-            if file.suffix.lower() == ".toml" or _JOB.search(_head(file)):
-                text = Source(file).read_text(4 * MEGABYTE)
-                if is_among(target, named_files(text, file.parent)):
-                    return file
+            text = Source(file).read_text(JOB_SIZE_LIMIT)
+            included = included_files(text, file.parent)
+            if is_among(target, [*included, *named_files(text, file.parent)]):
+                return file
+            waiting += included
     return None
 
 

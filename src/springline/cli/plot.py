@@ -3,14 +3,15 @@ from pathlib import Path
 import click
 
 from springline.cli.console.output import exit_with, print_remarks
-from springline.cli.options import PATH, out_option, strict_option
+from springline.cli.options import PATH, Changes, out_option, set_option, strict_option
 
 
 @click.command()
 @click.argument("job", type=PATH)
+@set_option
 @out_option
 @strict_option
-def plot(job: Path, out: Path, strict: bool) -> None:
+def plot(job: Path, changes: Changes, out: Path, strict: bool) -> None:
     """Check a job, and write its figures and a VTK file for ParaView."""
     from springline.figures.vtk.render import Renderer
 
@@ -22,7 +23,7 @@ def plot(job: Path, out: Path, strict: bool) -> None:
         from springline.figures.vtk.paraview import paraview_file
         from springline.files.publish import publish
 
-        evaluation = checked(job)
+        evaluation = checked(job, changes)
         print_summary(evaluation)
         gallery = draw_gallery(evaluation, renderer)
     if evaluation.wall.structures:

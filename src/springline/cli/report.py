@@ -3,15 +3,23 @@ from pathlib import Path
 import click
 
 from springline.cli.console.output import exit_with, print_remarks
-from springline.cli.options import PATH, out_option, paper_option, strict_option
+from springline.cli.options import (
+    PATH,
+    Changes,
+    out_option,
+    paper_option,
+    set_option,
+    strict_option,
+)
 
 
 @click.command()
 @click.argument("job", type=PATH)
+@set_option
 @out_option
 @paper_option
 @strict_option
-def report(job: Path, out: Path, paper: str | None, strict: bool) -> None:
+def report(job: Path, changes: Changes, out: Path, paper: str | None, strict: bool) -> None:
     """Write a calculation report as HTML and PDF, with a workbook, JSON and figures."""
     from springline.cli.console import terminal
     from springline.figures.vtk.render import Renderer
@@ -23,7 +31,7 @@ def report(job: Path, out: Path, paper: str | None, strict: bool) -> None:
         from springline.files.publish import publish
         from springline.report.files import report_files
 
-        evaluation = checked(job)
+        evaluation = checked(job, changes)
         with terminal.progress(3) as starting:
             files, problem = report_files(evaluation, paper, renderer, starting)
             starting("Saving")

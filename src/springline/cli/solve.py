@@ -3,15 +3,16 @@ from pathlib import Path
 import click
 
 from springline.cli.console.output import print_remarks
-from springline.cli.options import PATH
+from springline.cli.options import PATH, Changes, set_option
 
 
 @click.command()
 @click.argument("job", type=PATH)
+@set_option
 @click.option("--out", type=PATH, metavar="DIR", help="Default: a folder beside the job.")
 @click.option("--decks", is_flag=True, help="Also write a CANDE deck of each load case.")
 @click.option("--decks-only", is_flag=True, help="Solve nothing: write the decks, and a job.")
-def solve(job: Path, out: Path | None, decks: bool, decks_only: bool) -> None:
+def solve(job: Path, changes: Changes, out: Path | None, decks: bool, decks_only: bool) -> None:
     """Write the results of a [model], and a job over them that can be checked alone."""
     from springline.analysis.solver import Runner
     from springline.assembly.sections import drawings_of
@@ -24,13 +25,13 @@ def solve(job: Path, out: Path | None, decks: bool, decks_only: bool) -> None:
     from springline.files.publish import publish
     from springline.working.findings import Findings
 
-    design, out = Design.open(job), out or job.with_name(f"{job.stem}-solved")
+    design, out = Design.open(job, changes), out or job.with_name(f"{job.stem}-solved")
     findings = Findings(design.job.units)
     with design.file.located(), naming_files(out / "job.toml"), solver_progress() as show:
         runner = None if decks_only else Runner(on_progress=show)
         record = solved_record(design, out, runner, findings, decks=decks)
     design.file.complete(findings)
-    inputs = [job, *drawings_of(design.job, job.parent)]
+    inputs = [*design.file.paths, *drawings_of(design.job, job.parent)]
     print_remarks(publish(out, record.files, "solve", inputs, record.outdated))
     what = "decks. Run each in CANDE in that folder" if decks_only else "results"
     click.echo(f'Wrote {out}, with the {what}. Then: springline check "{out / "job.toml"}"')

@@ -3,12 +3,21 @@ from pathlib import Path
 import click
 
 from springline.cli.console.output import exit_with, print_json, print_remarks
-from springline.cli.options import PATH, json_option, paper_option, strict_option, workers_option
+from springline.cli.options import (
+    PATH,
+    Changes,
+    json_option,
+    paper_option,
+    set_option,
+    strict_option,
+    workers_option,
+)
 from springline.errors import InputError
 
 
 @click.command()
 @click.argument("jobs", type=PATH, nargs=-1, required=True, metavar="JOB...")
+@set_option
 @click.option("--by", "key", required=True, metavar="KEY", help="Such as soil.cover.")
 @click.option("--out", type=PATH, metavar="DIR", help="Write a report and its figure there.")
 @paper_option
@@ -17,6 +26,7 @@ from springline.errors import InputError
 @strict_option
 def study(
     jobs: tuple[Path, ...],
+    changes: Changes,
     key: str,
     out: Path | None,
     paper: str | None,
@@ -30,7 +40,7 @@ def study(
     from springline.report.studies.study import study_summary
     from springline.studies.study import study as make_study
 
-    outcomes = run_jobs(jobs, workers)
+    outcomes = run_jobs(jobs, changes, workers)
     if errors := [str(outcome.error) for outcome in outcomes if outcome.error]:
         raise InputError("\n\n".join(errors), "\nThe limits could be wrong without every job.")
     evaluations = [outcome.evaluation for outcome in outcomes if outcome.evaluation]

@@ -1,6 +1,5 @@
 """The record of a `[model]`: its results, any decks, and a job over them."""
 
-import os
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -20,6 +19,7 @@ from springline.analysis.solver import Runner, deck_solver
 from springline.errors import InputError
 from springline.evaluation.basis import basis_of
 from springline.evaluation.design import Design
+from springline.job.paths import moved, path_entries
 from springline.results.export import normalized_table
 from springline.working.findings import Findings
 
@@ -62,13 +62,12 @@ def solved_record(
         if said := {own.id: own.text for own in of_solver.of_kind(kind)}:
             solved[f"{kind}s"] = said
 
-    document, folder = deepcopy(design.file.document) | tables, design.file.path.parent
+    document, folder = deepcopy(design.file.document), design.file.path.parent
+    for _, holder, key in path_entries(document, folder):
+        holder[key] = moved(holder[key], folder, out)
+    document |= tables
     document["combinations"] = {name: own.entries() for name, own in combinations_of(cases).items()}
     document["model"]["solved"] = solved
-    for section in document["section"]:
-        _move_path(section, "dxf", folder, out)
-    _move_path(document["model"], "centreline", folder, out)
-    _move_path(document, "logo", folder, out)
     heading = "# The runs in this folder were built from [model], and are checked in its place."
     record.files["job.toml"] = f"{heading}\n{tomli_w.dumps(document)}".encode()
     return record
@@ -115,11 +114,3 @@ def _plain(names: Iterable[str]) -> list[str]:
     """CANDE takes only ASCII names. The number keeps them apart, and in order."""
     spelt = (re.sub(r"[^A-Za-z0-9_-]", "", unicodedata.normalize("NFKD", own)) for own in names)
     return [f"{number:02d}_{name[-60:]}" for number, name in enumerate(spelt)]
-
-
-def _move_path(table: dict[str, Any], key: str, folder: Path, out: Path) -> None:
-    if key in table:
-        file, out = (folder / table[key].replace("\\", "/")).resolve(), out.resolve()
-        table[key] = Path(
-            os.path.relpath(file, out) if file.drive == out.drive else file
-        ).as_posix()

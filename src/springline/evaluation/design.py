@@ -31,8 +31,9 @@ class Design:
     files: JobFiles
 
     @classmethod
-    def open(cls, path: str | PathLike[str]) -> Self:
-        return cls.of(_READER.load(Path(path)))
+    def open(cls, path: str | PathLike[str], changes: Mapping[str, object] | None = None) -> Self:
+        """With the user's own `changes`, which every result lists."""
+        return cls.of(_READER.load(Path(path), changes or {}))
 
     @classmethod
     def of(cls, file: JobFile) -> Self:
@@ -68,13 +69,16 @@ def check(
     job: str | PathLike[str],
     executor: Executor | None = None,
     on_progress: Callable[[int, int], object] | None = None,
+    *,
+    changes: Mapping[str, object] | None = None,
 ) -> Evaluation:
     """Check a job file. Raises `InputError` for input that cannot give a trustworthy answer.
 
     The load cases of a `[model]` run side by side on the `executor`. `on_progress` is told how many
-    are done, of how many.
+    are done, of how many. `changes` are values by key, as the job would write them, and None
+    takes a key out.
     """
-    design = Design.open(job)
+    design = Design.open(job, changes)
     with design.file.located():
         evaluation = design.evaluate(Runner(executor, on_progress))
     note_unused_answers(evaluation.findings, design.job)

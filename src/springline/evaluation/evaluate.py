@@ -84,7 +84,7 @@ def evaluate(
         wall=wall,
         station_labels=lined_up.stations,
         node_labels=lined_up.nodes,
-        files=tuple(dict.fromkeys([file.path, *drawings_of(job, files.folder), *results])),
+        files=tuple(dict.fromkeys([*file.paths, *drawings_of(job, files.folder), *results])),
         beside=tuple(check for check in made if check.for_comparison),
         runs_beside_job=found,
         analysis=analysis,

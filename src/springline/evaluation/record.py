@@ -254,8 +254,8 @@ class Evaluation:
     def in_units(self, units: System) -> "Evaluation":
         if units == self.units:
             return self
-        job, document = self.job.replaced("units", units), self.file.document | {"units": units}
-        return replace(self, file=replace(self.file, job=job, document=document))
+        written = self.file.written.changed({"units": units})
+        return replace(self, file=JobFile(self.job.replaced("units", units), written))
 
     def least(self, check: str | None = None, combination: str | None = None) -> Row:
         """The row with the least adequacy, of one check or one combination if they are named."""

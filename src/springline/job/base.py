@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field
 from springline.dimensions import System
 from springline.errors import listing, suggestion
 from springline.job.inputs.declaration import REQUIRED, Setting, Subtable
-from springline.job.inputs.fields import Answers, FilePath, Wording, as_written
+from springline.job.inputs.fields import Answers, FilePath, FilePaths, Wording, as_written
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table, input_name, key_name, place_of
@@ -40,6 +40,11 @@ class Job(Table):
         "format of the job file", default=REQUIRED, example=FORMAT
     )
     code: str = Setting("design code", default=REQUIRED)
+    include: FilePaths = Setting(
+        "included files",
+        "One or a list, whose tables are taken: a maker's product, say",
+        default=(),
+    )
     title: str = Setting("title", "Shown on all output", default="", asks=True)
     project: str = Setting("project", "Heads the report", default="")
     job_number: Wording = Setting("job number", default="")

@@ -1,12 +1,10 @@
 """From a job file's text to the `Job` of its code."""
 
 import re
-import tomllib
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, suppress
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, suppress
 from copy import deepcopy
-from dataclasses import dataclass, replace
-from itertools import accumulate
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -14,41 +12,51 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from springline.errors import InputError, Notice, together
-from springline.files.source import MEGABYTE, Source
 from springline.job.answers import answer
-from springline.job.base import FORMAT, Job, RunsJob
+from springline.job.base import Job, RunsJob
 from springline.job.catalogue import Catalogue, code_named, model_for
 from springline.job.inputs.table import Place, key_name, place_of
+from springline.job.inputs.typed import Typed
 from springline.job.inputs.validation import key_at, refusal
-from springline.job.lines import line_of
-from springline.job.paths import with_pasted_paths
+from springline.job.replacements import list_replacements
+from springline.job.toml_file import verify_format
+from springline.job.written import Written
 from springline.phrases import phrase, worded
 from springline.working.findings import Findings
-
-JOB_SIZE_LIMIT = 4 * MEGABYTE
 
 
 @dataclass(frozen=True)
 class JobFile:
-    """A job, and where it is from. `document` has its tables and values as they are written."""
+    """A job, and where each of its values is from."""
 
     job: Job
-    path: Path
-    text: str
-    document: dict[str, Any]
-    warnings: tuple[str, ...]
+    written: Written
+
+    @property
+    def path(self) -> Path:
+        return self.written.files[-1].path
+
+    @property
+    def paths(self) -> list[Path]:
+        """Its own, and then those that it includes."""
+        return [self.path, *(file.path for file in self.written.files[:-1])]
+
+    @property
+    def document(self) -> dict[str, Any]:
+        return self.written.document
 
     def located(self) -> AbstractContextManager[None]:
-        """Put the file, and the line of its key, in front of each refusal raised inside."""
-        return _located(self.path, self.text)
+        return self.written.located()
 
     def complete(self, findings: Findings) -> None:
-        """Add what reading the file found, and the engineer's answers."""
-        findings.relay("warning", self.warnings, self.path.name)
+        """Add what reading the files found, and the engineer's answers."""
+        for file in self.written.files:
+            findings.relay("warning", file.warnings, file.path.name)
         if self.document.get("results") and not isinstance(self.job, RunsJob):
             tables = worded("[results]", "finite element results")
             notice = Notice.of("results.unused", phrase("this conduit takes no {}.", tables))
             findings.relay("warning", [notice], self.path.name)
+        list_replacements(self.written, self.job, findings)
         answer(findings, self.job)
 
 
@@ -59,75 +67,45 @@ class JobReader:
     models: Catalogue
     review: Callable[[Job], object]
 
-    def load(self, path: Path) -> JobFile:
-        source = Source(path)
-        text = source.read_text(JOB_SIZE_LIMIT).replace("\u00a0", " ")  # as pasted from a web page
-        with _located(path, text):
-            document = _parse_toml(text)
-            job = self._job_in(document)
-        return JobFile(job, path, text, document, tuple(source.warnings))
+    def load(self, path: Path, changes: Mapping[str, object]) -> JobFile:
+        """The `changes` are the user's own, and may supply what the files lack."""
+        written = Written.read(path)
+        with written.located():
+            if "include" in changes:
+                raise InputError("include cannot be changed.", "Edit it in the job.")
+            written = written.changed(self._typed(written.document, changes), listed=True)
+        with written.located():
+            return JobFile(self._job_in(written.document), written)
 
     def change(self, file: JobFile, changes: Mapping[str, object]) -> JobFile:
         """As if the file were edited. A value of None takes its key out."""
-        document = deepcopy(file.document)
-        for key, value in changes.items():
-            _put(document, key, value)
-        return replace(file, job=self._job_in(document), document=document)
+        written = file.written.changed(self._typed(file.document, changes))
+        return JobFile(self._job_in(written.document), written)
+
+    def _typed(self, document: dict[str, Any], changes: Mapping[str, object]) -> dict[str, object]:
+        def model() -> type[Job]:
+            code = code_named(changes.get("code") or document.get("code"), self.models)
+            return model_for(code, changes.get("conduit.kind") or _kind(document), self.models)
+
+        return {
+            key: value.read(key_at(model(), place_of(key))) if isinstance(value, Typed) else value
+            for key, value in changes.items()
+        }
 
     def _job_in(self, written: dict[str, Any]) -> Job:
         document = deepcopy(written)
-        if document.get("format", FORMAT) != FORMAT:
-            raise InputError(
-                f"format = {document['format']!r} is not one that this version reads.",
-                f"Write format = {FORMAT}, or upgrade springline if the job is from a newer one.",
-                key="format",
-            )
+        verify_format(document)
         document["code"] = code_named(document.get("code"), self.models)
-        conduit = document.get("conduit")
-        kind = conduit.get("kind") if isinstance(conduit, dict) else None
-        model = model_for(document["code"], kind, self.models)
+        model = model_for(document["code"], _kind(document), self.models)
         _drop_empty_tables(document, model, self.models, ())
         if not issubclass(model, RunsJob):
             document.pop("results", None)
         return _build(model, self.models, document, self.review)
 
 
-def _put(document: dict[str, Any], key: str, value: object) -> None:
-    holder: Any = document
-    place = list(place_of(key))
-    while place:
-        part = place.pop(0)
-        if isinstance(holder, dict) and isinstance(part, str):
-            # A name of the user's may hold dots.
-            dotted = list(accumulate([part, *place], lambda head, rest: f"{head}.{rest}"))
-            count = max((n for n, name in enumerate(dotted) if name in holder), default=0)
-            part, place = dotted[count], place[count:]
-            if part not in holder and value is None:
-                return
-            holder.setdefault(part, {})
-        elif not (isinstance(holder, list) and part in range(len(holder))):
-            raise InputError(
-                f"{key}: the job has no such place.",
-                "Count a list's entries from one, as in section[1].area.",
-                key=key,
-            )
-        if place:
-            holder = holder[part]
-    if value is None:
-        del holder[part]
-    else:
-        holder[part] = deepcopy(value)
-
-
-@contextmanager
-def _located(path: Path, text: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        lines = {own: line_of(own.key, text) if own.key else None for own in error.mistakes}
-        in_order = sorted(lines, key=lambda own: lines[own] or float("inf"))
-        placed = (own.at(f"line {lines[own]}") if lines[own] else own for own in in_order)
-        raise together(placed).at(path) from None
+def _kind(document: dict[str, Any]) -> object:
+    conduit = document.get("conduit")
+    return conduit.get("kind") if isinstance(conduit, dict) else None
 
 
 def _drop_empty_tables(
@@ -206,17 +184,3 @@ def _readable_part(
         except ValidationError as failure:
             details = failure.errors()
     return None, left_out
-
-
-def _parse_toml(text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(with_pasted_paths(text))
-    except (ValueError, RecursionError) as error:
-        remedy = 'Write each entry once, as key = "value", with straight quotes around any text.'
-        found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error))
-        if not found:
-            raise InputError(f"this is not valid TOML ({error}).", remedy) from None
-        line = text.split("\n")[int(found[2]) - 1].strip()
-        raise InputError(
-            f"line {found[2]}: not valid TOML ({found[1].lower()}): {line:.100}", remedy
-        ) from None

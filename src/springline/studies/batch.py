@@ -37,11 +37,13 @@ def check_many(
     jobs: Iterable[str | PathLike[str]],
     executor: Executor | None = None,
     on_done: Callable[[Outcome], object] | None = None,
+    *,
+    changes: Mapping[str, object] | None = None,
 ) -> list[Outcome]:
     """An outcome for each job, in order. A bad job does not stop the others.
 
     An executor's workers must see the files under the same paths. `on_done` is called in this
-    thread as each job ends.
+    thread as each job ends. The `changes` are made to every job.
     """
     if isinstance(jobs, str | PathLike):
         raise TypeError("jobs must be a list of paths; use check() for one job")
@@ -58,10 +60,10 @@ def check_many(
 
     if executor is None:
         for number, path in enumerate(paths):
-            finish(number, _attempt(path))
+            finish(number, _attempt(path, changes))
     else:
         futures = {
-            executor.submit(_attempt, path.absolute(), uuid4().hex): number
+            executor.submit(_attempt, path.absolute(), changes, uuid4().hex): number
             for number, path in enumerate(paths)
         }
         try:
@@ -94,10 +96,12 @@ def merged_findings(evaluations: Mapping[str, Evaluation], units: System) -> Fin
     return merged
 
 
-def _attempt(path: Path, _token: str = "") -> Evaluation | InputError:
+def _attempt(
+    path: Path, changes: Mapping[str, object] | None, _token: str = ""
+) -> Evaluation | InputError:
     """The token stops Dask from reusing an earlier answer for a file that has since changed."""
     try:
-        evaluation = check(path)
+        evaluation = check(path, changes=changes)
         _ = evaluation.rows  # found here, so that the workers share this work too
     except InputError as error:
         return error

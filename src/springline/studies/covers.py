@@ -1,6 +1,6 @@
 """The covers that a job allows: from its `[model]` if it has one, and otherwise in closed form."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from os import PathLike
 
@@ -15,13 +15,15 @@ def fill_heights(
     embedments: Sequence[str] = (),
     executor: Executor | None = None,
     on_progress: Progress | None = None,
+    *,
+    changes: Mapping[str, object] | None = None,
 ) -> FillHeights:
     """The least and greatest cover of a job. Raises `InputError` as `check` does.
 
     A model's load cases run side by side on the `executor`. `on_progress` is told how many are
     done, of how many, and what is being tried.
     """
-    design, on_progress = Design.open(job), on_progress or (lambda *_: None)
+    design, on_progress = Design.open(job, changes), on_progress or (lambda *_: None)
     with design.file.located():
         if design.job.model_table is None:
             found = in_closed_form(design, embedments, on_progress)

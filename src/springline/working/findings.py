@@ -70,8 +70,8 @@ class Findings:
     def warn(self, id: str, text: str, *, advice: str = "", about: About | None = None) -> None:
         self._say(id, "warning", advised(text, advice), about)
 
-    def override(self, key: str, text: str) -> None:
-        self._say(f"{key}.override", "override", text)
+    def override(self, key: str, text: str, *, about: About | None = None) -> None:
+        self._say(f"{key}.override", "override", text, about)
 
     def omit(
         self, subject: str, text: str, *, advice: str = "", about: About | None = None

@@ -1,7 +1,7 @@
 """Running many jobs from a command, and their summary."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from springline.cli.console import terminal
@@ -13,10 +13,12 @@ from springline.studies.batch import Outcome, check_many, merged_findings
 _STYLES = {"pass": "green", "fail": "bold red", "refused": "bold yellow"}
 
 
-def run_jobs(jobs: Sequence[Path], workers: int) -> list[Outcome]:
+def run_jobs(jobs: Sequence[Path], changes: Mapping[str, object], workers: int) -> list[Outcome]:
     pool = workers_for(min(workers, len(jobs)))
     with terminal.progress(len(jobs)) as advance, pool as executor:
-        return check_many(jobs, executor, lambda outcome: advance(outcome.job.name))
+        return check_many(
+            jobs, executor, lambda outcome: advance(outcome.job.name), changes=changes
+        )
 
 
 def print_batch(outcomes: Sequence[Outcome]) -> None:

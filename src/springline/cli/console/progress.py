@@ -1,6 +1,6 @@
 """Checking one job from a command, with a progress bar if it has runs to make."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import ExitStack, contextmanager
 from functools import cache
@@ -10,9 +10,11 @@ from springline.evaluation.design import check
 from springline.evaluation.record import Evaluation
 
 
-def checked(job: Path, executor: Executor | None = None) -> Evaluation:
+def checked(
+    job: Path, changes: Mapping[str, object], executor: Executor | None = None
+) -> Evaluation:
     with solver_progress() as show:
-        return check(job, executor, show)
+        return check(job, executor, show, changes=changes)
 
 
 @contextmanager

@@ -79,6 +79,10 @@ def _path(value: object) -> Path:
     return Path(str(value).replace("\\", "/"))
 
 
+def file_paths(value: object) -> tuple[Path, ...]:
+    return tuple(map(_path, value if isinstance(value, list | tuple) else [value]))
+
+
 def _names(value: object) -> tuple[str, ...]:
     names = tuple(map(str, value if isinstance(value, list | tuple) else [value]))
     if not names:
@@ -162,6 +166,7 @@ Wording = Annotated[str, Field(coerce_numbers_to_str=True)]
 Switch = Annotated[bool, Field(strict=True)]
 Names = Annotated[tuple[str, ...], ParsedBy(_names, {"type": ["string", "array"]})]
 FilePath = Annotated[Path, ParsedBy(_path, TEXT)]
+FilePaths = Annotated[tuple[Path, ...], ParsedBy(file_paths, {"type": ["string", "array"]})]
 Answers = Annotated[dict[str, Answer], ParsedBy(_answers, {"type": "object"})]
 StationRanges = Annotated[
     tuple[range | str, ...], ParsedBy(_station_ranges, {"type": ["string", "integer", "array"]})

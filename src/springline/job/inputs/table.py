@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from types import NoneType
 from typing import Any, Literal, Self, get_args, get_origin
 
@@ -28,6 +29,7 @@ class Key:
     table: "type[Table] | None"
     repeats: type | None
     may_be_absent: bool
+    is_text: bool
 
     def given(self, stated: float | None) -> Given:
         assert self.number is not None
@@ -108,6 +110,7 @@ def keys_of(table: type[Table]) -> dict[str, Key]:
             next(tables, None),
             next((get_origin(part) for part in parts if get_origin(part) in (tuple, dict)), None),
             NoneType in parts,
+            str in parts or Path in parts,
         )
     return keys
 

@@ -53,11 +53,13 @@ def key_at(table: type[Table], place: Place) -> Key | None:
     """The declared key at a place, or the one whose member is there."""
     key: Key | None = None
     holder: Any = table
-    parts = iter(place)
-    for part in parts:
-        if holder is None or (key := keys_of(holder).get(str(part))) is None:
+    parts = list(place)
+    while parts:
+        if holder is None or (key := keys_of(holder).get(str(parts.pop(0)))) is None:
             return None
         holder = key.table
-        if key.repeats:
-            next(parts, None)
+        if key.repeats is dict and holder is None:
+            break  # whatever follows is a name of the user's, which may hold dots
+        if key.repeats and parts and (key.repeats is dict or isinstance(parts[0], int)):
+            del parts[0]
     return key
