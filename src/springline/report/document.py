@@ -20,8 +20,10 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A note stays with what follows it, and a legend belongs to the table before it."""
+
     text: str
-    tone: Literal["plain", "note", "pass", "fail"] = "plain"
+    tone: Literal["plain", "note", "legend", "pass", "fail"] = "plain"
     kind: str = "paragraph"
 
 
@@ -33,14 +35,23 @@ class Bullets:
 
 
 @dataclass(frozen=True)
+class Cell:
+    """`mark` is a letter that the table's legend explains."""
+
+    text: str
+    tone: Literal["plain", "fail"] = "plain"
+    mark: str = ""
+
+
+@dataclass(frozen=True)
 class Table:
-    """The first `left` columns hold words. A cell that starts with FAIL is marked.
+    """The first `left` columns hold words.
 
     One with a `caption` is numbered, and text can refer to it by its `name`.
     """
 
     headings: Sequence[str]
-    rows: Sequence[Sequence[str | Math]]
+    rows: Sequence[Sequence[str | Cell | Math]]
     left: int = 1
     caption: str = ""
     name: str = ""

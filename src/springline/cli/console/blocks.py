@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 
+from rich.text import Text
+
 from springline.cli.console import terminal
-from springline.report.document import Block, Bullets, Heading, Paragraph, Step, Table
+from springline.report.document import Block, Bullets, Cell, Heading, Math, Paragraph, Step, Table
 from springline.report.formats.text import as_text
 
-_TONES = {"plain": "", "note": "dim", "pass": "bold green", "fail": "bold red"}
+_TONES = {"plain": "", "note": "dim", "legend": "dim", "pass": "bold green", "fail": "bold red"}
 
 
 def print_blocks(blocks: Iterable[Block]) -> None:
@@ -23,10 +25,7 @@ def print_blocks(blocks: Iterable[Block]) -> None:
                 words_first, numbers = block.headings[: block.left], block.headings[block.left :]
                 table = terminal.table([*words_first, *map(terminal.folded, numbers)], block.left)
                 for row in block.rows:
-                    words = (cell if isinstance(cell, str) else as_text(cell) for cell in row)
-                    table.add_row(
-                        *(terminal.text(w, "bold red" * w.startswith("FAIL")) for w in words)
-                    )
+                    table.add_row(*map(_cell, row))
                 out.print("", table, "")
             case Step():
                 symbol = as_text(block.symbol)
@@ -38,3 +37,9 @@ def print_blocks(blocks: Iterable[Block]) -> None:
                     f"{indent}= {block.result} {block.unit}{remark}"
                 )
                 out.print(terminal.text(lines), soft_wrap=True)
+
+
+def _cell(cell: str | Cell | Math) -> Text:
+    if isinstance(cell, Cell):
+        return terminal.text(f"{cell.text} {cell.mark}".rstrip(), _TONES[cell.tone])
+    return terminal.text(cell if isinstance(cell, str) else as_text(cell))

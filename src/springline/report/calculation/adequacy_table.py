@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from springline.dimensions import show_adequacy
-from springline.evaluation.record import Row
+from springline.evaluation.record import Evaluation, Row
+from springline.report.document import Cell
 
 MOST_ACROSS = 5
 
@@ -29,5 +30,12 @@ def adequacy_grid(rows: list[Row], check_title: Callable[[str], str] = str) -> A
     return AdequacyGrid("Check", combinations, lines)
 
 
-def marked(adequacy: float | None) -> str:
-    return "FAIL " * (adequacy is not None and adequacy < 1) + show_adequacy(adequacy)
+def marked(adequacy: float | None, after: str = "") -> Cell:
+    if adequacy is not None and adequacy < 1:
+        return Cell(f"FAIL {show_adequacy(adequacy)}{after}", "fail")
+    return Cell(show_adequacy(adequacy) + after)
+
+
+def least_cell(evaluation: Evaluation, check: str) -> Cell:
+    is_made = check in evaluation.check_names
+    return marked(evaluation.least(check).adequacy) if is_made else Cell("not made")

@@ -20,6 +20,7 @@ from springline.report.calculation.sign_off import footer, logo_of, sign_off
 from springline.report.calculation.working import Worked, working
 from springline.report.document import (
     Block,
+    Cell,
     Contents,
     Document,
     Heading,
@@ -168,6 +169,6 @@ class _Report:
         return Table([grid.corner, *across], lines, 1, caption, f"adequacy {number}")
 
 
-def _cell(row: Row) -> str:
+def _cell(row: Row) -> Cell:
     has_place = row.station is not None and row.adequacy is not None
-    return marked(row.adequacy) + (f"\u00a0({row.shown_station})" if has_place else "")
+    return marked(row.adequacy, f"\u00a0({row.shown_station})" if has_place else "")

@@ -18,7 +18,16 @@ from springline.figures.style import adequacy_colours
 from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.numbers import pretty
-from springline.report.document import Block, Heading, Paragraph, Spot, Table, WallMap, reference
+from springline.report.document import (
+    Block,
+    Cell,
+    Heading,
+    Paragraph,
+    Spot,
+    Table,
+    WallMap,
+    reference,
+)
 from springline.results.beams import KINDS
 
 MOST_STATIONS = 300
@@ -117,7 +126,7 @@ class Envelope:
         names = [
             self.evaluation.combination_title(own.name) for own in self.evaluation.wall.combinations
         ]
-        checks = []
+        checks: list[list[str | Cell]] = []
         for check, values in self.adequacies.items():
             worst = int(values[:, row].argmin())
             forces = (self._shown(force, self._forces[force][worst, row]) for force in FORCES)

@@ -8,11 +8,11 @@ from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.working import Worked, derivation, working
-from springline.report.document import Block, Bullets, Heading, Paragraph, Table
+from springline.report.document import Block, Bullets, Cell, Heading, Paragraph, Table
 
 
 def other_results(evaluation: Evaluation) -> Iterator[Block]:
-    def cells(row: Row) -> tuple[str, str]:
+    def cells(row: Row) -> tuple[str, Cell]:
         return significant(row.demand), marked(row.adequacy)
 
     if evaluation.closed_form:

@@ -52,9 +52,12 @@
   found.text.replace(regex("_|[^_]{64}"), part => part.text + "\u{200b}")
 })
 
-#let cell(value) = if type(value) != str { $#formula(value)$ } else if value.starts-with("FAIL") {
-  text(red, weight: "bold", value)
-} else { breakable(value) }
+#let cell(value) = if type(value) == str { breakable(value) }
+  else if type(value) == array { $#formula(value)$ }
+  else {
+    if value.tone == "fail" { text(red, weight: "bold", value.text) } else { breakable(value.text) }
+    if value.mark != "" { h(1.5pt) + super(text(muted, value.mark), typographic: false, size: 0.85em) }
+  }
 
 #let caption(words) = text(7.5pt, muted, weight: "bold", words)
 
@@ -70,7 +73,8 @@
       let colour = if item.tone == "pass" { rgb("#1f6fae") } else { red }
       block(width: 100%, inset: 7pt, fill: colour.lighten(90%), stroke: (left: 4pt + colour),
         breakable: false, strong(item.text))
-    } else { block(sticky: true, above: 1em, text(if item.tone == "note" { muted } else { black }, item.text)) }
+    } else if item.tone == "legend" { block(above: 0.6em, text(7.5pt, muted, item.text)) }
+    else { block(sticky: true, above: 1em, text(if item.tone == "note" { muted } else { black }, item.text)) }
   } else if item.kind == "contents" {
     pagebreak(weak: true)
     set text(8pt)
