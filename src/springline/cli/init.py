@@ -20,7 +20,10 @@ def init(
     kind: str | None,
     out: Path,
 ) -> None:
-    """Write a commented job file, drafted from any result FILES. Nothing is overwritten."""
+    """Write a commented job file. Nothing is overwritten.
+
+    FILES are results to draft it from, or a product's .toml for a site's job to include.
+    """
     from springline.drafting import examples
     from springline.files.output import write_new
 
@@ -34,7 +37,13 @@ def init(
         job = examples.write_example(example, sample or "cande-chamber")[0]
         click.echo(f'Wrote the example to {example}. Next: springline check "{job}"')
         return
-    if files:
+    if products := [file for file in files if file.suffix.lower() == ".toml"]:
+        from springline.drafting.site import site_job
+
+        if len(products) < len(files):
+            raise click.UsageError("Give a product's files or result files, but not both.")
+        text = site_job(products, out.parent)
+    elif files:
         from springline.drafting.from_results import draft_job
 
         text = draft_job(files, out.parent)

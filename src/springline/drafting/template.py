@@ -74,27 +74,40 @@ def _table(name: str, key: Key, known: Mapping[str, Known]) -> Iterator[str]:
 
 
 def _key(table: str, name: str, key: Key, known: Mapping[str, Known]) -> Iterator[str]:
-    declaration = key.declaration
-    default = None if declaration.default in (REQUIRED, (), {}) else declaration.default
-    example = default if declaration.example is None else declaration.example
-    says_no_more = declaration.name == name.replace("_", " ")
-    remark = declaration.help if says_no_more else declaration.meaning
-    choices = " or ".join(map(as_toml, key.choices))
+    example, remark, choices = _described(name, key)
     own = known.get(f"{table}.{name}".lstrip("."))
-    asks = declaration.asks and own is None
     if own is not None and own.value is not None:
         yield _entry(name, *own)
-    elif asks and isinstance(example, list):
-        yield _entry(name, example, remark)
-    elif asks:
-        blank = dict.fromkeys(example, "") if isinstance(example, dict) else ""
-        sample = next(iter(example.values())) if isinstance(example, dict) else example
-        hint = choices or f"Such as {as_toml(sample)}" * bool(sample)
-        yield _entry(name, blank, ". ".join(filter(None, (remark, hint))))
+    elif key.declaration.asks and own is None:
+        yield blank_line(name, key)
     elif example is not None and (table != "section" or name not in DrawingOptions.model_fields):
         yield _remarked(
             f"# {name} = {as_toml(example)}", ". ".join(filter(None, (remark, choices)))
         )
+
+
+def blank_line(name: str, key: Key) -> str:
+    """A key to be filled in."""
+    example, remark, hint = _described(name, key)
+    if isinstance(example, list):
+        return _entry(name, example, remark)
+    blank = dict.fromkeys(example, "") if isinstance(example, dict) else ""
+    sample = next(iter(example.values())) if isinstance(example, dict) else example
+    if sample and not hint:
+        hint = f"Such as {as_toml(sample)}"
+    return _entry(name, blank, ". ".join(filter(None, (remark, hint))))
+
+
+def _described(name: str, key: Key) -> tuple[Any, str, str]:
+    """Its example, what it means, and its choices."""
+    declaration = key.declaration
+    default = None if declaration.default in (REQUIRED, (), {}) else declaration.default
+    says_no_more = declaration.name == name.replace("_", " ")
+    return (
+        default if declaration.example is None else declaration.example,
+        declaration.help if says_no_more else declaration.meaning,
+        " or ".join(map(as_toml, key.choices)),
+    )
 
 
 def _entry(name: str, value: Any, remark: str) -> str:
