@@ -35,6 +35,11 @@ class BearingPoint:
     thickness_needed: Thickness | None
 
     @property
+    def subgrade(self) -> float | None:
+        """Its allowable bearing."""
+        return self.evaluation.job.entries().get("foundation.subgrade_allowable_bearing")
+
+    @property
     def rows(self) -> list[Row]:
         return [self.evaluation.least(name) for name in self.evaluation.check_names]
 
@@ -74,6 +79,7 @@ class BearingTable:
             "points": [
                 {
                     "cover": point.cover * length,
+                    "subgrade": point.subgrade and point.subgrade * Kind.STRESS.scale(self.units),
                     "checks": [with_loads(row) for row in point.rows],
                     "thickness_needed": needed(point.thickness_needed),
                 }
@@ -90,18 +96,21 @@ def column_loads(row: Row) -> tuple[float, float]:
 
 
 def bearing_table(
-    design: Design, covers: Sequence[Measure], subgrade: Measure | None
+    design: Design, covers: Sequence[Measure], subgrades: Sequence[Measure]
 ) -> BearingTable:
-    """With no `covers`, the job's own. `subgrade` takes the place of its allowable bearing."""
+    """With no `covers`, or no allowable bearings in `subgrades`, the job's own."""
     if "foundation" not in design.file.document:
         raise InputError(
             "the job has no [foundation].", "Add it; `springline init` shows its keys."
         )
     changes: dict[str, object] = {} if design.job.bed else {"section": None}
-    if subgrade is not None:
-        changes["foundation.subgrade_allowable_bearing"] = subgrade
     design = design.without_runs().changed(changes)
-    designs = [design.changed({"soil.cover": cover}) for cover in sorted(set(covers))] or [design]
+    designs = [design]
+    for key, values in (
+        ("foundation.subgrade_allowable_bearing", subgrades),
+        ("soil.cover", covers),
+    ):
+        designs = [own.changed({key: v}) for own in designs for v in sorted(set(values))] or designs
     evaluations = [each.evaluate(part="foundation") for each in designs]
     points = tuple(
         BearingPoint(float(each.job.soil.cover), evaluation, _thickness_needed([each]))
