@@ -7,7 +7,8 @@ from os import PathLike
 from springline.errors import InputError
 from springline.evaluation.design import Design
 from springline.studies.fill_heights import FillHeights, in_closed_form
-from springline.studies.model_covers import Progress, model_covers
+from springline.studies.model_covers import model_covers
+from springline.studies.slow_search import Progress, Work
 
 
 def fill_heights(
@@ -33,6 +34,6 @@ def fill_heights(
                 "Leave out --embedment, and set model.embedment in the job.",
             )
         else:
-            found = model_covers(design, executor, on_progress)
+            found = model_covers(design, Work(executor, on_progress))
     design.file.complete(found.findings)
     return found

@@ -4,13 +4,12 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from math import ceil, floor
 from pathlib import Path
 from typing import Any
 
 from springline.codes import CODES
 from springline.codes.code import Screen
-from springline.dimensions import METRE, Kind, System, units_object
+from springline.dimensions import Kind, Measure, System, units_object
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.design import Design
 from springline.evaluation.record import Evaluation
@@ -18,20 +17,20 @@ from springline.evaluation.review import reviewed, wanted_checks
 from springline.job.base import Job
 from springline.phrases import phrase, worded
 from springline.studies.batch import merged_findings
-from springline.studies.search import Search, Stretch
+from springline.studies.grid import Grid, Scale
+from springline.studies.search import End, Search, Stretch
 from springline.working.findings import Findings
 
 # In inches. The steps are short where wheel loads change quickly.
 COVERS = (*range(6, 48, 3), *range(48, 144, 6), *range(144, 360, 12), *range(360, 1201, 24))
 TOLERANCE = 0.001
-# Covers are printed to a hundredth of these.
-COVER_UNITS = {"us": ("ft", 12.0), "si": ("m", METRE)}
+COVER_SCALES = {"us": Scale(Kind.LENGTH, "ft"), "si": Scale(Kind.LENGTH, "m")}
 SEARCH_END = "the end of the search"
 
 
 @dataclass(frozen=True)
 class CoverLimit:
-    """`printed` is rounded to the safe side, in COVER_UNITS. `evaluation` passes at that cover."""
+    """`printed` is rounded to the safe side, in COVER_SCALES. `evaluation` passes at that cover."""
 
     cover: float
     printed: str
@@ -120,8 +119,10 @@ def in_closed_form(
     design: Design,
     embedments: Sequence[str] = (),
     on_progress: Callable[[int, int, str], object] = lambda *_: None,
+    grid: Grid | None = None,
 ) -> FillHeights:
     job = design.job
+    grid = grid or Grid(COVER_SCALES[job.units], "0.01")
     code, findings = CODES[job.code], Findings(job.units)
     if code.embedments is None:
         raise InputError(
@@ -150,25 +151,31 @@ def in_closed_form(
     ranges = []
     for done, (name, changes) in enumerate(soils.items()):
         on_progress(done, len(soils), f"Searching the covers in {name}")
-        ranges.append(_fill_range(name, design.changed(changes), screen))
+        ranges.append(_fill_range(name, design.changed(changes), screen, grid))
     for own in ranges:
-        for least, greatest in own.others:
-            findings.note(
-                "fill_heights.gap",
-                f"{own.embedment} also passes from {least.printed} to {greatest.printed} "
-                f"{COVER_UNITS[job.units][0]}. Covers between the ranges fail.",
-            )
+        note_gaps(own, findings)
     for side in ("least", "greatest"):
         ends = {own.embedment: end.evaluation for own in ranges if (end := own.limits[side])}
         findings.take(merged_findings(ends, job.units))
     return FillHeights(job.title or design.file.path.name, code.title, tuple(ranges), findings)
 
 
+def note_gaps(found: FillRange, findings: Findings, start: str = "") -> None:
+    for least, greatest in found.others:
+        findings.note(
+            "fill_heights.gap",
+            f"{start}{found.embedment} also passes from {least.printed} to {greatest.printed} "
+            f"{COVER_SCALES[findings.units].unit}. Covers between the ranges fail.",
+        )
+
+
 def at_cover(design: Design, cover: float) -> Design:
-    return design.changed({"soil.cover": design.job.soil.cover.like(cover)})
+    """It is metric if its text is, or else the job's. Without that text, it is taken for no slip."""
+    is_metric = getattr(cover, "is_metric", design.job.soil.cover.is_metric)
+    return design.changed({"soil.cover": Measure.of(cover, Kind.LENGTH, is_metric=is_metric)})
 
 
-def _fill_range(name: str, design: Design, screen: Screen[Job] | None) -> FillRange:
+def _fill_range(name: str, design: Design, screen: Screen[Job] | None, grid: Grid) -> FillRange:
     """The widest unbroken range that passes."""
 
     def in_full(cover: float) -> Evaluation:
@@ -182,32 +189,22 @@ def _fill_range(name: str, design: Design, screen: Screen[Job] | None) -> FillRa
     if stretches is None:
         stretches = search.stretches(map(float, COVERS))
     stretches.sort(key=lambda own: own.first - own.last)
-    ranges = [ends for own in stretches if (ends := _confirmed_ends(search, own, job.units))]
+    ranges = [ends for own in stretches if (ends := _confirmed_ends(search, own, grid))]
     if not ranges:
         return FillRange(name, obstacle=_obstacle(search))
     return FillRange(name, *ranges[0], others=tuple(ranges[1:]))
 
 
 def _confirmed_ends(
-    search: Search, stretch: Stretch, units: System
+    search: Search, stretch: Stretch, grid: Grid
 ) -> tuple[CoverLimit, CoverLimit] | None:
-    """None if the stretch is too short to hold a cover as it is printed."""
-    size = COVER_UNITS[units][1]
-    first, last = (round(100 * end / size, 6) for end in (stretch.first, stretch.last))
-    printable = range(ceil(first), floor(last) + 1)
+    def limit(cover: float, end: End) -> CoverLimit:
+        cause = SEARCH_END if end.beyond is None else end.beyond.governed_by
+        return CoverLimit(cover, grid.figure(end.value), cause, end.proof.evaluation)
 
-    def limit(end: float, beyond: float | None, inwards: range) -> CoverLimit | None:
-        cause = SEARCH_END if beyond is None else search.at(beyond).governed_by
-        trial = search.confirmed(count * size / 100 for count in inwards)
-        return (
-            None
-            if trial is None
-            else CoverLimit(end, f"{trial.value / size:.2f}", cause, trial.evaluation)
-        )
-
-    least = limit(stretch.first, stretch.before, printable)
-    greatest = limit(stretch.last, stretch.after, printable[::-1])
-    return (least, greatest) if least and greatest else None
+    if (span := search.span_of(stretch, grid)) is None:
+        return None
+    return (limit(stretch.first, span.lower), limit(stretch.last, span.upper))
 
 
 def _obstacle(search: Search) -> str:

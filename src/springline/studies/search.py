@@ -4,27 +4,56 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
-from math import ceil, floor
+from typing import Self
 
 import numpy as np
 
 from springline.arrays import Array
+from springline.dimensions import Side
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.record import Evaluation
+from springline.studies.grid import Grid
 from springline.working.glance import Glance, form_of
 
 # Between two trials, demand may climb this many times as steeply as it does beside them.
 STEEPER = 2
+AMPLE = 100.0  # an adequacy that stands for any higher one
 # Two values in a row, and the next one on each side.
 Neighbours = tuple[float | None, float, float, float | None]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Trial:
     """The job at one value. One that is refused does not pass."""
 
     value: float
     result: Evaluation | InputError
+
+    @classmethod
+    def of(
+        cls,
+        value: float,
+        evaluate: Callable[[float], Evaluation],
+        tolerated: tuple[type[InputError], ...] = (InputError,),
+    ) -> Self:
+        try:
+            return cls(value, evaluate(value))
+        except tolerated as error:
+            return cls(value, error)
+
+    @cached_property
+    def by_check(self) -> dict[str, float]:
+        """The least adequacy of each, and none at all for a refusal."""
+        if isinstance(self.result, InputError):
+            return {}
+        rows = map(self.result.least, self.result.check_names)
+        return {
+            row.check: AMPLE if row.adequacy is None else min(row.adequacy, AMPLE) for row in rows
+        }
+
+    @property
+    def adequacy(self) -> float:
+        return min(self.by_check.values(), default=0.0)
 
     @cached_property
     def passes(self) -> bool:
@@ -53,6 +82,28 @@ class Trial:
 
 
 @dataclass(frozen=True)
+class End:
+    """A limit that passes as it is printed, and the failure just beyond it, if one is known."""
+
+    proof: Trial
+    beyond: Trial | None
+
+    @property
+    def value(self) -> float:
+        return self.proof.value
+
+
+@dataclass(frozen=True)
+class Span:
+    lower: End
+    upper: End
+
+    @property
+    def width(self) -> float:
+        return self.upper.value - self.lower.value
+
+
+@dataclass(frozen=True)
 class Stretch:
     """Values that all pass. `before` and `after` fail, and are None where the search ends."""
 
@@ -66,26 +117,19 @@ class Stretch:
 class Search:
     """Finds the ends of each stretch that passes, to within `tolerance`.
 
-    A `screen` tries many values more cheaply than `evaluate`, and gives None for a refusal. Where
-    trials are slow, `on_grid` keeps them to whole multiples of the tolerance, and none is made
-    between two that pass. A value does not pass if it is refused as one of the `tolerated`.
+    A `screen` tries many values more cheaply than `evaluate`, and gives None for a refusal.
     """
 
     evaluate: Callable[[float], Evaluation]
     tolerance: float
     screen: Callable[[Sequence[float]], list[Glance | None]] | None = None
-    on_grid: bool = False
-    tolerated: tuple[type[InputError], ...] = (InputError,)
     glances: dict[float, Glance | None] = field(default_factory=dict)
     trials: dict[float, Trial] = field(default_factory=dict)
 
     def at(self, value: float) -> Trial:
         """In full."""
         if value not in self.trials:
-            try:
-                self.trials[value] = Trial(value, self.evaluate(value))
-            except self.tolerated as error:
-                self.trials[value] = Trial(value, error)
+            self.trials[value] = Trial.of(value, self.evaluate)
         return self.trials[value]
 
     def clears(self, value: float) -> bool:
@@ -110,6 +154,24 @@ class Search:
             Stretch(padded[own[0]], tried[own[0]], tried[own[-1]], padded[own[-1] + 2])
             for own in places
         ]
+
+    def spans(self, values: Iterable[float], grid: Grid) -> list[Span]:
+        return [span for own in self.stretches(values) if (span := self.span_of(own, grid))]
+
+    def span_of(self, stretch: Stretch, grid: Grid) -> Span | None:
+        """None if the stretch is too short to hold a value as it is printed."""
+
+        def end(outer: float, inner: float, beyond: float | None, side: Side) -> End | None:
+            value = grid.rounded(outer if beyond is None else beyond, side)
+            while value <= inner if side == "lower" else value >= inner:
+                if (trial := self.at(value)).passes:
+                    return End(trial, None if beyond is None else self.at(beyond))
+                value = grid.after(value, value + 1 if side == "lower" else value - 1)
+            return None
+
+        lower = end(stretch.first, stretch.last, stretch.before, "lower")
+        upper = end(stretch.last, stretch.first, stretch.after, "upper")
+        return Span(lower, upper) if lower and upper else None
 
     def reach(self, start: float, values: Iterable[float]) -> tuple[float, float | None]:
         """From `start` through `values`, all on one side of it: the last pass, and what follows."""
@@ -145,8 +207,6 @@ class Search:
     ) -> float | None:
         """Where to try next, if a change of verdict, a step or a failing peak may lie there."""
         below, above = self._passing(low), self._passing(high)
-        if self.on_grid:
-            return None if (below is None) == (above is None) else self._crossing(low, high)
         if high - low <= self.tolerance or below is above:
             return None
         if below is not None and above is not None and below.form == above.form:
@@ -154,19 +214,6 @@ class Search:
             if not (peaks > 1).any():
                 return None
         return (low + high) / 2
-
-    def _crossing(self, low: float, high: float) -> float | None:
-        """Demand over capacity is nearly linear, so this takes fewer trials than halving does."""
-        step = self.tolerance
-        first, last = floor(low / step + 1e-6) + 1, ceil(high / step - 1e-6) - 1
-        if first > last:
-            return None
-        near, far = (
-            1 / max(glance.least if (glance := self.glances[end]) else 0, 0.5)
-            for end in (low, high)
-        )
-        guess = low + (high - low) * (1 - near) / (far - near)
-        return as_typed(min(max(round(guess / step), first), last) * step)
 
     def _climb(self, outer: float | None, near: float, far: float) -> Array:
         """How high each utilisation could get from `near` to `far`, by its slope from `outer`."""

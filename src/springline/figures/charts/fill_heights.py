@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from springline.figures import style
 from springline.figures.charts.adequacy import adequacy_chart, finish_chart
-from springline.studies.fill_heights import COVER_UNITS, CoverLimit, FillHeights
+from springline.studies.fill_heights import COVER_SCALES, CoverLimit, FillHeights
 
 ROW_HEIGHT = 0.26  # inches
 
@@ -19,7 +19,8 @@ class CoverChart:
     caption = "Covers that pass in each embedment"
 
     def draw(self) -> Figure:
-        ranges, (unit, size) = self.table.ranges, COVER_UNITS[self.table.units]
+        ranges, scale = self.table.ranges, COVER_SCALES[self.table.units]
+        unit, size = scale.unit, scale.size
         plot = ROW_HEIGHT * (len(ranges) + 0.4)
         height = plot + 1.5
         note = "Limits are rounded to the safe side."
@@ -53,7 +54,8 @@ class TriedChart:
     caption = "Least adequacy at the covers tried"
 
     def draw(self) -> Figure:
-        unit, size = COVER_UNITS[self.table.units]
+        scale = COVER_SCALES[self.table.units]
+        unit, size = scale.unit, scale.size
         note = "Each marker is a cover that was run. A refused cover has none."
         figure, axes = adequacy_chart(self.table.code_title, self.caption, 2, note)
         made = [own for own in self.table.tried if own.adequacy]

@@ -11,8 +11,8 @@ from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.findings import findings_blocks
 from springline.report.calculation.inputs import file_blocks, input_blocks
 from springline.report.calculation.sign_off import footer, sign_off
-from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
-from springline.studies.fill_heights import COVER_UNITS, CoverLimit, FillHeights, FillRange
+from springline.report.document import Block, Cell, Document, Heading, Image, Paragraph, Table
+from springline.studies.fill_heights import COVER_SCALES, CoverLimit, FillHeights, FillRange
 
 Words = Callable[[str], str]
 
@@ -73,7 +73,7 @@ def _ends(table: FillHeights) -> list[tuple[str, str, CoverLimit]]:
 
 
 def _limits(table: FillHeights, heading: Words, cause: Words) -> Iterator[Block]:
-    unit = COVER_UNITS[table.units][0]
+    unit = COVER_SCALES[table.units].unit
 
     def cells(own: FillRange) -> list[str]:
         if own.least is None or own.greatest is None:
@@ -92,9 +92,10 @@ def _limits(table: FillHeights, heading: Words, cause: Words) -> Iterator[Block]
 
 
 def _tried(table: FillHeights, heading: Words, cause: Words) -> Table:
-    unit, size = COVER_UNITS[table.units]
+    scale = COVER_SCALES[table.units]
+    unit, size = scale.unit, scale.size
     headings = [f"cover tried [{unit}]", "load cases", "governed by", "least adequacy"]
-    rows = [
+    rows: list[list[str | Cell]] = [
         [
             significant(own.cover / size),
             "all" if own.every_case else "likeliest",
@@ -109,7 +110,8 @@ def _tried(table: FillHeights, heading: Words, cause: Words) -> Table:
 
 
 def _confirmations(table: FillHeights) -> Iterator[Block]:
-    unit, rows = COVER_UNITS[table.units][0], []
+    unit = COVER_SCALES[table.units].unit
+    rows: list[list[str | Cell]] = []
     for embedment, side, end in _ends(table):
         row = end.evaluation.governing
         limit = f"{side}, {end.printed} {unit}"
