@@ -17,6 +17,7 @@ from springline.cli.console.wildcards import expanded
 from springline.cli.explain import explain
 from springline.cli.fill_heights import fill_heights
 from springline.cli.init import init
+from springline.cli.limit import limit
 from springline.cli.loads import loads
 from springline.cli.plot import plot
 from springline.cli.read import read
@@ -25,6 +26,7 @@ from springline.cli.schema import schema
 from springline.cli.section import section
 from springline.cli.solve import solve
 from springline.cli.study import study
+from springline.cli.tables import tables
 from springline.cli.view import view
 from springline.errors import InputError, listing
 
@@ -95,6 +97,7 @@ def _refuse_repeats(command: click.Command, ctx: click.Context, args: list[str])
         explain,
         fill_heights,
         init,
+        limit,
         loads,
         plot,
         read,
@@ -103,6 +106,7 @@ def _refuse_repeats(command: click.Command, ctx: click.Context, args: list[str])
         section,
         solve,
         study,
+        tables,
         view,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

@@ -9,10 +9,9 @@ from springline.cli.options import (
     json_option,
     paper_option,
     set_option,
+    solver_workers_option,
     strict_option,
 )
-
-USUAL_WORKERS = 6  # more would mostly wait, since a trial of the search has few cases
 
 
 @click.command("fill-heights")
@@ -21,12 +20,7 @@ USUAL_WORKERS = 6  # more would mostly wait, since a trial of the search has few
 @click.option("--embedment", multiple=True, metavar="TYPE", help="Such as Sn-95; repeat for more.")
 @click.option("--table", type=PATH, metavar="FILE.csv", help="Also write the table there.")
 @click.option("--out", type=PATH, metavar="DIR", help="Write a report and its chart there.")
-@click.option(
-    "--workers",
-    type=click.IntRange(min=1),
-    metavar="N",
-    help="Solve this many of a model's load cases at a time. Default: one a core, up to 6.",
-)
+@solver_workers_option
 @paper_option
 @json_option
 @strict_option
@@ -42,18 +36,16 @@ def fill_heights(
     strict: bool,
 ) -> None:
     """Solve for the least and greatest cover: of a pipe in each embedment, or of a [model]."""
-    from springline.analysis.solver import cores
     from springline.cli.console.blocks import print_blocks
-    from springline.cli.console.progress import solver_progress
-    from springline.cli.console.workers import workers_for
+    from springline.cli.console.progress import working
     from springline.cli.overwriting import refuse_overwriting
     from springline.files.output import replacing, write_table
     from springline.report.studies.fill_heights import fill_height_blocks, limits_table
     from springline.studies.covers import fill_heights as solve
 
     refuse_overwriting(table, [job])
-    with workers_for(workers or min(cores(), USUAL_WORKERS)) as executor, solver_progress() as show:
-        found = solve(job, embedment, executor, show, changes=changes)
+    with working(workers) as work:
+        found = solve(job, embedment, work.executor, work.on_progress, changes=changes)
     if table is not None:
         with replacing(table, [job]) as scratch:
             write_table(limits_table(found), scratch)

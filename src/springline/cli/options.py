@@ -60,6 +60,12 @@ paper_option = click.option(
     type=click.Choice(["letter", "a4"], case_sensitive=False),
     help="Default: Letter for US units, A4 for SI.",
 )
+solver_workers_option = click.option(
+    "--workers",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Solve this many of a model's load cases at a time. Default: one a core, up to 6.",
+)
 workers_option = click.option(
     "--workers",
     type=click.IntRange(min=1),

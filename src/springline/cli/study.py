@@ -2,61 +2,73 @@ from pathlib import Path
 
 import click
 
-from springline.cli.console.output import exit_with, print_json, print_remarks
 from springline.cli.options import (
     PATH,
     Changes,
+    by_key,
     json_option,
     paper_option,
     set_option,
+    solver_workers_option,
     strict_option,
-    workers_option,
 )
 from springline.errors import InputError
 
 
 @click.command()
 @click.argument("jobs", type=PATH, nargs=-1, required=True, metavar="JOB...")
+@click.option(
+    "--vary",
+    multiple=True,
+    metavar="KEY=VALUES",
+    help='Check one job at "KEY=FIRST:LAST:STEP" or "KEY=A,B,C". Repeat it for a second key.',
+)
+@click.option("--by", "key", metavar="KEY", help="What the jobs differ in, such as soil.cover.")
 @set_option
-@click.option("--by", "key", required=True, metavar="KEY", help="Such as soil.cover.")
+@click.option("--combinations", is_flag=True, help="Also print each check in each combination.")
 @click.option("--out", type=PATH, metavar="DIR", help="Write a report and its figure there.")
 @paper_option
-@workers_option
+@solver_workers_option
 @json_option
 @strict_option
 def study(
     jobs: tuple[Path, ...],
+    vary: tuple[str, ...],
+    key: str | None,
     changes: Changes,
-    key: str,
+    combinations: bool,
     out: Path | None,
     paper: str | None,
-    workers: int,
+    workers: int | None,
     as_json: bool,
     strict: bool,
 ) -> None:
-    """Show adequacy against a job value, and find its limits. Status 1 means no job passes."""
+    """Show adequacy against a value, and find its limits; or set designs side by side.
+
+    Status 1 means that none passes.
+    """
     from springline.cli.console.batch import run_jobs
-    from springline.cli.console.blocks import print_blocks
-    from springline.report.studies.study import study_summary
-    from springline.studies.study import study as make_study
+    from springline.cli.console.progress import say_how_long, working
+    from springline.cli.console.studies import finish
+    from springline.evaluation.design import Design
+    from springline.studies.comparison import compare
+    from springline.studies.study import study as study_jobs
+    from springline.studies.sweep import sweep
 
-    outcomes = run_jobs(jobs, changes, workers)
+    if listed := by_key(vary, "--vary", "soil.cover=2 ft:8 ft:1 ft"):
+        if key is not None or len(jobs) > 1:
+            raise click.UsageError("--vary takes one job, and no --by.")
+        if twice := listed.keys() & changes.keys():
+            raise click.UsageError(f"{twice.pop()} is given to both --vary and --set.")
+        with working(workers) as work:
+            found = sweep(Design.open(jobs[0], changes), listed, work, say_how_long)
+        return finish(found, out, paper, as_json, strict, by_combination=combinations)
+    outcomes = run_jobs(jobs, changes, workers or 1)
     if errors := [str(outcome.error) for outcome in outcomes if outcome.error]:
-        raise InputError("\n\n".join(errors), "\nThe limits could be wrong without every job.")
+        raise InputError("\n\n".join(errors), "\nThe study could mislead without every job.")
     evaluations = [outcome.evaluation for outcome in outcomes if outcome.evaluation]
-    found = make_study(evaluations, key)
-    if out is not None:
-        from springline.files.publish import publish
-        from springline.report.files import study_files
-
-        inputs = [file for evaluation in evaluations for file in evaluation.files]
-        print_remarks(publish(out, study_files(found, paper), "study", inputs))
-    if as_json:
-        print_json(found.to_dict())
-    else:
-        print_blocks(study_summary(found))
-        if out is not None:
-            click.echo(f"\nWrote {out / 'report.pdf'}, with HTML, a workbook, JSON and the figure.")
-    exit_with(
-        "pass" if found.has_passing_job else "fail", unanswered=strict and found.findings.any_open
-    )
+    if key is None:
+        return finish(compare(evaluations), out, paper, as_json, strict)
+    with working(workers) as work:
+        found = study_jobs(evaluations, key, work)
+    return finish(found, out, paper, as_json, strict, by_combination=combinations)

@@ -54,6 +54,11 @@ class Design:
     def installation(self, findings: Findings) -> Installation:
         return installed(self.job, self.files, findings)[1]
 
+    def moduli(self) -> dict[str, float]:
+        """By duration, with those that a resin or a creep test gives."""
+        durations = self.installation(Findings(self.job.units)).moduli
+        return {name: float(own.modulus) for name, own in durations.items()}
+
     def evaluate(
         self,
         runner: Runner | None = None,

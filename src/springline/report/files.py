@@ -14,7 +14,7 @@ import pandas as pd
 from springline.errors import InputError
 from springline.evaluation.record import Evaluation
 from springline.figures.charts.fill_heights import CoverChart, TriedChart
-from springline.figures.charts.study import StudyChart
+from springline.figures.charts.study import StudyChart, StudyMap
 from springline.figures.gallery import Gallery, report_gallery
 from springline.figures.vtk.render import Renderer
 from springline.files.publish import publish
@@ -24,8 +24,12 @@ from springline.report.document import Document, Image
 from springline.report.formats.html import render_html
 from springline.report.formats.pdf import render_pdf
 from springline.report.formats.xlsx import render_xlsx
+from springline.report.studies.comparison import comparison_document, comparison_table
+from springline.report.studies.datasheet import cells_sheet, datasheet_document
 from springline.report.studies.fill_heights import fill_height_sheets, fill_heights_document
 from springline.report.studies.study import study_document, study_table
+from springline.studies.comparison import Comparison
+from springline.studies.datasheet.product import Datasheet
 from springline.studies.fill_heights import FillHeights
 from springline.studies.study import Study
 
@@ -62,12 +66,32 @@ def report_files(
 
 
 def study_files(study: Study, paper: str | None) -> dict[str, bytes]:
-    gallery, chart, results = Gallery(), StudyChart(study), study.to_dict()
+    gallery, chart, results = (
+        Gallery(),
+        (StudyMap if len(study.axes) > 1 else StudyChart)(study),
+        study.to_dict(),
+    )
     gallery.add_chart(chart)
-    document = study_document(study, Image(chart.name, chart.caption, 0.72))
-    items = {key: results[key] for key in ("by", "unit", "lower_limit", "upper_limit")}
+    document = study_document(study, Image(chart.name, chart.caption, 0.85))
+    items = {key: _joined(results[key]) for key in ("by", "unit", "lower_limit", "upper_limit")}
     sheets = {"summary": summary_sheet(items, study.findings), "checks": study_table(study)}
     return _document_files(document, gallery.files, results, lambda: sheets, paper)
+
+
+def _joined(value: object) -> object:
+    return ", ".join(value) if isinstance(value, list) else value
+
+
+def comparison_files(found: Comparison, paper: str | None) -> dict[str, bytes]:
+    sheets = {"summary": summary_sheet({}, found.findings), "checks": comparison_table(found)}
+    return _document_files(comparison_document(found), {}, found.to_dict(), lambda: sheets, paper)
+
+
+def datasheet_files(sheet: Datasheet, paper: str | None) -> dict[str, bytes]:
+    document, summary = datasheet_document(sheet), summary_sheet({}, sheet.findings)
+    sheets = {"cells": cells_sheet(sheet), "summary": summary}
+    files = _document_files(document, {}, sheet.to_dict(), lambda: sheets, paper, data_first=False)
+    return {f"tables{Path(name).suffix}": content for name, content in files.items()}
 
 
 def _document_files(
@@ -76,13 +100,15 @@ def _document_files(
     results: dict[str, Any],
     sheets: Callable[[], Mapping[str, pd.DataFrame]],
     paper: str | None,
+    *,
+    data_first: bool = True,
 ) -> dict[str, bytes]:
     paper = paper or ("letter" if results["units"]["system"] == "us" else "a4")
     with ThreadPoolExecutor(1) as typesetter:  # typst leaves Python free for the other files
         typeset = typesetter.submit(render_pdf, document, figures, paper)
         return {
             "report.html": render_html(document, figures),
-            "results.xlsx": render_xlsx(sheets()),
+            "results.xlsx": render_xlsx(document, sheets(), data_first=data_first),
             "results.json": (json.dumps(results, indent=2, allow_nan=False) + "\n").encode(),
             "report.pdf": typeset.result(),
             **{f"figures/{name}": content for name, content in figures.items()},

@@ -1,16 +1,22 @@
 """The range of a studied value that passes. Nothing is extrapolated."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
+from pathlib import Path
+from typing import Any, Self
 
 import numpy as np
 
 from springline.dimensions import Measure, Side, show_limit
+from springline.errors import InputError
 from springline.evaluation.design import Design
 from springline.evaluation.record import Evaluation
-from springline.studies.search import Search, Trial
+from springline.studies.grid import Grid, Scale
+from springline.studies.model_covers import cover_steps
+from springline.studies.search import End, Search, Trial
+from springline.studies.slow_search import SlowSearch, Work
+from springline.studies.variable import Axis
 
 # How many steps the way from one job to the next is first cut into, where no run has to be read.
 STEPS = 24
@@ -18,20 +24,28 @@ STEPS = 24
 
 @dataclass(frozen=True)
 class Point:
-    """One job of a study. `value` is in inches and lbf, or is text, and `key` is its full name."""
+    """One job of a study. Each of its `values` is in inches and lbf, or is a choice."""
 
-    key: str
-    value: Any
-    evaluation: Evaluation
+    values: tuple[Any, ...]
+    trial: Trial
     name: str
+    path: Path
 
     @property
-    def path(self) -> str:
-        return str(self.evaluation.files[0])
+    def value(self) -> Any:
+        return self.values[0]
+
+    @property
+    def evaluation(self) -> Evaluation:
+        return self.trial.evaluation
+
+    @property
+    def is_refused(self) -> bool:
+        return isinstance(self.trial.result, InputError)
 
     @property
     def passes(self) -> bool:
-        return self.evaluation.verdict == "pass"
+        return self.trial.passes
 
     def utilisation(self, check: str) -> float:
         """Demand over capacity, in the worst combination."""
@@ -42,7 +56,8 @@ class Point:
 class Limit:
     """`obstacle` says why the value is not interpolated. `failing` is None at a gap between jobs.
 
-    `proof` is the passing evaluation at the printed value, or None where that needs an FE run.
+    `proof` is the passing evaluation at the printed value, or None where that needs an FE run. One
+    that `is_searched` was found by trial, and not by interpolation.
     """
 
     value: float
@@ -51,6 +66,16 @@ class Limit:
     failing: Point | None
     obstacle: str = ""
     proof: Evaluation | None = None
+    is_searched: bool = False
+
+    @classmethod
+    def searched(cls, end: End, point_of: Callable[[Trial], Point]) -> Self | None:
+        """None at the end of the search."""
+        if end.beyond is None:
+            return None
+        passing, failing = point_of(end.proof), point_of(end.beyond)
+        cause = end.beyond.governed_by
+        return cls(end.value, cause, passing, failing, "", passing.evaluation, is_searched=True)
 
     @property
     def is_a_job(self) -> bool:
@@ -69,8 +94,8 @@ class Range:
     upper: Limit | None
 
 
-def passing_ranges(points: Sequence[Point], scale: float, alike: bool) -> list[Range]:
-    """The widest first. `scale` turns a value into the units in which limits are printed.
+def passing_ranges(points: Sequence[Point], axis: Axis, work: Work, alike: bool) -> list[Range]:
+    """The widest first.
 
     Only if the jobs are `alike` in all else is there a job to check between two that pass.
     """
@@ -78,25 +103,33 @@ def passing_ranges(points: Sequence[Point], scale: float, alike: bool) -> list[R
     for n, (low, high) in enumerate(pairwise(points), start=1):
         upper = None
         if low.passes and (alike or not high.passes):
-            upper = _limit_towards(low, high, scale)
+            upper = _limit_towards(low, high, axis, work)
         if upper is not None:
             ranges.append(Range(points[start:n], lower, upper))
         if high.passes and (upper is not None or not low.passes):
-            start, lower = n, _limit_towards(high, low, scale)
+            start, lower = n, _limit_towards(high, low, axis, work)
     if points[-1].passes:
         ranges.append(Range(points[start:], lower, None))
     return sorted(ranges, key=lambda own: own.points[0].value - own.points[-1].value)
 
 
-def _limit_towards(passing: Point, other: Point, scale: float) -> Limit | None:
+def _limit_towards(passing: Point, other: Point, axis: Axis, work: Work) -> Limit | None:
     """Demand need not be linear, so the job is checked all the way to an interpolated limit."""
     limit = None if other.passes else limit_between(passing, other)
-    if (limit and limit.obstacle) or isinstance(passing.value, int) or needs_run(passing, other):
+    if axis.scale is None or isinstance(passing.value, int):
         return limit
+    if limit and passing.evaluation.job.model_table and passing.value > 0 < other.value:
+        return _in_the_model(limit, axis.scale, axis.key, work)
+    if (limit and limit.obstacle) or needs_run(passing, other):
+        return limit
+    scale = 1 / axis.scale.size
     side: Side = "upper" if other.value > passing.value else "lower"
     # A limit that passes only by the last bit would fail once it is typed into a job.
     end = other.value if limit is None else limit.value + 1e-9 * (other.value - passing.value)
-    search = _search(passing, 1e-5 * min(abs(end - passing.value), abs(end) or np.inf))
+    search = Search(
+        lambda value: _design_at(passing, axis.key, value).evaluate(),
+        1e-5 * min(abs(end - passing.value), abs(end) or np.inf),
+    )
     last, beyond = search.reach(passing.value, _steps(passing, end))
     if beyond is not None:
         limit = _short_of(last, search.at(beyond), passing, other)
@@ -118,18 +151,33 @@ def _short_of(last: float, beyond: Trial, passing: Point, other: Point) -> Limit
     return Limit(last, str(beyond.governed_by), passing, other, obstacle)
 
 
-def _search(point: Point, tolerance: float) -> Search:
-    design, stated = Design.of(point.evaluation.file), point.value
+def _in_the_model(limit: Limit, scale: Scale, key: str, work: Work) -> Limit:
+    """The passing job is solved at values on the way to the failing one."""
+    passing, failing = limit.passing, limit.failing
+    assert failing is not None
+    low, high = sorted((passing.value, failing.value))
+    search = SlowSearch(
+        design_at=lambda value: _design_at(passing, key, value).without_runs(),
+        low=low,
+        high=high,
+        work=work,
+        describe=scale.show,
+        steps=cover_steps(Design.of(passing.evaluation.file)) if key == "soil.cover" else (),
+        in_full={passing.value: passing.trial},
+    )
+    end = search.reach(passing.value, failing.value, Grid.graded_for(scale, low, high))
+    if end.beyond is None:
+        obstacle = f"{passing.name} passes at the other's value, so it is not what fails that job"
+        return replace(limit, value=passing.value, obstacle=obstacle, proof=passing.evaluation)
+    check, proof = end.beyond.governed_by, end.proof.evaluation
+    return Limit(end.value, check, passing, failing, proof=proof, is_searched=True)
 
-    def evaluate(value: float) -> Evaluation:
-        tried = (
-            Measure.of(value, stated.kind, is_metric=stated.is_metric)
-            if isinstance(stated, Measure)
-            else value
-        )
-        return design.changed({point.key: stated if value == stated else tried}).evaluate()
 
-    return Search(evaluate, tolerance)
+def _design_at(point: Point, key: str, value: float) -> Design:
+    stated = point.value
+    if isinstance(stated, Measure) and not isinstance(value, Measure):
+        value = Measure.of(value, stated.kind, is_metric=stated.is_metric)
+    return Design.of(point.evaluation.file).changed({key: stated if value == stated else value})
 
 
 def _steps(start: Point, end: float) -> list[float]:

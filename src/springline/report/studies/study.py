@@ -1,139 +1,159 @@
 """A study as a document."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
 from springline.codes import check_title
-from springline.dimensions import Side, show_adequacy, significant
+from springline.dimensions import show_adequacy
+from springline.errors import InputError
 from springline.phrases import capitalized
-from springline.report.calculation.adequacy_table import marked
+from springline.report.calculation.adequacy_table import least_cell, marked
 from springline.report.calculation.findings import findings_blocks
 from springline.report.calculation.inputs import file_blocks, input_blocks
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.sign_off import footer, logo_of, sign_off
-from springline.report.calculation.working import working
-from springline.report.document import Block, Document, Heading, Image, Paragraph, Table
-from springline.studies.limits import Limit, Point
+from springline.report.document import (
+    Block,
+    Bullets,
+    Cell,
+    Document,
+    Heading,
+    Image,
+    Paragraph,
+    Table,
+)
+from springline.report.studies.limits import limit_paragraphs, limit_working
+from springline.studies.limits import Point
 from springline.studies.study import Study
 
+MOST_ACROSS = 8
+REFUSED = Cell("refused", "fail")
 
-def study_summary(study: Study, *, for_reviewer: bool = False) -> Iterator[Block]:
+
+def study_summary(
+    study: Study, *, for_reviewer: bool = False, by_combination: bool = False
+) -> Iterator[Block]:
     """For the terminal, it keeps the keys and ids that a user types."""
-    if not study.has_passing_job:
-        yield Paragraph("No job passes, so there are no limits.", "fail")
-    elif study.is_numeric:
-        yield from (_limit(study, side, for_reviewer) for side in study.limits)
-    names = study.check_names
-    yield Table(
-        [_heading(study, for_reviewer), *(check_title(name) for name in names)],
-        [
-            [
-                _value(study, point),
-                *(
-                    marked(point.evaluation.least(name).adequacy)
-                    if name in point.evaluation.check_names
-                    else "not made"
-                    for name in names
-                ),
-            ]
-            for point in study.points
-        ],
-    )
-    yield Paragraph("The least adequacy over all combinations. A dash is no demand.", "note")
+    yield from limit_paragraphs(study, for_reviewer)
+    yield _least_adequacies(study, for_reviewer)
+    yield Paragraph("The least adequacy over all combinations. A dash is no demand.", "legend")
+    if by_combination:
+        yield from _by_combination(study)
+    if refusals := [_refusal(point) for point in study.points if point.is_refused]:
+        yield Bullets("Refused", refusals)
     yield from findings_blocks(study.findings, for_reviewer=for_reviewer)
 
 
 def study_document(study: Study, figure: Image) -> Document:
-    first = study.points[0].evaluation
-    blocks = [sign_off(first), *study_summary(study, for_reviewer=True), figure, Heading("Jobs")]
-    blocks.append(
-        Table(
-            [_heading(study, for_reviewer=True), "Job", "Least adequacy"],
-            [[_value(study, p), p.name, _governing(p)] for p in study.points],
-            left=3,
-        )
-    )
-    for side, limit in study.limits.items():
-        if limit is not None:
-            blocks.append(Heading(f"Working at the {side} limit", new_page=True))
-            shown = {limit.passing.name: limit.passing.evaluation}
-            if limit.proof is not None and not limit.is_a_job:
-                shown = {f"{limit.passing.name} at the limit": limit.proof} | shown
-            if limit.failing is not None:
-                shown[limit.failing.name] = limit.failing.evaluation
-            for name, evaluation in shown.items():
-                if limit.check in evaluation.check_names:
-                    title = f"{capitalized(check_title(limit.check))} in {name}"
-                    blocks += working(evaluation.least(limit.check), study.units, title)
-    blocks += input_blocks(first, f"Inputs of {study.points[0].name}")
-    blocks += file_blocks([file for point in study.points for file in point.evaluation.files])
-    return Document(
-        f"Study of {study.subject}",
-        footer(first.job),
-        blocks,
-        logo_of(first.job, first.files[0].parent),
-    )
+    shown = study.checked[0]
+    first = shown.evaluation
+    blocks = [sign_off(first), *study_summary(study, for_reviewer=True), figure]
+    if not study.is_of_one_job:
+        rows = [[study.axis.figure(p.value), p.name, _governing(p)] for p in study.points]
+        headings = [*_headings(study, for_reviewer=True), "Job", "Least adequacy"]
+        blocks += [Heading("Jobs"), Table(headings, rows, 3, "The jobs", "jobs")]
+    if len(study.axes) == 1:
+        blocks += [Heading("By combination"), *_by_combination(study)]
+    blocks += limit_working(study)
+    blocks += input_blocks(first, f"Inputs {'at' if study.is_of_one_job else 'of'} {shown.name}")
+    blocks += file_blocks(study.files)
+    title = f"Study of {' and '.join(axis.title for axis in study.axes)}"
+    if study.is_of_one_job:
+        title += f": {first.title}"
+    return Document(title, footer(first.job), blocks, logo_of(first.job, first.files[0].parent))
 
 
 def study_table(study: Study) -> pd.DataFrame:
-    heading = study.kind.heading(study.key, study.units)
+    def values(point: Point) -> dict[str, object]:
+        return {
+            axis.scale.kind.heading(axis.key, study.units) if axis.scale else axis.key: study.plain(
+                value, axis
+            )
+            for axis, value in zip(study.axes, point.values, strict=True)
+        }
+
+    def rows(point: Point) -> list[dict[str, object]]:
+        if point.is_refused:
+            return [{"check": "refused"}]
+        return [row.to_dict() for row in point.evaluation.rows]
+
     return pd.DataFrame(
-        {heading: study.shown(point.value), "job": point.name, **row.to_dict()}
-        for point in study.points
-        for row in point.evaluation.rows
+        values(point) | {"job": point.name} | row for point in study.points for row in rows(point)
     )
 
 
-def _limit(study: Study, side: Side, for_reviewer: bool) -> Paragraph:
-    unit, limit = _unit(study), study.limits[side]
-    if limit is None:
-        end = _value(study, study.points[0 if side == "lower" else -1])
-        return Paragraph(
-            f"No {side} limit was found: the {'lowest' if side == 'lower' else 'highest'} value, "
-            f"{end}{unit}, passes. Nothing is known beyond it."
+def _least_adequacies(study: Study, for_reviewer: bool) -> Table:
+    names = study.check_names
+    masses = [p.evaluation.mass_per_length for p in study.checked]
+    has_mass = all(masses) and len({float(mass or 0) for mass in masses}) > 1
+
+    def cells(point: Point) -> list[str | Cell]:
+        if point.is_refused:
+            return [REFUSED] * (len(names) + has_mass)
+        found: list[str | Cell] = [least_cell(point.evaluation, name) for name in names]
+        if has_mass and (mass := point.evaluation.mass_per_length):
+            found.append(mass.kind.show(float(mass), study.units))
+        return found
+
+    headings = [*_headings(study, for_reviewer), *map(check_title, names)]
+    return Table(
+        [*headings, "mass"] if has_mass else headings,
+        [[*_figures(study, point), *cells(point)] for point in study.points],
+        len(study.axes),
+        "Least adequacy of each check",
+        "adequacies",
+    )
+
+
+def _by_combination(study: Study) -> Iterator[Table]:
+    titles = {
+        (row.check, row.combination): point.evaluation.combination_title(row.combination)
+        for check in study.check_names
+        for point in study.checked
+        for row in point.evaluation.rows
+        if row.check == check
+    }
+
+    def column(point: Point) -> list[str | Cell]:
+        if point.is_refused:
+            return [REFUSED] * len(titles)
+        rows = {(row.check, row.combination): row for row in point.evaluation.rows}
+        return [marked(rows[own].adequacy) if own in rows else "" for own in titles]
+
+    for start in range(0, len(study.points), MOST_ACROSS):
+        points = study.points[start : start + MOST_ACROSS]
+        names = [
+            ", ".join(a.show(v) for a, v in zip(study.axes, p.values, strict=True)) for p in points
+        ]
+        lines = zip(titles.items(), *map(column, points), strict=True)
+        yield Table(
+            ["Check", "Combination", *map(pretty, names)],
+            [[capitalized(check_title(check)), title, *own] for ((check, _), title), *own in lines],
+            2,
+            "Adequacy in each combination",
+            "by combination",
         )
-    subject = study.subject if for_reviewer else study.key
-    is_check = limit.check in study.check_names
-    check = check_title(limit.check) if for_reviewer and is_check else limit.check
-    title, value = f"{side.capitalize()} limit of {subject}", study.printed(side) + unit
-    jobs = f"last passing job is {_job(study, limit, limit.passing)}"
-    if limit.failing is not None:
-        jobs += f", and {_job(study, limit, limit.failing)} fails"
-    if limit.proof is None:
-        return Paragraph(
-            f"{title}: the {jobs}. Interpolation gives {value}, set by {check}. That value "
-            "is unconfirmed and may fail: check an FE run at it before you use it."
-        )
-    sentences = [f"{title}: {value}, set by {check}.", f"The {jobs}."]
-    if not limit.is_a_job:
-        sentences.insert(1, f"It is confirmed: {limit.passing.name} passes with that value.")
-    if limit.obstacle:
-        sentences.append(f"There is no interpolation, since {limit.obstacle}.")
-    return Paragraph(" ".join(sentences), "pass")
 
 
-def _job(study: Study, limit: Limit, point: Point) -> str:
-    facts = _value(study, point) + _unit(study)
-    if limit.check in point.evaluation.check_names:
-        facts += f", adequacy {show_adequacy(point.evaluation.least(limit.check).adequacy)}"
-    return f"{point.name} ({facts})"
+def _headings(study: Study, for_reviewer: bool) -> list[str]:
+    return [
+        pretty(axis.heading(capitalized(axis.title) if for_reviewer else axis.key))
+        for axis in study.axes
+    ]
 
 
-def _unit(study: Study) -> str:
-    return pretty(f" {study.kind.unit(study.units)}").rstrip()
+def _figures(study: Study, point: Point) -> Sequence[str]:
+    return [axis.figure(value) for axis, value in zip(study.axes, point.values, strict=True)]
 
 
-def _heading(study: Study, for_reviewer: bool) -> str:
-    subject = capitalized(study.subject) if for_reviewer else study.key
-    return pretty(study.kind.heading(subject, study.units))
+def _refusal(point: Point) -> str:
+    error = point.trial.result
+    assert isinstance(error, InputError)
+    return f"{point.name}: {' '.join(own.cause for own in error.mistakes)}"
 
 
 def _governing(point: Point) -> str:
     row = point.evaluation.governing
     combination = point.evaluation.combination_title(row.combination)
     return f"{show_adequacy(row.adequacy)}, {row.title} under {combination}"
-
-
-def _value(study: Study, point: Point) -> str:
-    return significant(study.shown(point.value), 6) if study.is_numeric else str(point.value)
