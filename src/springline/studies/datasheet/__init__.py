@@ -1,0 +1,1 @@
+"""The tables of a product's datasheet, in both systems of units. `product.datasheet` makes them."""
