@@ -56,7 +56,7 @@ def _table_in(
 
     def rows_in(part: str, probing: bool) -> Iterator[Row]:
         if delimiter not in PASTED_CELL:
-            return _delimited_rows(part, delimiter, passed, probing)
+            return delimited_rows(part, delimiter, passed, probing)
         return pasted_rows(
             part.split("\n"),
             delimiter,
@@ -98,7 +98,7 @@ def _seek_header(
     for passed in chain([0], islice(later, MOST_TRIES)):
         count = 2 if passed else SEARCHED_ROWS
         opening = text[passed : passed + (OPENING // 16 if passed else OPENING)]
-        tops = {mark: list(islice(_probed(opening, mark), count)) for mark in _DELIMITERS}
+        tops = {mark: list(islice(probed(opening, mark), count)) for mark in _DELIMITERS}
         refuse_too_wide(row for m, top in tops.items() if m not in PASTED_CELL for _, row in top)
         best = {
             m: likeliest_row([row for _, row in top], mapping, needs) for m, top in tops.items()
@@ -112,7 +112,7 @@ def _seek_header(
     return first
 
 
-def _probed(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def probed(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     """Each row that can be read, blank or not, with the line on which it ends."""
     if delimiter in PASTED_CELL:
         for number, line in enumerate(io.StringIO(text), start=1):
@@ -124,11 +124,11 @@ def _probed(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
             yield reader.line_num, row
 
 
-def _delimited_rows(text: str, delimiter: str, passed: int, probing: bool) -> Iterator[Row]:
+def delimited_rows(text: str, delimiter: str, passed: int, probing: bool) -> Iterator[Row]:
     """What is `passed` over is split line by line, since its quotation marks need not pair."""
     above = text[:passed].split("\n")[:-1]
     for number, line in enumerate(above, start=1):
-        for _, row in _probed(line, delimiter):
+        for _, row in probed(line, delimiter):
             if not is_blank(row):
                 yield Row(number, [*row])
     reader = csv.reader(io.StringIO(text[passed:]), delimiter=delimiter, skipinitialspace=True)

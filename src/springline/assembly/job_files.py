@@ -1,4 +1,4 @@
-"""The drawings and result files that a job names. Each is read once for the same settings."""
+"""The drawings, tests and results that a job names. Each is read once for the same settings."""
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
@@ -12,14 +12,17 @@ from springline.assembly.runs import Run
 from springline.errors import InputError, listing, located
 from springline.files.source import Source
 from springline.installation.centreline import centreline_of
-from springline.job.base import RunsJob
+from springline.job.base import Job, RunsJob
 from springline.job.inputs.table import Table
 from springline.job.tables import runs as tables
 from springline.job.tables.bed import Bed
+from springline.job.tables.creep import CreepTest
 from springline.job.tables.drawing_options import DrawingOptions
+from springline.job.tables.material import Plastic
 from springline.job.tables.read_options import ReadOptions
 from springline.results.beams import BeamResults
-from springline.results.readers import read_source
+from springline.results.creep import CreepReadings
+from springline.results.readers import as_on_disk, read_creep, read_source
 from springline.working.findings import Findings
 
 if TYPE_CHECKING:
@@ -53,6 +56,11 @@ class JobFiles:
         points, remarks = self._once(inputs, made)
         findings.take(remarks)
         return points
+
+    def creep(self, test: CreepTest) -> CreepReadings:
+        path = self.folder / test.file
+        inputs = path, test.stress.number, test.sheet, test.decimal, test.column
+        return self._once(inputs, lambda: read_creep(Source(path), test))
 
     def runs(self, job: RunsJob, findings: Findings) -> dict[str, Run]:
         source_at = cache(partial(Source, shared={}))  # not kept, since a parsed file can be large
@@ -91,6 +99,13 @@ class JobFiles:
             self._known[inputs] = make()
         made: T = self._known[inputs]
         return made
+
+
+def creep_files(job: Job, folder: Path) -> list[Path]:
+    material = getattr(job, "material", None)
+    if not isinstance(material, Plastic) or material.creep is None:
+        return []
+    return [as_on_disk(Source(folder / material.creep.file)).path]
 
 
 def _settings(table: Table, kind: type[Table]) -> str:

@@ -1,13 +1,14 @@
 """The way from a job to its `Evaluation`."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from springline.agreement.review import review_runs
 from springline.analysis.load_cases import LoadCase
 from springline.analysis.model import Model, model_of
 from springline.analysis.runs import analyse, combinations_of, find_solver, with_setups
 from springline.analysis.solver import Runner
-from springline.assembly.job_files import JobFiles
+from springline.assembly.job_files import JobFiles, creep_files
 from springline.assembly.runs import NO_RUNS, LinedUp, Run, combine, line_up
 from springline.assembly.sections import build_sections, drawings_of
 from springline.assembly.structures import find_structures
@@ -17,6 +18,7 @@ from springline.codes import CODES
 from springline.errors import InputError, MissingKeyError, Notice, together
 from springline.evaluation.account import list_clauses_not_covered, list_loads_not_held
 from springline.evaluation.basis import verify_basis
+from springline.evaluation.moduli import with_creep_moduli
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import reviewed, verify_needs, wanted_checks
 from springline.installation.site import Installation
@@ -29,16 +31,23 @@ from springline.working.findings import Findings
 CaseChoice = Callable[[Model, Sequence[LoadCase]], Sequence[LoadCase]]
 
 
+def prepared(stated: Job, files: JobFiles, findings: Findings) -> Job:
+    """The job as its checks see it: reviewed, with its code's presets and its fitted moduli."""
+    return reviewed(with_creep_moduli(stated, files, findings)[0], findings)
+
+
 def installed(
     stated: Job, files: JobFiles, findings: Findings, part: Part | None = None
 ) -> tuple[Job, Installation]:
     """The job with its code's presets, and its installation."""
-    job = reviewed(stated, findings, part)
+    job, creep = with_creep_moduli(stated, files, findings)
+    job = reviewed(job, findings, part)
     if job.is_to_be_solved:
         verify_needs(job, part)
     sections = build_sections(job, files, findings)
     centreline = files.centreline(job.bed, findings) if job.bed else None
     installation = CODES[job.code].install(job, sections, centreline, findings)
+    installation = replace(installation, creep=creep)
     if part in (None, "wall"):
         CODES[job.code].review_wall(job, installation, findings)
     return job, installation
@@ -74,6 +83,7 @@ def evaluate(
     list_loads_not_held(installation, wall, checks, findings)
     list_clauses_not_covered(code.not_covered, installation, wall, findings)
     file.complete(findings)
+    named = (*drawings_of(job, files.folder), *creep_files(job, files.folder))
     results = (path for run in runs.values() for path in run.results.files)
     return Evaluation(
         file=file,
@@ -84,7 +94,7 @@ def evaluate(
         wall=wall,
         station_labels=lined_up.stations,
         node_labels=lined_up.nodes,
-        files=tuple(dict.fromkeys([*file.paths, *drawings_of(job, files.folder), *results])),
+        files=tuple(dict.fromkeys([*file.paths, *named, *results])),
         beside=tuple(check for check in made if check.for_comparison),
         runs_beside_job=found,
         analysis=analysis,

@@ -69,7 +69,7 @@ def _review_skip(job: Job, part: Part | None, review: Review) -> None:
 def _review_runs(job: RunsJob, review: Review) -> None:
     for name in job.runs_in_use:
         run, key = job.run(name), f"runs.{name}"
-        if run.duration not in job.material.modulus:
+        if not job.material.gives(run.duration):
             review.refuse(
                 key,
                 f'run "{name}": material.modulus has no duration "{run.duration}".',

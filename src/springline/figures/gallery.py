@@ -14,6 +14,7 @@ from PIL import Image
 from springline.arrays import Array
 from springline.evaluation.record import Evaluation, Row, least_of
 from springline.figures.charts.adequacy import AlongWall, ByCheck
+from springline.figures.charts.creep import CreepChart
 from springline.figures.charts.diagrams import Diagram
 from springline.figures.charts.mesh import ModelMesh
 from springline.figures.scenes.closeup import CloseUp
@@ -130,6 +131,8 @@ def _charts(evaluation: Evaluation, forces: tuple[str, ...]) -> Iterator[Chart]:
     if (conduit := outline_of(evaluation)) is not None:
         yield InstallationSketch(evaluation, conduit)
     yield from plated_profiles(evaluation)
+    if (creep := evaluation.installation.creep) is not None:
+        yield CreepChart(creep, evaluation.installation.moduli, evaluation.units)
     if evaluation.analysis is not None:
         yield ModelMesh(evaluation, evaluation.analysis)
     if not evaluation.is_along_wall:

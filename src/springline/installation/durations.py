@@ -7,11 +7,11 @@ from typing import TypeAlias
 
 from springline.errors import InputError
 from springline.job.inputs.given import Given
-from springline.job.tables.material import DAY, LONG_TERM, MINUTE, YEAR, Material, hours_in
+from springline.job.tables.material import Material
+from springline.job.times import DAY, DESIGN_LIFE, LONG_TERM, MINUTE, hours_in
 from springline.phrases import phrase
 from springline.working.findings import Findings
 
-DESIGN_LIFE = 50 * YEAR
 # No thermoplastic keeps this share of its short-term modulus for a day.
 MOST_KEPT = 0.85
 # Of a straight line in log modulus against log time. F2787 X1's one-week modulus is 1.35 times it.

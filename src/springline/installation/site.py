@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 
 from springline.installation.conduit import Arch, Ring
+from springline.installation.creep import CreepFit
 from springline.installation.durations import Moduli
 from springline.installation.loads import Load, PressureLoad, VehicleLoad
 from springline.job.inputs.given import Given
@@ -87,6 +88,7 @@ class Installation:
     unit_weight: Given
     loads: tuple[Load, ...]
     moduli: Moduli = field(default_factory=dict)
+    creep: CreepFit | None = None
     strain_limits: Mapping[str, Given] = field(default_factory=dict)
     layers: Mapping[SoilZone, Layer] = field(default_factory=dict)
     zone_names: Mapping[SoilZone, str] = field(default_factory=dict)

@@ -10,9 +10,11 @@ from springline.errors import InputError, Notice, listing, located, suggestion
 from springline.files.source import Source
 from springline.job.inputs.table import keys_of
 from springline.job.inputs.validation import validate
+from springline.job.tables.creep import CreepTest
 from springline.job.tables.read_options import Label, ReadOptions
 from springline.phrases import listed, phrase, worded
 from springline.results.beams import BeamResults
+from springline.results.creep import CreepReadings
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +44,7 @@ class Reader:
     read: Callable[[Source, ReadOptions], BeamResults]
     contents: Callable[[Source, ReadOptions], Contents] | None = None
     export_script: Callable[[str, str], str] | None = None
+    read_creep: Callable[[Source, CreepTest], CreepReadings] | None = None
     options: Collection[str] = ()
     aliases: Collection[str] = ()
     fallback: bool = False
@@ -98,6 +101,14 @@ def read_source(source: Source, options: ReadOptions) -> BeamResults:
         notes=tuple(Notice.about(source.path.name, note) for note in results.notes),
         files=(source.path, *results.files),
     )
+
+
+def read_creep(source: Source, test: CreepTest) -> CreepReadings:
+    read = reader_named("table")[1].read_creep
+    assert read is not None
+    source = as_on_disk(source)
+    readings = read(source, test)
+    return replace(readings, warnings=(*readings.warnings, *source.warnings))
 
 
 def describe(source: Source, options: ReadOptions) -> tuple[str, Contents]:

@@ -34,6 +34,7 @@ from springline.job.tables.pipe_model import PipeModel
 from springline.job.tables.section import SectionEntry
 from springline.job.tables.structure import PipeStructure
 from springline.job.tables.traffic import Factors, Traffic
+from springline.job.times import YEAR
 from springline.phrases import phrase
 
 LEAST_MODELLED_COVER = 1.0  # in
@@ -66,6 +67,10 @@ class PipePlastic(ProfilePlastic):
     compression_strain_limit: Strain = varied(
         ProfilePlastic, "compression_strain_limit", asks=False
     )
+
+    @property
+    def life(self) -> float:
+        return self.design_life * YEAR if self.design_life else super().life
 
 
 class PipeSection(SectionEntry):
@@ -227,7 +232,9 @@ class PipeJob(RunsJob):
         known = {*self.material.modulus, *["short", "long"] * (self.material.resin is not None)}
         lasting = {f"traffic.vehicles.{name}": own for name, own in self.traffic.vehicles.items()}
         for name, load in (*lasting.items(), ("surcharge", self.surcharge)):
-            if load is not None and load.duration not in (None, *known):
+            if load is None or load.duration is None or self.material.gives(load.duration):
+                continue
+            if load.duration not in known:
                 review.refuse(
                     f"{name}.duration",
                     f'{name}.duration: material.modulus has no "{load.duration}".',

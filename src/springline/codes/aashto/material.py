@@ -48,7 +48,7 @@ TIME_FACTORS = {50: 0.3, 75: 0.25}
 
 def with_presets(material: PipePlastic, findings: Findings) -> PipePlastic:
     """With the resin's values wherever the job states none."""
-    if material.resin is None and material.design_life is None:
+    if material.resin is None and (material.design_life is None or material.creep is not None):
         return material
     resin, life = _resin(material)
     presets = {

@@ -40,6 +40,7 @@ class ChamberSoil(Embedment):
 class ChamberPlastic(ProfilePlastic):
     # Chambers are of PP or PE, which keep 20 to 40 ksi.
     stiffest_long_term: ClassVar[float] = 70e3
+    usual_durations: ClassVar[tuple[str, ...]] = ("short", "week", "long")
 
     modulus: dict[str, Stress] = varied(
         Material, "modulus", usual=("15 ksi", "300 ksi"),

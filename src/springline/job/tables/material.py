@@ -1,29 +1,24 @@
 """The wall's material."""
 
-import re
 from itertools import permutations
+from math import isnan
 from typing import ClassVar
 
-from springline.job.inputs.declaration import Input, varied
+from springline.job.inputs.declaration import Input, Setting, varied
 from springline.job.inputs.fields import Strain, Stress
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table, keys_of
+from springline.job.tables.creep import CreepEntry
+from springline.job.times import (
+    DESIGN_LIFE,
+    LONG_TERM,
+    MINUTE,
+    hours_in,
+    plain_duration,
+    stated_hours,
+)
 from springline.phrases import phrase
-
-# In hours.
-MINUTE, DAY, YEAR = 1 / 60, 24, 8760
-LONG_TERM = 20 * YEAR  # no design life is shorter
-_SPELLINGS = {
-    "minute min": MINUTE,
-    "hour hr h": 1,
-    "day d": DAY,
-    "week wk": 7 * DAY,
-    "month mo": YEAR / 12,
-    "year yr y": YEAR,
-}
-_HOURS = {name: hours for names, hours in _SPELLINGS.items() for name in names.split()}
-_COUNTS = {"": 1, "one": 1, "two": 2, "three": 3, "six": 6, "ten": 10, "fifty": 50}
 
 
 class Material(Table):
@@ -39,15 +34,40 @@ class Material(Table):
         missing.key, missing.title = f"material.modulus.{duration}", f'modulus "{duration}"'
         return self.modulus.get(duration, missing)
 
+    def gives(self, duration: str) -> bool:
+        """Whether it has that modulus, or will once its files are read."""
+        return duration in self.modulus
+
 
 class Plastic(Material):
     # In psi. PVC, the stiffest in use, keeps about 160 ksi after 50 years.
     stiffest_long_term: ClassVar[float] = 200e3
+    # Those that the code's checks take, whatever the loads.
+    usual_durations: ClassVar[tuple[str, ...]] = ("short", "long")
 
     tension_strain_limit: Strain = Input(
         "ε_yt", "tension strain limit",
         usual=("1 %", "6 %"), possible=("0.001 %", "20 %"), example="2.5 %", asks=True,
     )  # fmt: skip
+    creep: CreepEntry | None = Setting(
+        "creep test", "Its file, or a table. It gives each modulus that is not typed",
+        example="creep.csv",
+    )  # fmt: skip
+
+    @property
+    def life(self) -> float:
+        """In hours."""
+        return DESIGN_LIFE
+
+    def hours_of(self, duration: str) -> float:
+        """The time at which a creep test is read for a duration; NaN if its name does not say."""
+        terms = {"short": MINUTE, "long": self.life}
+        hours = terms.get(plain_duration(duration), stated_hours(duration))
+        return MINUTE if hours < MINUTE else hours  # no load is taken as briefer than "short"
+
+    def gives(self, duration: str) -> bool:
+        is_fitted = self.creep is not None and not isnan(self.hours_of(duration))
+        return is_fitted or super().gives(duration)
 
     def review(self, review: Review, key: str) -> None:
         moduli = {name: float(modulus) for name, modulus in self.modulus.items()}
@@ -99,12 +119,3 @@ class ProfilePlastic(Plastic):
             "compression_strain_limit": self.compression_strain_limit,
             "tension_strain_limit": self.tension_strain_limit,
         }
-
-
-def hours_in(duration: str) -> float:
-    """How long a name says that a load lasts. NaN, which compares as false, if it does not say."""
-    name = re.sub(r"[-_ ]|term$", "", duration.casefold())
-    match = re.fullmatch(rf"(\d{{1,6}}|{'|'.join(_COUNTS)})({'|'.join(_HOURS)})s?", name)
-    if match and (match[1] or len(match[2]) > 2):  # a letter or two alone could mean anything
-        return (_COUNTS.get(match[1]) or int(match[1])) * _HOURS[match[2]]
-    return {"initial": -1, "short": 0, "long": LONG_TERM}.get(name, float("nan"))

@@ -14,6 +14,7 @@ from springline.job.tables.read_options import DisplacementTable, ReadOptions
 from springline.job.tables.section import SectionEntry
 from springline.job.units import ModelUnits
 from springline.phrases import capitalized
+from springline.report.calculation.creep import creep_blocks
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.sign_off import program
 from springline.report.document import Block, Heading, Image, Paragraph, Table, reference
@@ -44,6 +45,7 @@ def input_blocks(
     pairs = zip_longest(rows[:half], rows[half:], fillvalue=["", ""])
     yield Paragraph(f"{reference('inputs')} has the values that the job states.")
     yield Table(["Input", "Value"] * 2, [[*a, *b] for a, b in pairs], 4, "Inputs", "inputs")
+    yield from creep_blocks(evaluation, figures or {})
     entries = job.section if isinstance(job, SectionJob) else ()
     for number, (section, entry) in enumerate(
         zip(evaluation.wall.sections, entries, strict=True), 1
