@@ -12,8 +12,9 @@ from springline.codes.code import Screen
 from springline.dimensions import Kind, Measure, System, units_object
 from springline.errors import InputError, OutsideTableError
 from springline.evaluation.design import Design
+from springline.evaluation.evaluate import prepared
 from springline.evaluation.record import Evaluation
-from springline.evaluation.review import reviewed, wanted_checks
+from springline.evaluation.review import wanted_checks
 from springline.job.base import Job
 from springline.phrases import phrase, worded
 from springline.studies.batch import merged_findings
@@ -184,7 +185,8 @@ def _fill_range(name: str, design: Design, screen: Screen[Job] | None, grid: Gri
     job, search, stretches = design.job, Search(in_full, TOLERANCE), None
     if screen is not None:
         with suppress(InputError):  # the search in full says at which covers that holds
-            quick = Search(in_full, TOLERANCE, partial(screen, reviewed(job, Findings(job.units))))
+            ready = prepared(job, design.files, Findings(job.units))
+            quick = Search(in_full, TOLERANCE, partial(screen, ready))
             stretches, search = quick.stretches(map(float, COVERS)), quick
     if stretches is None:
         stretches = search.stretches(map(float, COVERS))
