@@ -13,11 +13,13 @@ from springline.job.inputs.table import keys_of
 from springline.job.tables.section import SectionEntry
 from springline.phrases import phrase, worded
 from springline.section.model import PROPERTY_KINDS, Plate, Section
+from springline.section.thickness import scaled
 from springline.working.findings import Findings
 
 
 def review_typed_sections(job: Job, review: Review) -> None:
     for key, entry, section in _typed(job):
+        _review_factor(job, entry, section, review)
         if entry.dxf is None:
             _review(job, key, entry, section, review)
 
@@ -29,7 +31,9 @@ def build_sections(job: Job, files: JobFiles, findings: Findings) -> tuple[Secti
             with located(f'section "{section.name}"', f"{key}.dxf"):
                 section = _drawn(section, key, entry, files, findings)
             _review(job, key, entry, section, review)
-        sections.append(section)
+        if not review.mistakes:
+            with located(f'section "{section.name}"', entry.thickness_factor.key):
+                sections.append(scaled(section, float(entry.thickness_factor)))
     review.close()
     return tuple(sections)
 
@@ -61,6 +65,25 @@ def _review(job: Job, key: str, entry: SectionEntry, section: Section, review: R
     own.of_properties(job.width.number)
     measured = entry.dxf is not None and not entry.plates
     own.of_plates(measured=measured, area_measured=not entry.area.is_stated)
+
+
+def _review_factor(job: Job, entry: SectionEntry, section: Section, review: Review) -> None:
+    """A strength that was found by test holds for one thickness."""
+    assert isinstance(job, SectionJob)
+    if float(factor := entry.thickness_factor) == 1:
+        return
+    if section.stub_compression is not None:
+        review.refuse(
+            factor.key,
+            f"{factor.key} does not go with stub_compression, which is a test of one thickness.",
+            "Remove one of them; plates or a dxf can take the place of the test.",
+        )
+    elif job.corrugation_depth is not None:
+        review.refuse(
+            factor.key,
+            f"{factor.key} does not go with corrugated metal, whose seams depend on its gauge.",
+            "Remove it, and give the properties of the other gauge.",
+        )
 
 
 def _drawn(

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 @click.option("--layer", multiple=True, help="Read only this layer; repeat for several.")
 @click.option("--body", type=int, help="Take one body, counting from the largest.")
 @click.option("--thickness", metavar="LENGTH", help='The drawing is a centreline: "4 mm".')
+@click.option("--thickness-factor", type=float, metavar="F", help="Multiply every thickness.")
 @click.option("--gap", metavar="LENGTH", help="Close gaps up to this size.")
 @click.option("--keep-frame", is_flag=True, help="An outer rectangle is material, not a border.")
 @click.option("--period", metavar="LENGTH", help="The period, in place of the one found.")
@@ -39,6 +40,7 @@ def section(
     plot: Path | None,
     dxf_out: Path | None,
     units: "System | None",
+    thickness_factor: float | None,
     **flags: Any,
 ) -> None:
     """Measure a wall profile in a DXF drawing, and idealize it into plates."""
@@ -49,6 +51,9 @@ def section(
 
     if as_toml and (as_json or gross):
         raise click.UsageError("--toml cannot be used with --json or --gross.")
+    if gross and thickness_factor is not None:
+        raise click.UsageError("--thickness-factor needs a wall, so cannot be used with --gross.")
+    doubts = [] if thickness_factor is None else _review_factor(thickness_factor)
     stated = {key: value for key, value in flags.items() if value not in (None, ())}
     options = validate(DrawingOptions, stated, flag_name)
     if plot or dxf_out:
@@ -57,6 +62,11 @@ def section(
         refuse_overwriting(plot, [file])
         refuse_overwriting(dxf_out, [file], PLATE_DRAWING)
     drawing = measure(file, options, gross_only=gross)
+    if thickness_factor is not None:
+        from springline.section.redrawn import redrawn
+
+        drawing.warnings += doubts
+        drawing = redrawn(drawing, thickness_factor)
     units = units or ("si" if drawing.outline.unit.endswith("m") and not as_json else "us")
     if plot is not None:
         from springline.figures.sketches.drawing import write_drawing
@@ -76,3 +86,22 @@ def section(
             click.echo(section_toml(file.stem, document, units))
         else:
             print_section(document, units)
+
+
+def _review_factor(factor: float) -> list[str]:
+    """Held to the ranges of the key. Returns any warning."""
+    from springline.errors import located
+    from springline.job.inputs.ranges import review_values
+    from springline.job.inputs.review import Review
+    from springline.job.inputs.validation import flag_name, validate
+    from springline.job.tables.section import Thickness
+    from springline.working.findings import Findings
+
+    table, review = (
+        validate(Thickness, {"thickness_factor": factor}, flag_name),
+        Review(Findings("us")),
+    )
+    with located("--thickness-factor"):
+        review_values(table, review)
+        review.close()
+    return review.findings.sentences("warning")

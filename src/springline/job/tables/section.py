@@ -51,7 +51,16 @@ class PlateEntry(Table):
             )
 
 
-class SectionEntry(DrawingOptions):
+class Thickness(Table):
+    """Apart from `DrawingOptions`, so that a drawing is not read again for another factor."""
+
+    thickness_factor: Ratio = Input(
+        "f_t", "thickness factor", "Multiplies every thickness, about the wall's mid-line",
+        default=1, usual=(0.5, 2), possible=(0.2, 4),
+    )  # fmt: skip
+
+
+class SectionEntry(Thickness, DrawingOptions):
     name: str | None = Setting("name", example="wall")
     stations: StationRanges | None = Setting(
         "stations", "Those that have this section; otherwise all", example="1-12, 26-37"
@@ -96,6 +105,9 @@ class SectionEntry(DrawingOptions):
             review.refuse(
                 f"{key}.solid", f"{key}: a solid wall has no plates.", "Remove solid or plates."
             )
+        if float(factor := self.thickness_factor) != 1:
+            text = "{} = {}, in place of the wall as it is drawn or typed"
+            review.findings.override(factor.key, phrase(text, factor.mention, f"{float(factor):g}"))
 
 
 class GrossSectionEntry(SectionEntry):

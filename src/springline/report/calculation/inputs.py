@@ -55,7 +55,10 @@ def input_blocks(
         blocks: list[Table | Image] = list(_section_tables(section, entry, units))
         blocks += [Image(name, figures[name], 0.8)] if figures and name in figures else []
         shown = ", ".join(reference(block.name) for block in blocks)
-        yield Paragraph(f"The checks take this section ({shown}).")
+        text = f"The checks take this section ({shown})."
+        if (factor := float(entry.thickness_factor)) != 1:
+            text += f" Every thickness is {factor:g} times that drawn or typed, about the mid-line."
+        yield Paragraph(text)
         yield from blocks
     if isinstance(job, RunsJob) and job.runs:
         yield Heading("Finite element runs", level=2)
