@@ -10,6 +10,7 @@ Side: TypeAlias = Literal["lower", "upper"]
 
 MM_PER_INCH = 25.4
 NEWTONS_PER_LBF = 4.4482216152605
+KG_PER_POUND = 0.45359237
 
 # The units in which the standards state their constants.
 MILLIMETRE = 1 / MM_PER_INCH
@@ -22,7 +23,8 @@ PCF = 1 / 1728
 class Kind(Enum):
     """Powers of force and length, and the unit in each system.
 
-    Each system is coherent, so a formula holds with the numbers as they are printed.
+    Each system is coherent, so a formula holds with the numbers as they are printed. A mass is
+    held as its weight, and shown in the trade's units, for which it has a scale in each system.
     """
 
     RATIO = (0, 0, "", "")
@@ -38,18 +40,24 @@ class Kind(Enum):
     STRESS = (1, -2, "psi", "MPa")
     FLEXIBILITY = (-1, 1, "in/lbf", "mm/N")
     UNIT_WEIGHT = (1, -3, "lbf/in^3", "N/mm^3")
+    DENSITY = (1, -3, "lb/ft^3", "kg/m^3", (1728, KG_PER_POUND * METRE**3))
+    MASS_PER_LENGTH = (1, -1, "lb/ft", "kg/m", (12, KG_PER_POUND * METRE))
+    AREA_CONVERSION = (0, 0, "in^2/ft^2", "mm^2/m^2", (144, 1e6))
 
-    def __init__(self, force: int, length: int, us: str, si: str) -> None:
+    def __init__(
+        self, force: int, length: int, us: str, si: str, scales: tuple[float, float] | None = None
+    ) -> None:
         self.force = force
         self.length = length
         self._units = {"us": us, "si": si}
+        self._scales = scales or (1.0, NEWTONS_PER_LBF**force * MM_PER_INCH**length)
 
     def unit(self, system: System) -> str:
         return self._units[system]
 
     def scale(self, system: System) -> float:
         """Multiply an inch-pound value by this to get it in `system`."""
-        return 1.0 if system == "us" else NEWTONS_PER_LBF**self.force * MM_PER_INCH**self.length
+        return self._scales[0] if system == "us" else self._scales[1]
 
     def show(self, value: float, system: System, digits: int = 4) -> str:
         return f"{significant(value * self.scale(system), digits)} {self.unit(system)}".strip()

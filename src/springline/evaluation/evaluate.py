@@ -18,6 +18,7 @@ from springline.codes import CODES
 from springline.errors import InputError, MissingKeyError, Notice, together
 from springline.evaluation.account import list_clauses_not_covered, list_loads_not_held
 from springline.evaluation.basis import verify_basis
+from springline.evaluation.mass import add_mass
 from springline.evaluation.moduli import with_creep_moduli
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import reviewed, verify_needs, wanted_checks
@@ -82,6 +83,8 @@ def evaluate(
         )
     list_loads_not_held(installation, wall, checks, findings)
     list_clauses_not_covered(code.not_covered, installation, wall, findings)
+    if part in (None, "wall"):
+        add_mass(job, installation.conduit, wall, findings)
     file.complete(findings)
     named = (*drawings_of(job, files.folder), *creep_files(job, files.folder))
     results = (path for run in runs.values() for path in run.results.files)

@@ -16,6 +16,7 @@ from springline.arrays import Array
 from springline.assembly.labels import shown_labels, text_label
 from springline.assembly.wall import Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
+from springline.evaluation.mass import MASS
 from springline.evaluation.notebook import summary_html
 from springline.evaluation.places import place_names
 from springline.evaluation.working_tables import values_table, working_table
@@ -181,6 +182,11 @@ class Evaluation:
     def quantities(self) -> list[Value]:
         """Results that nothing is checked against, each once."""
         return list({(v.name, float(v)): v for v in self.findings.quantities}.values())
+
+    @property
+    def mass_per_length(self) -> Value | None:
+        """Of one chamber or pipe, where the job gives a density and its centreline is known."""
+        return next((value for value in self.quantities if value.name == MASS), None)
 
     @property
     def check_names(self) -> list[str]:

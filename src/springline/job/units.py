@@ -116,6 +116,7 @@ _EXAMPLES = {
     Kind.AREA: '"969 in^3/in" or "0.57 m^3/m"',
     Kind.STRESS: '"1500 psi" or "10 MPa"',
     Kind.UNIT_WEIGHT: '"120 pcf" or "19 kN/m^3"',
+    Kind.DENSITY: '"900 kg/m^3" or "56 pcf"',
 }
 
 

@@ -65,6 +65,13 @@ def _quantity(value: object, kind: Kind, sign: str) -> Measure:
     return number
 
 
+def _density(value: object) -> Measure:
+    """Data sheets give g/cm³, and the gram is a unit nowhere else."""
+    if isinstance(value, str):
+        value = re.sub(r"(?<![A-Za-z])g\s*/\s*(?:cm\^?3|cm³|cc)\s*$", "kg/dm^3", value)
+    return _quantity(value, Kind.DENSITY, "positive")
+
+
 def _ratio(value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e300:
         raise InputError(
@@ -152,6 +159,7 @@ Pressure = Annotated[Given, quantity(Kind.STRESS, "zero")]
 LineLoad = Annotated[Given, quantity(Kind.LINE_LOAD)]
 Flexibility = Annotated[Given, quantity(Kind.FLEXIBILITY)]
 UnitWeight = Annotated[Given, quantity(Kind.UNIT_WEIGHT)]
+Density = Annotated[Given, Number(_density, TEXT, Kind.DENSITY, Kind.DENSITY)]
 WallArea = Annotated[Given, quantity(Kind.WALL_AREA)]
 WallInertia = Annotated[Given, quantity(Kind.WALL_INERTIA)]
 Strain = Annotated[Given, quantity(Kind.STRAIN)]

@@ -21,6 +21,7 @@ SLIPS = {
     Kind.LINE_LOAD: (("lbf/in", "lbf/ft", "kip/ft"), ("kN/m", "N/m")),
     Kind.STRESS: (("psi", "ksi", "psf", "ksf"), ("MPa", "kPa", "GPa")),
     Kind.UNIT_WEIGHT: (("pcf", "kN/m^3", "kg/m^3"),),
+    Kind.DENSITY: (("pcf", "kN/m^3", "kg/m^3"),),
     Kind.STRAIN: (("%", "in/in"),),
 }
 

@@ -5,7 +5,7 @@ from math import isnan
 from typing import ClassVar
 
 from springline.job.inputs.declaration import Input, Setting, varied
-from springline.job.inputs.fields import Strain, Stress
+from springline.job.inputs.fields import Density, Strain, Stress
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table, keys_of
@@ -52,6 +52,10 @@ class Plastic(Material):
     creep: CreepEntry | None = Setting(
         "creep test", "Its file, or a table. It gives each modulus that is not typed",
         example="creep.csv",
+    )  # fmt: skip
+    density: Density = Input(
+        "ρ_w", "density", "Of the plastic, for the mass per length", example="900 kg/m^3",
+        usual=("53 pcf", "95 pcf"), possible=("10 pcf", "250 pcf"),
     )  # fmt: skip
 
     @property

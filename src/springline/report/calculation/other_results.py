@@ -7,7 +7,7 @@ from springline.evaluation.record import Evaluation, Row
 from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.numbers import pretty
-from springline.report.calculation.working import Worked, derivation, working
+from springline.report.calculation.working import Worked, derivation, meaning, working
 from springline.report.document import Block, Bullets, Cell, Heading, Paragraph, Table
 
 
@@ -41,7 +41,7 @@ def other_results(evaluation: Evaluation) -> Iterator[Block]:
         yield Paragraph("These closed-form values are for comparison, not for the verdict.", "note")
     if evaluation.quantities:
         shown = (
-            f"{value.name}: {pretty(value.kind.show(float(value), evaluation.units))}"
+            f"{meaning(value)}: {pretty(value.kind.show(float(value), evaluation.units))}"
             for value in evaluation.quantities
         )
         yield Bullets("Other results", list(shown))
