@@ -5,7 +5,7 @@ from math import isnan
 from typing import ClassVar
 
 from springline.job.inputs.declaration import Input, Setting, varied
-from springline.job.inputs.fields import Density, Strain, Stress
+from springline.job.inputs.fields import Density, Strain, Stress, Wording
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table, keys_of
@@ -27,6 +27,7 @@ class Material(Table):
         usual=("15 ksi", "500 ksi"), possible=("500 psi", "10000 ksi"), asks=True,
         example={"short": "110 ksi", "long": "21 ksi"},
     )  # fmt: skip
+    source: Wording | None = Setting("source of the material", "Where its values are from")
 
     def lasting(self, duration: str) -> Given:
         """The modulus for a duration, which the job may lack."""

@@ -13,6 +13,7 @@ from springline.job.inputs.fields import (
     Switch,
     WallArea,
     WallInertia,
+    Wording,
 )
 from springline.job.inputs.review import Review
 from springline.job.inputs.table import Table
@@ -62,6 +63,7 @@ class Thickness(Table):
 
 class SectionEntry(Thickness, DrawingOptions):
     name: str | None = Setting("name", example="wall")
+    source: Wording | None = Setting("source", "Where its values are from")
     stations: StationRanges | None = Setting(
         "stations", "Those that have this section; otherwise all", example="1-12, 26-37"
     )

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from springline.job.inputs.declaration import Input, Setting, varied
-from springline.job.inputs.fields import Length
+from springline.job.inputs.fields import Length, Wording
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
@@ -12,7 +12,11 @@ from springline.phrases import phrase
 ANY_SIZE = ("0.5 in", "200 ft")
 
 
-class Structure(Table):
+class Sourced(Table):
+    source: Wording | None = Setting("source of the sizes", "Where they are from")
+
+
+class Structure(Sourced):
     span: Length = Input(
         "D", "nominal span", usual=("1 ft", "12 ft"), possible=ANY_SIZE, example="50 in", asks=True
     )
@@ -35,7 +39,7 @@ class Structure(Table):
         review_proportions(self.rise, self.span, review)
 
 
-class Bore(Table):
+class Bore(Sourced):
     inside_diameter: Length = Input(
         "D_i", "inside diameter",
         usual=("4 in", "10 ft"), possible=ANY_SIZE, example="36 in", asks=True,

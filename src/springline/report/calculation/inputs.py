@@ -58,6 +58,8 @@ def input_blocks(
         text = f"The checks take this section ({shown})."
         if (factor := float(entry.thickness_factor)) != 1:
             text += f" Every thickness is {factor:g} times that drawn or typed, about the mid-line."
+        if entry.source:
+            text += f" Source: {entry.source}"
         yield Paragraph(text)
         yield from blocks
     if isinstance(job, RunsJob) and job.runs:
