@@ -237,5 +237,5 @@ def test_fill_heights_see_the_fitted_moduli(tmp_path):
     tables = []
     for line in ('creep = "creep.csv"', typed):
         (tmp_path / "job.toml").write_text(text.replace("[material]", f"[material]\n{line}"))
-        tables.append(run_json("fill-heights", tmp_path / "job.toml")["rows"])
+        tables.append(run_json("fill-heights", tmp_path / "job.toml")["fill_heights"])
     assert tables[0] == tables[1]

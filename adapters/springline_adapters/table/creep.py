@@ -6,6 +6,7 @@ from dataclasses import replace
 from math import isclose, isfinite
 
 import numpy as np
+from numpy.typing import NDArray
 
 from springline.arrays import Array
 from springline.dimensions import significant
@@ -212,7 +213,7 @@ def _stress_of(value: CreepColumn, test: CreepTest) -> float | None:
 
 def _at_one_stress(
     stresses: Array, wanted: float | None, column: CreepColumn
-) -> tuple[float, Array]:
+) -> tuple[float, NDArray[np.bool_]]:
     """The file's own stress, and which rows are at it."""
     kept = np.isclose(stresses, wanted or np.median(stresses), rtol=SAME_STRESS, atol=0)
     levels = listing(dict.fromkeys(significant(own / column.size()) for own in stresses))

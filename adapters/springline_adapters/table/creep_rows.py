@@ -20,8 +20,8 @@ SIZE_LIMIT = 32 * MEGABYTE
 # A comma or a space may stand within a heading, so they come last.
 _DELIMITERS = ("\t", ";", "|", ",", *PASTED_CELL)
 _NO_HEADER = (
-    "no row heads a column of time and one of modulus or strain.",
-    'Head them like "Time (h)" and "Modulus (psi)" or "Strain (%)", with the readings below.',
+    "no row heads a column of time and one of modulus or strain, with plain numbers below.",
+    'Head them like "Time (h)" and "Modulus (psi)" or "Strain (%)", and leave units out of the cells.',
 )
 
 
