@@ -76,7 +76,7 @@ def _parts(shape: BaseGeometry, period: float) -> list[tuple[float, BaseGeometry
         return [(float(np.median(thickness)), frame)]
     # Points exactly in line can defeat the diagram, so it is given them slightly shaken.
     shake = 1e-5 * thickness.min() * np.exp(1j * np.arange(len(points)) ** 2)
-    sites = shapely.points(as_xy(points + shake))
+    sites = np.asarray(shapely.points(as_xy(points + shake)))
     cells = shapely.get_parts(shapely.voronoi_polygons(shapely.multipoints(sites), extend_to=frame))
     cells = shapely.make_valid(cells)
     owners = classes[shapely.STRtree(sites).nearest(shapely.point_on_surface(cells))]
