@@ -50,7 +50,7 @@ def add_mass(job: Job, conduit: Conduit, wall: Wall, findings: Findings) -> None
     findings.note(
         "material.density.wall_only",
         f"The mass per length is {findings.show(float(mass), mass.kind)}, from the wall's sections "
-        "along its centreline. Feet, ribs outside the section, joints and end caps are not counted.",
+        "along its centreline. Feet, ribs outside the section, joints and caps are not counted.",
     )
 
 
