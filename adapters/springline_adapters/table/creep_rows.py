@@ -21,7 +21,7 @@ SIZE_LIMIT = 32 * MEGABYTE
 _DELIMITERS = ("\t", ";", "|", ",", *PASTED_CELL)
 _NO_HEADER = (
     "no row heads a column of time and one of modulus or strain, with plain numbers below.",
-    'Head them like "Time (h)" and "Modulus (psi)" or "Strain (%)", and leave units out of the cells.',
+    'Head them like "Time (h)" and "Modulus (psi)" or "Strain (%)", with units there alone.',
 )
 
 
