@@ -32,7 +32,11 @@ def solve(job: Path, changes: Changes, out: Path | None, decks: bool, decks_only
         runner = None if decks_only else Runner(on_progress=show)
         record = solved_record(design, out, runner, findings, decks=decks)
     design.file.complete(findings)
-    inputs = [*design.file.paths, *drawings_of(design.job, job.parent), *creep_files(design.job, job.parent)]
+    inputs = [
+        *design.file.paths,
+        *drawings_of(design.job, job.parent),
+        *creep_files(design.job, job.parent),
+    ]
     print_remarks(publish(out, record.files, "solve", inputs, record.outdated))
     what = "decks. Run each in CANDE in that folder" if decks_only else "results"
     click.echo(f'Wrote {out}, with the {what}. Then: springline check "{out / "job.toml"}"')

@@ -43,8 +43,7 @@ class Written:
     def read(cls, path: Path) -> Self:
         written = cls(tuple(with_included(path)), {}, {}, [])
         for file in written.files:
-            tables = {key: own for key, own in file.document.items() if key != "include"}
-            written._merge(written.document, deepcopy(tables), (), file)
+            written._merge(written.document, _tables_of(file), (), file)
         for place, table, key in path_entries(written.document, path.parent):
             if (origin := written._origin(place)) and origin.path.parent != path.parent:
                 table[key] = moved(table[key], origin.path.parent, path.parent)
@@ -121,6 +120,14 @@ class Written:
         if new.value != new.earlier and (new.earlier is not None or new.file is None):
             self.replacements[:] = [r for r in self.replacements if not _in(r.place, new.place)]
             self.replacements.append(new)
+
+
+def _tables_of(file: TomlFile) -> dict[str, Any]:
+    tables = deepcopy({key: own for key, own in file.document.items() if key != "include"})
+    material = tables.get("material")
+    if isinstance(material, dict) and isinstance(material.get("creep"), str):
+        material["creep"] = {"file": material["creep"]}  # so that a range can be added to it
+    return tables
 
 
 def _in(place: Place, table: Place) -> bool:

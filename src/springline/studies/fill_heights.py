@@ -171,7 +171,7 @@ def note_gaps(found: FillRange, findings: Findings, start: str = "") -> None:
 
 
 def at_cover(design: Design, cover: float) -> Design:
-    """It is metric if its text is, or else the job's. Without that text, it is taken for no slip."""
+    """It is metric if its text is, or else the job's. With no text, it is never called a slip."""
     is_metric = getattr(cover, "is_metric", design.job.soil.cover.is_metric)
     return design.changed({"soil.cover": Measure.of(cover, Kind.LENGTH, is_metric=is_metric)})
 

@@ -52,12 +52,12 @@
   found.text.replace(regex("_|[^_]{64}"), part => part.text + "\u{200b}")
 })
 
-#let cell(value) = if type(value) == str { breakable(value) }
-  else if type(value) == array { $#formula(value)$ }
-  else {
-    if value.tone == "fail" { text(red, weight: "bold", value.text) } else { breakable(value.text) }
-    if value.mark != "" { h(1.5pt) + super(text(muted, value.mark), typographic: false, size: 0.85em) }
-  }
+#let cell(value) = {
+  if type(value) == str { return breakable(value) }
+  if type(value) == array { return $#formula(value)$ }
+  if value.tone == "fail" { text(red, weight: "bold", value.text) } else { breakable(value.text) }
+  if value.mark != "" { h(1.5pt) + super(text(muted, value.mark), typographic: false, size: 0.85em) }
+}
 
 #let caption(words) = text(7.5pt, muted, weight: "bold", words)
 

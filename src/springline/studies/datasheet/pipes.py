@@ -99,5 +99,5 @@ def _table(designs: Sequence[Design], units: System, rows: list[Row], side: int)
             [row[soil][side] if soil in row else NOT_MODELLED for soil in soils] for row in rows
         ],
         jobs=[str(design.file.path) for design in designs],
-        note="Cover is over the crown. For the shape factor, Class I is gravel; Si and Cl are sand.",
+        note="Cover is over the crown. Class I is taken as gravel, and Si and Cl as sand.",
     )
