@@ -4,7 +4,7 @@ from typing import ClassVar, Literal
 
 from springline.errors import listing, suggestion
 from springline.job.base import RunsJob, SectionJob
-from springline.job.inputs.declaration import REQUIRED, Input, Setting, Subtable, varied
+from springline.job.inputs.declaration import Input, Setting, Subtable, varied
 from springline.job.inputs.fields import (
     Distance,
     Force,
@@ -33,6 +33,7 @@ from springline.job.tables.material import ProfilePlastic
 from springline.job.tables.pipe_model import PipeModel
 from springline.job.tables.section import SectionEntry
 from springline.job.tables.structure import PipeStructure
+from springline.job.tables.surcharge import Surcharge
 from springline.job.tables.traffic import Factors, Traffic
 from springline.job.times import YEAR
 from springline.phrases import phrase
@@ -154,16 +155,6 @@ class PipeInstallation(Iowa, Trench):
         "h_c", "cover at the time", "When that axle passes",
         usual=("6 in", "12 ft"), possible=("0 in", "1000 ft"), example="3 ft",
     )  # fmt: skip
-
-
-class Surcharge(Table):
-    pressure: Stress = Input(
-        "q", "surcharge", "A temporary load on the surface", default=REQUIRED,
-        usual=("50 psf", "5000 psf"), possible=("0 psf", "10 ksi"), example="600 psf", role="load",
-    )  # fmt: skip
-    duration: str = Setting(
-        "duration", "A name in `material.modulus`", default=REQUIRED, example="month"
-    )
 
 
 class PipeTraffic(Traffic):
