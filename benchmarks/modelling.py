@@ -23,6 +23,7 @@ ONE_WHEEL = {
             "contact_width": "20 in",
             "contact_length": "10 in",
             "moves": False,
+            "orientation": "across",
         }
     },
 }

@@ -36,7 +36,8 @@ DEAD_ONLY = (("", '[traffic]\nvehicle = "none"'), ("[model]\n", "[model]\nchambe
 # One parked wheel on three chambers: four quick runs.
 SMALL = (
     ("[foundation]", '[traffic]\nvehicle = "pad"\n[traffic.vehicles.pad]\nwheel_load = "16 kip"\n'
-     'contact_width = "20 in"\ncontact_length = "10 in"\nmoves = false\n[foundation]'),
+     'contact_width = "20 in"\ncontact_length = "10 in"\nmoves = false\n'
+     'orientation = "across"\n[foundation]'),
     ("[model]\n", "[model]\nchambers = 3\n"),
 )  # fmt: skip
 

@@ -18,6 +18,8 @@ OLD = {
 }
 # It was recorded when CANDE was the only solver.
 MODEL_RELEASE, MODEL = "01a648b", "second-release/model.toml"
+# Its pad was then tried only one way round.
+ONE_WAY = ("moves = false\n", 'moves = false\norientation = "across"\n')
 OUTPUTS = [
     (release, name) for release, old in OLD.items() for name in old["outputs"] if name != MODEL
 ]
@@ -119,15 +121,18 @@ def test_output_is_as_recorded(release, name):
 @pytest.mark.slow
 def test_a_model_is_as_recorded_once_it_names_cande(tmp_path):
     compatibility.lay_out(tmp_path)
-    edit(tmp_path / MODEL, ("[model]\n", '[model]\nsolver = "cande"\n'))
+    edit(tmp_path / MODEL, ("[model]\n", '[model]\nsolver = "cande"\n'), ONE_WAY)
     with contextlib.chdir(tmp_path):
         assert_as_recorded(MODEL_RELEASE, MODEL, compatibility.observe(MODEL))
 
 
 @pytest.mark.slow
-def test_a_model_that_names_no_solver_moves_by_under_2_percent():
+def test_a_model_that_names_no_solver_moves_by_under_2_percent(tmp_path):
     """Of two stations that mirror each other, either may govern."""
-    old, new = OLD[MODEL_RELEASE]["outputs"][MODEL], observe(MODEL)
+    compatibility.lay_out(tmp_path)
+    edit(tmp_path / MODEL, ONE_WAY)
+    with contextlib.chdir(tmp_path):
+        old, new = OLD[MODEL_RELEASE]["outputs"][MODEL], compatibility.observe(MODEL)
     members = r"\.(governing|checks)\.(demand|adequacy|station)"
     assert_as_recorded(MODEL_RELEASE, MODEL, new, (members, [line[0] for line in old["working"]]))
     assert {line[0] for line in old["working"]} <= {line[0] for line in new["working"]}
@@ -135,6 +140,10 @@ def test_a_model_that_names_no_solver_moves_by_under_2_percent():
     for key, row in before.items():
         for member in ("demand", "adequacy"):
             assert after[key][member] == pytest.approx(row[member], rel=0.02), key
+    # As it is stored, it keeps every one of those rows, and gains those of the turned pad.
+    stored = keyed(observe(MODEL)["json"]["checks"])
+    assert {key: row for key, row in stored.items() if "turned" not in key[1]} == after
+    assert len(stored) > len(after)
 
 
 def assert_as_recorded(release, name, new, moved=("", ())):

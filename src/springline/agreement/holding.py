@@ -60,6 +60,9 @@ class JobTraffic:
     def holds(self, combination: Combination, load: VehicleLoad) -> bool:
         if combination.live is None or not self._lasts_as_long(combination.live, load):
             return False
+        # A heavier line load the first way round says nothing of a patch of another length.
+        if load.vehicle.turned_from and not self._is_said(load, combination):
+            return False
         applied, wheels = applied_load(combination), self.wheels.get(load)
         if applied is None or wheels is None:
             return self._is_said(load, combination) if combination.vehicles else load.is_standard

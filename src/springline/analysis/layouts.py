@@ -28,6 +28,10 @@ def lay_out(
         return replace(pipe, reach=_reach(cases)), cases
     bed = _bed(conduit, installation, asked)
     cases = load_cases(installation, bed)
+    if asked.chambers is not None:
+        cases = _without_turned_beyond(
+            replace(bed, chambers=asked.chambers), cases, installation, findings
+        )
     return replace(bed, chambers=_chambers(asked.chambers, bed, _reach(cases), findings)), cases
 
 
@@ -69,8 +73,29 @@ def _bed(arch: Arch, installation: Installation, asked: Modelling) -> BedShape:
     )
 
 
+def _without_turned_beyond(
+    bed: BedShape, cases: list[LoadCase], installation: Installation, findings: Findings
+) -> list[LoadCase]:
+    """A bed that is wide enough for a load as the job gives it is not refused for its turn."""
+    for load in (own for own in installation.vehicles if own.vehicle.turned_from):
+        reach = max((case.reach for case in cases if case.vehicle == load.title), default=0)
+        if reach > bed.chambers * bed.pitch / 2:
+            cases = [case for case in cases if case.vehicle != load.title]
+            findings.omit(
+                load.subject,
+                f"the wall under {load.title}: it would stand outside the model's bed.",
+                advice=f"Give model.chambers = {_chambers_wanted(bed, reach)}, or leave it out.",
+                about=load.about,
+            )
+    return cases
+
+
+def _chambers_wanted(bed: BedShape, reach: float) -> int:
+    return max(USUAL_CHAMBERS, 2 * ceil(reach / bed.pitch + ROOM - 0.5) + 1)
+
+
 def _chambers(stated: int | None, bed: BedShape, reach: float, findings: Findings) -> int:
-    wanted = max(USUAL_CHAMBERS, 2 * ceil(reach / bed.pitch + ROOM - 0.5) + 1)
+    wanted = _chambers_wanted(bed, reach)
     if stated is None or stated >= wanted:
         return stated or wanted
     if reach > stated * bed.pitch / 2:

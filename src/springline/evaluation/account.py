@@ -54,6 +54,12 @@ def _list(
         reason = "no run is seen or said to hold it"
         if any(own.live and applied_load(own) is None for own in wall.combinations):
             advice = f'If one does, give its combination vehicle = "{load.title}".'
+        if load.vehicle.turned_from:
+            if any(finding.id == f"{load.subject}.not_checked" for finding in findings):
+                return  # the model has said why it has no room for it
+            advice = f'If one does, give its combination vehicle = "{load.title}".'
+            if installation.is_modelled:
+                advice = "Use `springline solve` on the original job again."
         if load.vehicle.duration and not load.wheels.moving:
             reason += f' for as long as "{load.duration}"'
         if load.vehicle.duration not in (None, *installation.moduli):

@@ -95,14 +95,14 @@ def vehicle_loads(
     standard = {vehicle.name for vehicle in rules.groups[rules.default]}
     for vehicle in vehicles:
         rules.note_if_not_spread(cover, findings)
-        entry = traffic.vehicles.get(vehicle.name)
+        entry = traffic.vehicles.get(vehicle.turned_from or vehicle.name)
         for moving in vehicle.states:
             wheels = WheelLoad(rules, vehicle, cover, moving, diameter=diameter)
             yield VehicleLoad(
                 id=wheels.id,
                 subject=f"traffic.{vehicle.name}",
                 title=vehicle.name,
-                about=entry.wheel_load.about(findings) if entry else None,
+                about=entry.stated_load.about(findings) if entry else None,
                 is_stated=named or entry is not None,
                 wheels=wheels,
                 duration=MOVING if moving else vehicle.duration or PARKED,

@@ -101,12 +101,23 @@ def live_loads(
     inside = own.structure.inside_diameter
     traffic = traffic.replaced("vehicle", vehicles or traffic.vehicle)
     return _loads(
-        name, traffic, own.soil.cover, inside if inside.is_stated else None, review.findings
+        name,
+        traffic,
+        own.soil.cover,
+        inside if inside.is_stated else None,
+        review.findings,
+        turn_site_loads=job is not None and job.bed is not None,
     )
 
 
 def _loads(
-    code_name: str, traffic: Traffic, cover: Given, diameter: Value | None, findings: Findings
+    code_name: str,
+    traffic: Traffic,
+    cover: Given,
+    diameter: Value | None,
+    findings: Findings,
+    *,
+    turn_site_loads: bool,
 ) -> LiveLoads:
     code = CODES[code_name]
     if (rules := code.traffic) is None:
@@ -128,7 +139,7 @@ def _loads(
         )
     loads = tuple(
         WheelLoad(rules, vehicle, cover, moving, diameter=diameter)
-        for vehicle in chosen_vehicles(traffic, rules, findings)
+        for vehicle in chosen_vehicles(traffic, rules, findings, turn_site_loads=turn_site_loads)
         for moving in vehicle.states
     )
     if not loads:

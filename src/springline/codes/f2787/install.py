@@ -72,7 +72,9 @@ def _modelling(model: Bed) -> Modelling:
 def _loads(job: ChamberJob, rules: TrafficRules, findings: Findings) -> tuple[VehicleLoad, ...]:
     """Bearing takes a vehicle moving if it can move, which is heavier than parked."""
     uses_sizes = job.model is not None or job.foundation is not None
-    vehicles = chosen_vehicles(job.traffic, rules, findings, doubt_sizes=uses_sizes)
+    vehicles = chosen_vehicles(
+        job.traffic, rules, findings, doubt_sizes=uses_sizes, turn_site_loads=job.model is not None
+    )
     return tuple(
         replace(load, parts=("wall", "foundation"))
         if load.wheels.moving == load.vehicle.moves

@@ -137,10 +137,12 @@ class InstallationSketch:
     def _loads(self, axes: Axes, high: float) -> None:
         inch, surface = self.inch, self.around.surface or high
         for x, length in self.around.wheels:
-            if abs(x) + length / 2 <= self.edge:
+            # A track may be longer than the ground that is drawn.
+            left, right = max(x - length / 2, -self.edge), min(x + length / 2, self.edge)
+            if abs(x) <= self.edge:
                 axes.plot((x, x), surface + inch * np.array([0.08, 0.26]), color=style.FAIL)
                 axes.plot(x, surface + 0.02 * inch, marker=7, color=style.FAIL, markersize=7)
-                patch = Rectangle((x - length / 2, surface), length, 0.03 * inch, fc=style.FAIL)
+                patch = Rectangle((left, surface), right - left, 0.03 * inch, fc=style.FAIL)
                 axes.add_patch(patch)
         words = "\n".join(style.shortened(load, 90) for load in self.around.loads)
         level = high + (0.05 + 0.25 * bool(self.around.wheels)) * inch

@@ -148,6 +148,9 @@ def _add_vehicle(around: Surroundings, evaluation: Evaluation, conduit: Outline)
         axles = tuple(x - (conduit.middle or 0) for x in case.axles) or shown.axle_positions
     around.wheels += [(x, shown.contact_length) for x in axles]
     words = f"Wheels of {_show_force(shown.wheel_load, evaluation.units)}, {shown.name}"
+    if shown.ground_pressure is not None:
+        pressure = Kind.STRESS.show(shown.ground_pressure, evaluation.units)
+        words = f"Ground pressure of {pressure}, {shown.name}"
     if (count := len({load.title for load in loads})) > 1:
         words += f" ({count} vehicles in turn)"
     around.loads.append(words)

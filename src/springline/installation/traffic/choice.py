@@ -27,16 +27,24 @@ def named_vehicles(traffic: Traffic) -> list[str]:
 
 
 def chosen_vehicles(
-    traffic: Traffic, rules: TrafficRules, findings: Findings, *, doubt_sizes: bool = True
+    traffic: Traffic,
+    rules: TrafficRules,
+    findings: Findings,
+    *,
+    doubt_sizes: bool = True,
+    turn_site_loads: bool = False,
 ) -> list[Vehicle]:
-    """Sizes that are only assumed are doubted where a check uses them."""
+    """Sizes that are only assumed are doubted where a check uses them.
+
+    With `turn_site_loads`, a pad or track that states no orientation is taken both ways round.
+    """
     known: dict[str, Sequence[Vehicle]] = {**rules.groups, **{v.name: [v] for v in rules.vehicles}}
     known |= dict.fromkeys((*rules.tabulated, NO_TRAFFIC), ())
     for name, entry in traffic.vehicles.items():
         with located(key := f"traffic.vehicles.{name}", key):
             if plain(name) in map(plain, known):
                 raise InputError("another vehicle has this name.", "Rename it.")
-            known[name] = [_own_vehicle(name, entry)]
+            known[name] = _ways_round(name, entry, traffic, turn_site_loads)
     by_name = {plain(name): members for name, members in known.items()}
     names = traffic.vehicle or (rules.default, *traffic.vehicles)
     for name in names:
@@ -52,6 +60,13 @@ def chosen_vehicles(
             "traffic.vehicle",
             phrase("{} = {}, in place of {}", VEHICLE, listing(names), rules.default),
         )
+    for vehicle in (own for own in chosen if own.turned_from):
+        findings.note(
+            f"traffic.{vehicle.name}",
+            f"{vehicle.name} is {vehicle.turned_from} after a quarter turn, with its contact "
+            "length along the structure.",
+            advice="If it can lie only one way, state its orientation.",
+        )
     if idle := [name for name in traffic.vehicles if known[name][0] not in chosen]:
         findings.warn(
             "traffic.vehicles.unused",
@@ -62,7 +77,7 @@ def chosen_vehicles(
             ),
         )
     for name in idle:
-        about = traffic.vehicles[name].wheel_load.about(findings)
+        about = traffic.vehicles[name].stated_load.about(findings)
         findings.omit(
             f"traffic.{name}", f"the structure under {name}: it is not chosen.", about=about
         )
@@ -77,13 +92,33 @@ def chosen_vehicles(
     return chosen
 
 
+def _ways_round(
+    name: str, entry: VehicleEntry, traffic: Traffic, turn_site_loads: bool
+) -> list[Vehicle]:
+    across = _own_vehicle(name, entry)
+    along = across.turned()
+    is_site_load = not entry.moves or entry.ground_pressure.is_stated
+    orientation = entry.orientation or ("both" if turn_site_loads and is_site_load else "across")
+    if orientation == "across" or along == across:
+        return [across]
+    if orientation == "along":
+        return [along]
+    other = f"{name}-turned"
+    while plain(other) in map(plain, traffic.vehicles):  # the job may have turned it by hand
+        other += "'"
+    return [across, replace(along, name=other, turned_from=name)]
+
+
 def _own_vehicle(name: str, entry: VehicleEntry) -> Vehicle:
+    """Of a load and a pressure that differ by their rounding, the heavier is taken."""
+    stated, pressed = entry.wheel_load.number or 0.0, entry.load_from_pressure
     return Vehicle(
         name=name,
         source="traffic.vehicles",
-        wheel_load=float(entry.wheel_load),
-        contact_width=float(entry.contact_width),
-        contact_length=float(entry.contact_length),
+        wheel_load=float(max(stated, pressed)),
+        ground_pressure=float(entry.ground_pressure) if pressed > stated else None,
+        contact_width=float(entry.width),
+        contact_length=float(entry.length),
         wheels=tuple(wheel * (entry.wheel_spacing.number or 0) for wheel in range(entry.wheels)),
         axles=entry.axles,
         axle_spacing=entry.axle_spacing.number,

@@ -107,8 +107,7 @@ class WheelLoad:
 
     @cached_property
     def load(self) -> Value:
-        static = self._given("W", "wheel load", self.vehicle.wheel_load, Kind.FORCE)
-        static.marked("load", origins=[self.id])
+        static = self._static_load().marked("load", origins=[self.id])
         load: Term = static
         for factor in filter(None, (self.presence, self.impact)):
             load = load * factor
@@ -126,7 +125,7 @@ class WheelLoad:
 
     def across(self, depth: Value | None) -> Spread:
         """Along the axle, which is along the structure. A depth of None spreads nothing."""
-        width: Term = self._given("w_t", "contact width", self.vehicle.contact_width, Kind.LENGTH)
+        width: Term = self._width
         if depth is not None:
             width = width + self.rules.spread(depth)
         if depth is not None and self.diameter is not None:
@@ -135,9 +134,7 @@ class WheelLoad:
 
     def along(self, depth: Value | None) -> Spread:
         """In the direction of travel, which is across the structure."""
-        length: Term = self._given(
-            "l_t", "contact length", self.vehicle.contact_length, Kind.LENGTH
-        )
+        length: Term = self._length
         if depth is not None:
             length = length + self.rules.spread(depth)
         return self._shared(length, self.vehicle.axle_positions, "l", "length", "axles")
@@ -165,6 +162,20 @@ class WheelLoad:
         return pressure.named(
             "P_L", "live pressure at the crown", Kind.STRESS, self.rules.clause
         ).marked("load")
+
+    @cached_property
+    def _width(self) -> Value:
+        return self._given("w_t", "contact width", self.vehicle.contact_width, Kind.LENGTH)
+
+    @cached_property
+    def _length(self) -> Value:
+        return self._given("l_t", "contact length", self.vehicle.contact_length, Kind.LENGTH)
+
+    def _static_load(self) -> Value:
+        if self.vehicle.ground_pressure is None:
+            return self._given("W", "wheel load", self.vehicle.wheel_load, Kind.FORCE)
+        pressure = self._given("p_g", "ground pressure", self.vehicle.ground_pressure, Kind.STRESS)
+        return (pressure * self._width * self._length).named("W", "wheel load", Kind.FORCE)
 
     def _shared(
         self, size: Term, positions: Sequence[float], letter: str, word: str, members: str

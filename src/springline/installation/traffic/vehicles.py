@@ -1,6 +1,7 @@
 """Design vehicles, as data. Only their heavy axles are listed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from springline.dimensions import KILONEWTON, METRE, MILLIMETRE, PSF
 
@@ -11,7 +12,8 @@ class Vehicle:
 
     `presence` and `surface_impact` of None leave those factors to the code. A `lane_width` goes
     with a tyre and lane whose sizes are not confirmed. `duration` names the modulus of a load that
-    does not move.
+    does not move. A `ground_pressure` is what `wheel_load` came from. `turned_from` names the
+    vehicle that this is the second way round of.
     """
 
     name: str
@@ -28,6 +30,8 @@ class Vehicle:
     presence: float | None = None
     surface_impact: float | None = None
     duration: str | None = None
+    ground_pressure: float | None = None
+    turned_from: str | None = None
 
     @property
     def states(self) -> tuple[bool, ...]:
@@ -37,6 +41,17 @@ class Vehicle:
     @property
     def axle_positions(self) -> tuple[float, ...]:
         return tuple(axle * (self.axle_spacing or 0) for axle in range(self.axles))
+
+    def turned(self) -> Self:
+        """A quarter turn in plan, so that its evenly spaced wheels become its axles."""
+        return replace(
+            self,
+            contact_width=self.contact_length,
+            contact_length=self.contact_width,
+            wheels=self.axle_positions,
+            axles=len(self.wheels),
+            axle_spacing=self.wheels[1] - self.wheels[0] if len(self.wheels) > 1 else None,
+        )
 
 
 def _highway(name: str, source: str, axle_load: float, spacing: float | None) -> Vehicle:
