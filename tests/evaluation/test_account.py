@@ -42,6 +42,15 @@ def heavy_loads(design, draw, kips):
     yield {"conduit.live_pressure": f"{draw.uniform(20, 50):.0f} psi", "traffic": None}
     yield {"conduit.axle_load": f"{draw.uniform(100, 300):.0f} kip"}
     yield {"conduit.point_loads": [{"load": f"{draw.uniform(150, 300):.0f} kip"}]}
+    for contact in (
+        {"contact_width": "20 in", "contact_length": "50 in", "orientation": "both"},
+        {"pad_size": f"{draw.uniform(30, 34):.0f} in"},
+    ):
+        plant = {"ground_pressure": f"{draw.uniform(*kips):.0f} psi", "duration": "long"}
+        yield {
+            "traffic.vehicles.plant": plant | contact | {"moves": False},
+            "traffic.vehicle": [*named, "plant"] if named else None,
+        }
 
 
 def heavier(value):
@@ -77,7 +86,10 @@ def test_a_load_added_or_made_heavier_is_never_passed_over(job):
     plain, taken = design.evaluate(), 0
     draw = random.Random(job.name + job.parent.name)
     loads = list(heavy_loads(design, draw, (90, 150) if design.job.bed is None else (4, 6)))
-    for changes in loads if design.job.bed is None else loads[1:3]:
+    if design.job.bed is not None:
+        site = (own for own in loads if own.keys() & {"surcharge", "traffic.vehicles.plant"})
+        loads = [*loads[1:3], *site]
+    for changes in loads:
         before = plain
         for load in [changes] if heavier(changes) == changes else [changes, heavier(changes)]:
             if (after := outcome(design, load)) is None:

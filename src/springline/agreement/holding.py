@@ -8,10 +8,18 @@ from springline.assembly.wall import Combination, Solution, Wall
 from springline.dimensions import Kind
 from springline.errors import InputError, suggestion
 from springline.installation.conduit import Ring
-from springline.installation.loads import PARKED, PressureLoad, VehicleLoad, WaterLoad
+from springline.installation.loads import (
+    PARKED,
+    PressureLoad,
+    Stockpile,
+    VehicleLoad,
+    WaterLoad,
+    stockpile_in,
+)
 from springline.installation.site import Installation
 from springline.installation.traffic.choice import plain
 from springline.installation.traffic.spreading import WheelLoad
+from springline.job.tables.surcharge import SURCHARGE
 from springline.phrases import phrase, worded
 from springline.working.findings import Findings
 from springline.working.terms import given
@@ -41,6 +49,8 @@ class JobTraffic:
     def candidates(self, combination: Combination) -> list[WheelLoad]:
         """Those that its live run could be of: moving at the highest modulus, or else parked."""
         assert combination.live is not None
+        if self.is_stockpile(combination):
+            return []
         is_short = self._is_short(combination.live)
         return [
             wheels
@@ -60,6 +70,8 @@ class JobTraffic:
     def holds(self, combination: Combination, load: VehicleLoad) -> bool:
         if combination.live is None or not self._lasts_as_long(combination.live, load):
             return False
+        if self.is_stockpile(combination):
+            return False
         # A heavier line load the first way round says nothing of a patch of another length.
         if load.vehicle.turned_from and not self._is_said(load, combination):
             return False
@@ -69,6 +81,25 @@ class JobTraffic:
         if not load.is_stated:  # a run that is too light for it is warned of as that
             return applied.has_wheels_of(wheels) or wheels is self.nearest(combination, applied)
         return applied.has_wheels_of(wheels) and (not applied.wheels or applied.has_lane_of(wheels))
+
+    def holds_stockpile(self, combination: Combination, pile: Stockpile) -> bool:
+        """It is never taken on trust, and a vehicle's lane load does not pass for it."""
+        modulus = float(self.installation.moduli[pile.duration].modulus)
+        if combination.live is None or combination.live.modulus > SAME_MODULUS * modulus:
+            return False
+        is_said = SURCHARGE in map(plain, combination.vehicles)
+        if (applied := applied_load(combination)) is None:
+            return is_said
+        is_bare = not (combination.vehicles or applied.wheels)
+        return (is_said or is_bare) and applied.lane >= (1 - SHORTFALL) * float(pile.pressure)
+
+    def is_stockpile(self, combination: Combination) -> bool:
+        """Whether its live run is of the stockpile, and of no vehicle."""
+        if (pile := stockpile_in(self.installation.loads)) is None:
+            return False
+        if combination.vehicles:
+            return set(map(plain, combination.vehicles)) == {SURCHARGE}
+        return self.holds_stockpile(combination, pile)
 
     def _is_short(self, run: Solution) -> bool:
         return run.modulus * SAME_MODULUS >= self.installation.highest_modulus
@@ -95,7 +126,7 @@ def with_holdings(traffic: JobTraffic, findings: Findings) -> Wall:
         for load in installation.loads
         if isinstance(load, WaterLoad) and _holds_water(wall, load, findings)
     ]
-    combinations = []
+    combinations, pile = [], stockpile_in(installation.loads)
     for combination in wall.combinations:
         _verify_names(combination, installation)
         held = [load.id for load in installation.vehicles if traffic.holds(combination, load)]
@@ -104,7 +135,10 @@ def with_holdings(traffic: JobTraffic, findings: Findings) -> Wall:
             for load in installation.loads
             if isinstance(load, PressureLoad) and _holds_pressure(combination, load)
         ]
-        combinations.append(replace(combination, holds=frozenset([*held, *water])))
+        if pile is not None and traffic.holds_stockpile(combination, pile):
+            held.append(pile.id)
+        holds, is_stockpile = frozenset([*held, *water]), traffic.is_stockpile(combination)
+        combinations.append(replace(combination, holds=holds, is_stockpile=is_stockpile))
     return replace(wall, combinations=tuple(combinations))
 
 
@@ -112,6 +146,8 @@ def _verify_names(combination: Combination, installation: Installation) -> None:
     key = f"combinations.{combination.name}.vehicle"
     known = [load.title for load in installation.vehicles]
     known += [name for load in installation.vehicles for name in load.wheels.rules.groups]
+    if stockpile_in(installation.loads) is not None:
+        known.append(SURCHARGE)
     for name in combination.vehicles:
         if combination.live is None:
             raise InputError(

@@ -29,7 +29,7 @@ class Builtin:
         _verify_size(model)
         system = fem.System.of(problem_of(model))
         first_at = {case.modulus: case for case in reversed(cases)}
-        live = [case for case in cases if case.axles]
+        live = [case for case in cases if case.is_live]
         count = runner.counter(len(first_at) + len(live))
 
         def settled(

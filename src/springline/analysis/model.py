@@ -80,7 +80,7 @@ class Model:
 
     def load_steps(self, case: LoadCase) -> int:
         """To begin with. A solver takes more where these are slow to settle."""
-        if not case.axles:
+        if not case.is_live:
             return 0
         if self.shape.cover < SHALLOW:
             return 2 * LOAD_STEPS

@@ -142,5 +142,5 @@ def _setup(model: Model, case: LoadCase, is_loaded: bool) -> RunSetup:
     fill = Fill(height=height, least=height, most=height, placed=height, unit_weight=weight)
     if is_loaded:
         wheels = tuple(Wheel(case.line_load, x, case.contact_length) for x in case.axles)
-        loads = SurfaceLoads(wheels=wheels, pressure=case.lane_pressure)
+        loads = SurfaceLoads(wheels=wheels, pressure=case.lane_pressure + case.surcharge)
     return RunSetup(fill=fill, loads=loads)

@@ -37,6 +37,7 @@ class Combination:
     """Runs that act together. The live effect is `live` minus `less`.
 
     `vehicles` are those that the job says it has, and `holds` the loads that it is found to have.
+    A live run that `is_stockpile` stands for no vehicle.
     """
 
     name: str
@@ -45,6 +46,7 @@ class Combination:
     less: Solution | None = None
     vehicles: tuple[str, ...] = ()
     holds: frozenset[str] = frozenset()
+    is_stockpile: bool = False
 
     @property
     def runs(self) -> tuple[Solution, ...]:

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Sequence
 from springline.agreement.applied import applied_load
 from springline.assembly.wall import Wall
 from springline.codes.code import NotCovered
-from springline.installation.loads import Load, VehicleLoad
+from springline.installation.loads import Load, Stockpile, VehicleLoad
 from springline.installation.site import Installation
+from springline.job.tables.surcharge import SURCHARGE
 from springline.working.check import Check, Part, held_by
 from springline.working.findings import Findings
 
@@ -64,6 +65,9 @@ def _list(
             reason += f' for as long as "{load.duration}"'
         if load.vehicle.duration not in (None, *installation.moduli):
             advice = f"Add material.modulus.{load.vehicle.duration}, and a run at it."
+    if isinstance(load, Stockpile) and wall.combinations:
+        reason = f'no run is seen or said to hold it for as long as "{load.duration}"'
+        advice = f'Add such a run, and give its combination vehicle = "{SURCHARGE}".'
     text = f"the {part} under {load.title}{state}: {reason}."
     findings.omit(load.subject, text, advice=advice, about=load.about)
 

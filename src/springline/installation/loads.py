@@ -1,7 +1,7 @@
 """Each load that a job puts on its structure, besides the weight of the soil."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from springline.installation.traffic.choice import named_vehicles
@@ -71,6 +71,14 @@ class PressureLoad(Load):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class Stockpile(PressureLoad):
+    """A surcharge on a bed of chambers, which has load cases of its own."""
+
+    pressure: Given
+    duration: str = field()  # which hides the default of a plain pressure
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class PointLoad(Load):
     force: float
     x: float
@@ -81,6 +89,10 @@ class WaterLoad(Load):
     """`as_soil` is the unit weight of a fill that would stand for it, where one can."""
 
     as_soil: float | None = None
+
+
+def stockpile_in(loads: Iterable[Load]) -> Stockpile | None:
+    return next((load for load in loads if isinstance(load, Stockpile)), None)
 
 
 def vehicle_loads(

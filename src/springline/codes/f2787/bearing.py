@@ -6,9 +6,11 @@ from functools import cached_property
 
 from springline.codes.f2787.soil import unit_weight
 from springline.dimensions import Kind
+from springline.installation.loads import stockpile_in
 from springline.installation.site import Footing, Installation
 from springline.installation.traffic.spreading import WheelLoad
 from springline.job.tables.foundation import Foundation
+from springline.job.tables.surcharge import SURCHARGE
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.rules import Rule, apply_rules
@@ -60,10 +62,12 @@ class BearingRules:
             if "foundation" in load.parts
         }
         weight = unit_weight(installation, findings)
-        for name, wheel in wheels.items() or [("dead", None)]:
-            column = SoilColumn(
-                installation.cover, weight, installation.footing, stone, self, wheel
-            )
+        bare = SoilColumn(installation.cover, weight, installation.footing, stone, self)
+        columns = [(name, replace(bare, wheel=wheel)) for name, wheel in wheels.items()]
+        columns = columns or [("dead", bare)]
+        if (pile := stockpile_in(installation.loads)) is not None:
+            columns.append((SURCHARGE, replace(bare, surcharge=pile.pressure)))
+        for name, column in columns:
             yield from apply_rules(self.rules, column, wanted, name)
 
 
@@ -76,7 +80,8 @@ class SoilColumn:
     footing: Footing
     foundation: Foundation
     method: BearingRules
-    wheel: WheelLoad | None
+    wheel: WheelLoad | None = None
+    surcharge: Value | None = None
 
     @cached_property
     def column(self) -> Value:
@@ -126,10 +131,13 @@ class SoilColumn:
         )
 
     def _load(self, depth: Value) -> Term:
-        if (wheel := self.wheel) is None:
+        if (wheel := self.wheel) is not None:
+            live = wheel.across(depth).intensity(self._between_crowns(wheel))
+            live = live if wheel.lane is None else live + wheel.lane * self.spacing
+        elif self.surcharge is not None:
+            live = self.surcharge * self.spacing
+        else:
             return self.dead
-        live = wheel.across(depth).intensity(self._between_crowns(wheel))
-        live = live if wheel.lane is None else live + wheel.lane * self.spacing
         named = live.named(LIVE_LOAD, "live load", Kind.LINE_LOAD, self.method.clause)
         return self.dead + named.marked("load")
 

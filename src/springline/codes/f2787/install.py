@@ -12,13 +12,14 @@ from springline.errors import InputError
 from springline.installation.agreed import agreed
 from springline.installation.conduit import SIZE_TOLERANCE, Arch
 from springline.installation.durations import durations_of
-from springline.installation.loads import VehicleLoad, vehicle_loads
+from springline.installation.loads import Stockpile, VehicleLoad, vehicle_loads
 from springline.installation.site import Footing, Installation, Layer, Modelling, SoilZone
-from springline.installation.traffic.choice import chosen_vehicles
+from springline.installation.traffic.choice import chosen_vehicles, plain
 from springline.installation.traffic.spreading import TrafficRules
 from springline.job.inputs.given import Given
 from springline.job.tables.bed import Bed
 from springline.job.tables.foundation import Foundation
+from springline.job.tables.surcharge import SURCHARGE
 from springline.phrases import phrase
 from springline.results.chain import signed_area
 from springline.section.model import Section
@@ -55,7 +56,7 @@ def install_chamber(
         conduit=arch,
         cover=job.soil.cover,
         unit_weight=job.soil.unit_weight,
-        loads=_loads(job, rules, findings),
+        loads=(*_traffic(job, rules, findings), *_stockpile(job, findings)),
         moduli=durations_of(job.material),
         strain_limits=job.material.strain_limits,
         layers=_stated_layers(job) if model is None else _modelled_layers(model),
@@ -69,7 +70,7 @@ def _modelling(model: Bed) -> Modelling:
     return Modelling(friction=model.friction.number, foot=model.foot, chambers=model.chambers)
 
 
-def _loads(job: ChamberJob, rules: TrafficRules, findings: Findings) -> tuple[VehicleLoad, ...]:
+def _traffic(job: ChamberJob, rules: TrafficRules, findings: Findings) -> tuple[VehicleLoad, ...]:
     """Bearing takes a vehicle moving if it can move, which is heavier than parked."""
     uses_sizes = job.model is not None or job.foundation is not None
     vehicles = chosen_vehicles(
@@ -81,6 +82,30 @@ def _loads(job: ChamberJob, rules: TrafficRules, findings: Findings) -> tuple[Ve
         else load
         for load in vehicle_loads(vehicles, job.traffic, rules, job.soil.cover, findings)
     )
+
+
+def _stockpile(job: ChamberJob, findings: Findings) -> tuple[Stockpile, ...]:
+    if job.surcharge is None or not float(job.surcharge.pressure):
+        return ()
+    for name in (own for own in job.traffic.vehicles if plain(own) == SURCHARGE):
+        key = f"traffic.vehicles.{name}"
+        raise InputError(f"{key}: [surcharge] has this name.", "Rename the vehicle.", key=key)
+    pressure, duration = job.surcharge.pressure, job.surcharge.duration
+    findings.note(
+        "surcharge.alone",
+        "The surcharge is checked by itself: no vehicle stands on it or beside it.",
+    )
+    shown = findings.show(float(pressure), Kind.STRESS)
+    pile = Stockpile.stated_by(
+        pressure,
+        "the surcharge",
+        findings,
+        caption=f'Surcharge of {shown} at the modulus "{duration}", with no vehicle',
+        pressure=pressure,
+        duration=duration,
+        parts=("wall", "foundation"),
+    )
+    return (pile,)
 
 
 def _modelled_arch(

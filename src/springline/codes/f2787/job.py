@@ -22,6 +22,7 @@ from springline.job.tables.ground import Embedment, Soil
 from springline.job.tables.material import Material, ProfilePlastic
 from springline.job.tables.runs import CombinationEntry, Run
 from springline.job.tables.section import SectionEntry
+from springline.job.tables.surcharge import Surcharge
 from springline.job.tables.traffic import Factors, Traffic
 
 
@@ -113,10 +114,14 @@ class ChamberJob(RunsJob):
         "For the bearing checks, which need no runs. Beside `[model]`, its sizes may be left out",
     )
     traffic: Traffic = Subtable(Traffic, "traffic", "For bearing, and to hold against the runs")
+    surcharge: Surcharge | None = Setting(
+        "surcharge", "A stockpile. It is checked by itself, with no vehicle on it"
+    )
     factors: ChamberFactors = Subtable(ChamberFactors, "load factors")
     deflection: ChamberDeflection = Subtable(ChamberDeflection, "deflection")
     local_buckling: LocalBuckling = Subtable(LocalBuckling, "local buckling")
     is_pipe = False
+    shapes_the_model: ClassVar[tuple[str, ...]] = (*RunsJob.shapes_the_model, "[surcharge]")
 
     @property
     def bed(self) -> Bed | None:
@@ -137,6 +142,9 @@ class ChamberJob(RunsJob):
         if self.model is not None:
             self.model.embedment.review_reach(self.soil.cover, self.model.fill, review)
             self._review_sections(review)
+        # Bearing alone needs no modulus.
+        if self.surcharge is not None and (self.material.modulus or self.runs or self.model):
+            self.surcharge.review_duration(self.material.modulus, review)
         for entry in self.section if self.model is None else ():
             if (height := entry.from_height).is_stated:
                 review.refuse(height.key, f"{height.key} goes with [model].", "Give stations.")

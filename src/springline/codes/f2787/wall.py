@@ -18,11 +18,14 @@ from springline.codes.mechanics.factored_runs import (
     without_service_checks,
 )
 from springline.codes.mechanics.superposition import LoadedZone, LoadFactors
+from springline.dimensions import Kind
+from springline.installation.loads import stockpile_in
 from springline.installation.site import Installation
 from springline.results.shape import degrees_from_crown
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.rules import Rule, apply_rules
+from springline.working.terms import maximum
 
 LARGEST_ELEMENT_ANGLE, LARGEST_SECTION_ANGLE = 10.0, 30.0
 
@@ -47,17 +50,27 @@ def check_wall(
             f"The least dead-load factor, {least.number}, is an assumption: the source gives none.",
             advice="Set factors.dead_min to confirm or change it.",
         )
+    pile, under_stockpile = stockpile_in(installation.loads), _under_stockpile(factors)
     for combination in wall.combinations:
         for structure in wall.structures:
             for rule in measurable(deflections, wanted, combination, structure, findings):
                 arch = DeflectedArch(job, structure, combination, rule.clause, findings)
                 yield rule.check(arch, combination.name)
-        applied = factors_to_apply(combination, factors, findings)
+        is_piled = pile is not None and pile.id in combination.holds
+        applied = factors_to_apply(combination, under_stockpile if is_piled else factors, findings)
         for zone in wall.zones:
             loaded = LoadedZone(zone, combination, applied, "F2787 Eq 1")
             subject = LoadedWall(job, installation, loaded, findings)
             for check in apply_rules(STRENGTH, subject, wanted, combination.name, loaded.places):
                 yield from unless_undecided(check, combination, findings)
+
+
+def _under_stockpile(factors: LoadFactors) -> LoadFactors:
+    """It is soil, so it takes no less than the soil's factor."""
+    larger = maximum(factors.dead, factors.live).named(
+        "γ_q", "surcharge factor", Kind.RATIO, "the larger of the dead and live factors"
+    )
+    return replace(factors, live=larger.marked("factor"))
 
 
 def _review_model(wall: Wall, findings: Findings) -> None:
@@ -69,9 +82,11 @@ def _review_model(wall: Wall, findings: Findings) -> None:
             f"A beam element covers {angle:.1f}° of the wall; F2787 6.2.1 allows 10°. "
             "A coarse mesh can miss the peak moment.",
         )
-    live_runs = {c.live.duration for c in wall.combinations if c.live is not None}
+    live_runs = {c.live.duration for c in wall.combinations if c.live and not c.is_stockpile}
     if len(live_runs) < 2:
         held = f'only the "{live_runs.pop()}" duration' if live_runs else "no live load"
+        if any(own.is_stockpile for own in wall.combinations):
+            held += " besides the surcharge"
         findings.omit(
             "live_load",
             f"live load: F2787 7.4.4 asks for both a moving and a parked vehicle, and this job "

@@ -30,7 +30,11 @@ class ModelMesh:
     evaluation: Evaluation
     analysis: Analysis
     name = "mesh"
-    caption = "The mesh and its soil zones, with the wheels of the governing load case"
+
+    @property
+    def caption(self) -> str:
+        load = "surcharge" if self.case.surcharge else "wheels"
+        return f"The mesh and its soil zones, with the {load} of the governing load case"
 
     @property
     def case(self) -> LoadCase:
@@ -49,7 +53,7 @@ class ModelMesh:
         up, height = 0.85 / inches, 1 - 1.45 / inches
         axes = figure.add_axes((left, up, width, height), aspect="equal")
         self._ground(axes, half, low)
-        self._wheels(axes, 0.09 * half)
+        self._loads(axes, 0.09 * half)
         axes.set(xlabel=Kind.LENGTH.heading("x", units), ylabel=Kind.LENGTH.heading("y", units))
         if close_up is not None:
             whole = figure.add_axes((0.73, up, 0.255, height), aspect="equal")
@@ -85,13 +89,17 @@ class ModelMesh:
         axes.set_xlim(-half_width * scale, half_width * scale)
         axes.set_ylim(bottom * scale, (model.shape.surface + 0.11 * half_width) * scale)
 
-    def _wheels(self, axes: Axes, length: float) -> None:
+    def _loads(self, axes: Axes, length: float) -> None:
         top, arrow = self.analysis.model.shape.surface * self._scale, length * self._scale
-        for x in self.case.axles:
-            patch = (x + np.linspace(-0.5, 0.5, 3) * self.case.contact_length) * self._scale
+        case, mesh = self.case, self.analysis.model.mesh
+        patches = [x + np.linspace(-0.5, 0.5, 3) * case.contact_length for x in case.axles]
+        if case.surcharge:
+            start, end = case.surcharged(mesh)
+            patches.append(np.linspace(start, end, 2 + round((end - start) / length)))
+        for patch in (own * self._scale for own in patches):
             axes.vlines(patch, top, top + arrow, color=style.FAIL, linewidth=1)
-            axes.plot(patch, [top + 0.15 * arrow] * 3, "v", color=style.FAIL, markersize=3)
-            axes.plot(patch, [top + arrow] * 3, color=style.FAIL, linewidth=1)
+            axes.plot(patch, [top + 0.15 * arrow] * len(patch), "v", color=style.FAIL, markersize=3)
+            axes.plot(patch, [top + arrow] * len(patch), color=style.FAIL, linewidth=1)
 
     def _label(self, zone: SoilZone) -> str:
         material, name = (

@@ -71,7 +71,7 @@ class InstallationSketch:
     def draw(self) -> Figure:
         (low, high), inch = self.levels, self.inch
         below = 0.1 + ROW * (len(self.widths) + (self.around.pitch is not None))
-        above = 0.15 + 0.25 * bool(self.around.wheels) + LINE * len(self.around.loads)
+        above = 0.15 + 0.25 * self.around.has_drawn_load + LINE * len(self.around.loads)
         height = below + GROUND_HEIGHT + above
         figure = Figure(figsize=(style.WIDTH, height), dpi=style.DPI)
         axes = figure.add_axes((0, 0, 1, 1))
@@ -144,8 +144,12 @@ class InstallationSketch:
                 axes.plot(x, surface + 0.02 * inch, marker=7, color=style.FAIL, markersize=7)
                 patch = Rectangle((left, surface), right - left, 0.03 * inch, fc=style.FAIL)
                 axes.add_patch(patch)
+        if self.around.stockpile is not None:
+            left, right = np.clip(self.around.stockpile, -self.edge, self.edge)
+            pile = Rectangle((left, surface), right - left, 0.22 * inch, fill=False, hatch="////")
+            axes.add_patch(pile).set_edgecolor(style.FAIL)
         words = "\n".join(style.shortened(load, 90) for load in self.around.loads)
-        level = high + (0.05 + 0.25 * bool(self.around.wheels)) * inch
+        level = high + (0.05 + 0.25 * self.around.has_drawn_load) * inch
         axes.text(0, level, words, ha="center", va="bottom", size=TEXT_SIZE, color=style.FAIL)
 
     def _heights(self, axes: Axes) -> None:

@@ -1,6 +1,7 @@
 """What a job says of the ground around its structure, and of the loads on that ground."""
 
 from dataclasses import dataclass, field
+from math import inf
 
 from springline.agreement.applied import applied_load
 from springline.dimensions import Kind, System, significant
@@ -8,7 +9,7 @@ from springline.evaluation.record import Evaluation, least_of
 from springline.figures.charts.mesh import ModelMesh
 from springline.figures.sketches.conduit import Outline
 from springline.installation.conduit import Arch
-from springline.installation.loads import PointLoad, PressureLoad
+from springline.installation.loads import PointLoad, PressureLoad, stockpile_in
 from springline.installation.site import Installation, SoilZone
 from springline.working.check import held_by
 
@@ -18,7 +19,8 @@ class Surroundings:
     """Levels are above the structure's underside. `soils` and `waters` name what lies at a level.
 
     `pitch` and `gap` are to the next structure; `wheels` have an x and a length of contact.
-    `placed` names the soils that may be no wider than a modelled pipe's `embedment_width`.
+    `placed` names the soils that may be no wider than a modelled pipe's `embedment_width`. A
+    `stockpile` lies between two x.
     """
 
     surface: float | None = None
@@ -35,7 +37,12 @@ class Surroundings:
     placed: list[str] = field(default_factory=list)
     waters: list[tuple[str, float]] = field(default_factory=list)
     wheels: list[tuple[float, float]] = field(default_factory=list)
+    stockpile: tuple[float, float] | None = None
     loads: list[str] = field(default_factory=list)
+
+    @property
+    def has_drawn_load(self) -> bool:
+        return bool(self.wheels or self.stockpile)
 
 
 def surroundings_of(evaluation: Evaluation, conduit: Outline) -> Surroundings:
@@ -57,6 +64,7 @@ def surroundings_of(evaluation: Evaluation, conduit: Outline) -> Surroundings:
         _add_run_loads(around, evaluation, conduit)
     elif site.vehicles:
         _add_vehicle(around, evaluation, conduit)
+    _add_stockpile(around, evaluation, conduit)
     return around
 
 
@@ -114,6 +122,18 @@ def _add_water(around: Surroundings, site: Installation, pipe: Outline, units: S
         elif water.depth is not None and around.surface is not None:
             words = f"{water.name},\n{show_length(water.depth, units)} below the ground"
             around.waters.append((words, around.surface - water.depth))
+
+
+def _add_stockpile(around: Surroundings, evaluation: Evaluation, conduit: Outline) -> None:
+    """It never acts with a vehicle, so it takes the place of the wheels where it is the worse."""
+    if (pile := stockpile_in(evaluation.installation.loads)) is None:
+        return
+    if around.wheels and pile.id not in held_by([evaluation.governing.source]):
+        return
+    around.wheels, around.stockpile = [], (-inf, inf)
+    if evaluation.analysis is not None:
+        start, end = ModelMesh(evaluation, evaluation.analysis).case.between
+        around.stockpile = (start - (conduit.middle or 0), end - (conduit.middle or 0))
 
 
 def _add_run_loads(around: Surroundings, evaluation: Evaluation, conduit: Outline) -> None:

@@ -39,7 +39,7 @@ class Surround(NamedLayer):
 
 class SolvedModel(Table):
     fingerprint: str = Setting(
-        "fingerprint", "Of `[model]` and `[traffic]`, as they were solved", default=REQUIRED
+        "fingerprint", "Of `[model]` and its loads, as they were solved", default=REQUIRED
     )
     basis: dict[str, float] = Setting(
         "values that were solved",

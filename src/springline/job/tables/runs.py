@@ -24,5 +24,6 @@ class CombinationEntry(Table):
     )
     vehicle: Names | None = Setting(
         "vehicle in the live run",
-        "One or a list, where its file does not show its loads; otherwise the code's own",
+        "One or a list, where its file does not show its loads; otherwise the code's own. "
+        "A chamber's stockpile is `surcharge`",
     )

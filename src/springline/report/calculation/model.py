@@ -20,11 +20,12 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
     yield Paragraph(f"{picture}{reference('cases')} has each load case.")
     yield from mesh
     yield Bullets("Assumptions of the model", list(_assumptions(analysis, units)))
+    is_piled = any(case.surcharge for case in analysis.cases)
     columns = {
         "axles at x": Kind.LENGTH,
         "each": Kind.LINE_LOAD,
         "over": Kind.LENGTH,
-        "lane": Kind.STRESS,
+        "lane or surcharge" if is_piled else "lane": Kind.STRESS,
         "weight and load": Kind.LINE_LOAD,
         "base reaction": Kind.LINE_LOAD,
     }
@@ -72,7 +73,7 @@ def _assumptions(analysis: Analysis, units: System) -> Iterator[str]:
     yield f"It is solved by {analysis.engine}. {analysis.verification}"
     yield (
         'Each live load is the difference between its run and the "fill" run of its modulus, which '
-        "stops before the wheels."
+        "stops before that load."
     )
 
 
@@ -134,6 +135,9 @@ def _case_row(run: Solved, fill_steps: int, units: System) -> list[str]:
             shown(case.contact_length, Kind.LENGTH),
             shown(case.lane_pressure, Kind.STRESS, 3),
         ]
+    elif case.surcharge:
+        ends = (shown(x, Kind.LENGTH) for x in case.surcharged(run.model.mesh))
+        loads = ["", "", " to ".join(ends), shown(case.surcharge, Kind.STRESS, 3)]
     totals = (shown(total, Kind.LINE_LOAD, 5) for total in (run.load, run.reaction))
     return [
         case.title,
