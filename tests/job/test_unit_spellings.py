@@ -51,3 +51,14 @@ def test_a_ton_beside_feet_is_refused(parse):
 def test_a_job_takes_neither_powers_nor_tons(value):
     with pytest.raises(InputError):
         parse_quantity(value, Kind.STRESS)
+
+
+@pytest.mark.parametrize("written", ["34 tonnes", "34 Tonne", "34tonnes"])
+def test_tonnes_are_a_load(written):
+    assert parse_quantity(written, Kind.FORCE) == pytest.approx(34_000 / 0.45359237)
+
+
+@pytest.mark.parametrize("written", ["34 t", "34 ton", "34 Tons", "34 tf"])
+def test_any_other_ton_is_told_to_be_tonnes(written):
+    with pytest.raises(InputError, match='Write "tonnes"'):
+        parse_quantity(written, Kind.FORCE)

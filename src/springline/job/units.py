@@ -244,8 +244,11 @@ def split_quantity(value: object, remedy: str = "") -> tuple[float, Unit]:
             f'"{value}" has a power of ten apart from its number.',
             "Write the number out, as in 1500 or 1.5e3.",
         )
-    if unit.remark:
-        raise InputError(f'"{value}" is in tons, of which there are several.', remedy)
+    if _ANY_TONS.intersection(re.findall("[a-z]+", match[2].casefold())):
+        raise InputError(
+            f'"{value}" is in tons, of which there are several.',
+            'Write "tonnes" for 1000 kgf each, or use kip or kN.',
+        )
     return float(match[1]), unit
 
 
