@@ -14,6 +14,7 @@ from springline.codes.mechanics.modelled_soil import moduli_of, review_modulus
 from springline.codes.mechanics.soil_moduli import CONSTRAINED_MODULI, tabulated_modulus
 from springline.dimensions import Kind
 from springline.errors import InputError, OutsideTableError, suggestion
+from springline.job.soil_classes import class_remedy
 from springline.phrases import phrase
 from springline.working.findings import Findings
 from springline.working.terms import Value, given, minimum
@@ -76,7 +77,9 @@ def soil_type(name: str | None) -> str | None:
     known = {own.casefold(): own for own in TYPES}
     if name is not None and name.casefold() not in known:
         raise InputError(
-            f'soil.type "{name}" is not known.', suggestion(name, TYPES), key="soil.type"
+            f'soil.type "{name}" is not known.',
+            class_remedy(name, "pipe") or suggestion(name, TYPES),
+            key="soil.type",
         )
     return name and known[name.casefold()]
 

@@ -3,6 +3,7 @@
 from springline.codes.mechanics.interpolation import interpolate
 from springline.dimensions import Kind
 from springline.errors import InputError, OutsideTableError, suggestion
+from springline.job.soil_classes import class_remedy
 from springline.working.findings import Findings
 from springline.working.terms import Value
 
@@ -33,7 +34,7 @@ def tabulated_modulus(
     if (name := names.get(soil.casefold())) is None:
         raise InputError(
             f'soil.type "{soil}" is not in {table}.',
-            suggestion(soil, names.values()),
+            class_remedy(soil, "chamber") or suggestion(soil, names.values()),
             key="soil.type",
         )
     shown = findings.show(float(stress), Kind.STRESS)

@@ -7,6 +7,7 @@ from springline.job.inputs.fields import Distance, Ratio
 from springline.job.inputs.given import Given
 from springline.job.inputs.review import Review, ratio
 from springline.job.inputs.table import Table
+from springline.job.soil_classes import class_remedy
 from springline.phrases import phrase
 
 
@@ -18,6 +19,11 @@ class NamedLayer(Table):
     @property
     def name(self) -> str:
         return self.soil.strip().upper()
+
+    def review(self, review: Review, key: str) -> None:
+        if remedy := class_remedy(self.soil, "model"):
+            cause = f'{key}.soil: there is no Duncan/Selig soil "{self.soil}".'
+            review.refuse(f"{key}.soil", cause, remedy)
 
 
 class Surround(NamedLayer):
