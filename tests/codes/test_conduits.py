@@ -6,7 +6,7 @@ import springline
 from springline.codes.em2902 import concrete, plastic, point_loads
 from springline.dimensions import Kind
 from springline.working.terms import given
-from support import SAMPLES, refusal, sample
+from support import SAMPLES, open_ids, refusal, sample, varied
 
 CONCRETE = """
 structure.inside_diameter = "1.2 m"
@@ -232,3 +232,22 @@ def test_ductile_iron_in_si(tmp_path):
 )
 def test_refusals(tmp_path, name, change, words):
     assert words in refusal("check", sample(name, tmp_path, change))
+
+
+def quantities(evaluation):
+    """In lbf and ft."""
+    per_foot = {Kind.STRESS: 144, Kind.LINE_LOAD: 12}
+    return {own.symbol: float(own) * per_foot[own.kind] for own in evaluation.findings.quantities}
+
+
+def test_internal_pressure_is_reported_and_listed_as_not_checked(check):
+    pipe = STEEL.replace('"4 ft"', '"8 ft"')
+    evaluation = check(f'{pipe}soil.cover = "8 ft"\nconduit.hydraulic_gradient = "120 ft"')
+    assert quantities(evaluation)["w_i"] == pytest.approx(7738, abs=0.5)
+    assert "conduit.hydraulic_gradient.not_checked" in open_ids(evaluation.findings)
+
+
+def test_internal_pressure_of_an_iron_pipe_is_at_its_inside():
+    sizes = {"conduit.outside_diameter": "25 in", "conduit.thickness": "0.5 in"}
+    design = varied("iron-pipe", sizes | {"conduit.hydraulic_gradient": "9 ft"})
+    assert quantities(design.evaluate())["w_i"] == pytest.approx(62.4 * (9 + 1))

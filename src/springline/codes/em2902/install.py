@@ -10,6 +10,7 @@ from springline.codes.em2902.jobs.iron import IronJob
 from springline.codes.em2902.jobs.metal import MetalJob
 from springline.codes.em2902.jobs.plastic import PlasticJob
 from springline.codes.em2902.pressures import Loads, traffic_id, traffic_of
+from springline.codes.mechanics.water import WATER
 from springline.dimensions import Kind
 from springline.errors import InputError
 from springline.installation.conduit import Ring
@@ -20,7 +21,7 @@ from springline.job.base import SectionJob
 from springline.job.inputs.given import CONVERSION
 from springline.section.model import Section
 from springline.working.findings import Findings
-from springline.working.terms import given
+from springline.working.terms import Term, given
 
 
 def install(
@@ -34,7 +35,11 @@ def install(
         conduit=ring,
         cover=job.soil.cover,
         unit_weight=job.soil.unit_weight,
-        loads=(*_traffic(scratch, findings), *_other_loads(scratch, findings)),
+        loads=(
+            *_traffic(scratch, findings),
+            *_other_loads(scratch, findings),
+            *_internal_pressure(job, ring, findings),
+        ),
         moduli=durations_of(job.material) if isinstance(job, SectionJob) else {},
         waters=WaterLevel.of_table(job.groundwater),
         trench=concrete.installation.trench_width.number if concrete else None,
@@ -87,6 +92,20 @@ def _traffic(loads: Loads[ConduitJob], findings: Findings) -> Iterator[Load]:
             caption=f"{name.capitalize()} load",
             at_crown=pressure,
         )
+
+
+def _internal_pressure(job: ConduitJob, ring: Ring, findings: Findings) -> Iterator[Load]:
+    """At the invert, where it is greatest. The appendix has no check that takes it."""
+    if not (gradient := job.conduit.hydraulic_gradient).is_stated:
+        return
+    inside: Term = ring.rise / 2
+    if isinstance(job, IronJob):
+        inside = inside - job.conduit.thickness
+    pressure = WATER * (gradient + inside.named("r", "inside radius", Kind.LENGTH))
+    findings.quantities.append(
+        pressure.named("w_i", "internal pressure at the invert", Kind.STRESS, "EM chapter 2")
+    )
+    yield Load.stated_by(gradient, "the internal pressure", findings)
 
 
 def _other_loads(loads: Loads[ConduitJob], findings: Findings) -> Iterator[Load]:

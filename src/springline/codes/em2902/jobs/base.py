@@ -61,6 +61,11 @@ class Conduit(Table):
         "LL", "live pressure", "At the crown, in place of the table for `traffic.vehicle`",
         usual=("0 psi", "50 psi"), possible=("0 psi", "10 ksi"), example="600 psf", role="load",
     )  # fmt: skip
+    hydraulic_gradient: Length = Input(
+        "H_G", "hydraulic gradient",
+        "Its height over the conduit's axis. The internal pressure is reported, and not checked",
+        usual=("1 ft", "500 ft"), possible=("0 ft", "10000 ft"),
+    )  # fmt: skip
     point_loads: tuple[PointLoad, ...] = Setting(
         "point loads", "On the surface", default=(), example=[{"load": "40 kip", "x": "3 ft"}]
     )
