@@ -11,9 +11,9 @@ NO_MODULUS = {"soil.constrained_modulus": None}
 @pytest.mark.parametrize(
     ("sample", "key", "written", "words"),
     [
-        ("f2787-x1", "soil.type", "Class II 95%", '"Sn-95"'),
-        ("f2787-x1", "soil.type", "CLASS III, 90 % SPD", '"Si-90"'),
-        ("f2787-x1", "soil.type", "Class I", '"Sn-100" here if it is compacted'),
+        ("cande-chamber", "soil.type", "Class II 95%", '"Sn-95"'),
+        ("cande-chamber", "soil.type", "CLASS III, 90 % SPD", '"Si-90"'),
+        ("cande-chamber", "soil.type", "Class I", '"Sn-100" here if it is compacted'),
         ("hdpe-pipe", "soil.type", "class-iv-85", '"Cl-85"'),
         ("hdpe-pipe", "soil.type", "Class 2 100%", '"Sn-100"'),
         ("hdpe-pipe", "soil.type", "Class I dumped", '"class-I-dumped" if dumped'),
