@@ -249,5 +249,53 @@ def test_internal_pressure_is_reported_and_listed_as_not_checked(check):
 
 def test_internal_pressure_of_an_iron_pipe_is_at_its_inside():
     sizes = {"conduit.outside_diameter": "25 in", "conduit.thickness": "0.5 in"}
-    design = varied("iron-pipe", sizes | {"conduit.hydraulic_gradient": "9 ft"})
+    design = varied("ductile-iron", sizes | {"conduit.hydraulic_gradient": "9 ft"})
     assert quantities(design.evaluate())["w_i"] == pytest.approx(62.4 * (9 + 1))
+
+
+SUPERIMPOSED = """
+structure.inside_diameter = "42 in"
+soil.cover = "20 ft"
+traffic.vehicle = "none"
+installation.trench_width = "5 ft"
+[conduit]
+kind = "concrete"
+outside_diameter = "4 ft"
+placement = "trench"
+bedding = "ordinary"
+wall_friction = 0.15
+friction_angle = 30
+[conduit.superimposed_fill]
+height = "10 ft"
+effective_height = "5 ft"
+projection = "4 ft"
+trench_depth = "8 ft"
+"""
+UNDER_COVER = "conduit.superimposed_fill.effective_height.under_cover"
+
+
+def test_superimposed_fill_is_as_printed_but_never_lightens_the_trench(check):
+    evaluation = check(SUPERIMPOSED, "us")
+    printed = {"W_e3": 3724, "W_e4": 2900, "p_e3": 242, "p_e": 800}
+    assert quantities(evaluation) == pytest.approx(printed, abs=0.5)
+    assert 12 * shown(evaluation)["W_e"] == pytest.approx(120 * 20 * 4)
+    assert UNDER_COVER in open_ids(evaluation.findings)
+
+
+def test_superimposed_fill_governs_when_all_the_cover_is_effective(check):
+    evaluation = check(SUPERIMPOSED.replace('height = "5 ft"', 'height = "20 ft"'), "us")
+    assert 12 * shown(evaluation)["W_e"] == pytest.approx(120 * 20 * 4 * (1 + 0.5 * 10 / 24))
+    assert UNDER_COVER not in open_ids(evaluation.findings)
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (('"trench"', '"jacked"'), 'goes with placement = "trench"'),
+        (('"10 ft"', '"25 ft"'), "to the top of the superimposed fill"),
+        (('projection = "4 ft"', ""), "projection"),
+    ],
+)
+def test_superimposed_fill_that_cannot_be_is_refused(check, change, words):
+    with pytest.raises(springline.InputError, match=words):
+        check(SUPERIMPOSED.replace(*change))

@@ -3,12 +3,17 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from springline.codes.em2902.formulas import active_pressure, load_coefficient
-from springline.codes.em2902.jobs.concrete import ConcreteJob
+from springline.codes.em2902.formulas import (
+    active_pressure,
+    load_coefficient,
+    under_superimposed_fill,
+)
+from springline.codes.em2902.jobs.concrete import ConcreteJob, SuperimposedFill
 from springline.codes.em2902.pressures import Loads
 from springline.codes.mechanics.inputs import present
 from springline.dimensions import Kind
 from springline.errors import InputError
+from springline.phrases import phrase
 from springline.working.terms import Term, Value, maximum
 
 
@@ -28,10 +33,59 @@ class RigidLoads(Loads[ConcreteJob]):
         if self.job.conduit.friction_angle.is_stated:
             angle = self.job.conduit.friction_angle
             self.report(active_pressure(self.prism, angle), "p_e", "soil", "EM Eq 2-8")
+        load = maximum(coefficient * weight * trench**2, self.prism * self.width)
+        if (fill := self.job.conduit.superimposed_fill) is not None:
+            plain = load.named(
+                "W_e0", "earth load of a plain trench", Kind.LINE_LOAD, "EM Eq 2-5, 2-6"
+            )
+            return self._under_fill(fill, weight, coefficient, plain), "EM Eq 2-9, 2-10"
         self.findings.note(
             "trench.no_fill_above", "The trench is taken to have no fill above the original ground."
         )
-        return maximum(coefficient * weight * trench**2, self.prism * self.width), "EM Eq 2-5, 2-6"
+        return load, "EM Eq 2-5, 2-6"
+
+    def _under_fill(
+        self, fill: SuperimposedFill, weight: Value, coefficient: Value, plain: Value
+    ) -> Term:
+        """Never less than the `plain` trench: the appendix's heights give a third of the prism."""
+        conduit, trench = self.job.conduit, self.job.installation.trench_width
+        if fill.trench_depth.is_stated:
+            coefficient = load_coefficient(conduit.wall_friction, fill.trench_depth, trench).named(
+                "C_d,f", "load coefficient under the fill", Kind.RATIO, "EM Eq 2-7"
+            )
+        share = fill.height / (self.cover + fill.projection)
+        vertical = weight * fill.effective_height
+        loads = [
+            under_superimposed_fill(load, 1.5 * vertical * self.width, share).named(
+                symbol, f"load under superimposed fill, {source}", Kind.LINE_LOAD, clause
+            )
+            for load, symbol, source, clause in (
+                (coefficient * weight * trench**2, "W_e3", "from the trench", "EM Eq 2-9"),
+                (vertical * self.width, "W_e4", "from the prism", "EM Eq 2-10"),
+            )
+        ]
+        self.findings.quantities.extend(loads)
+        if conduit.friction_angle.is_stated:
+            active = active_pressure(vertical, conduit.friction_angle)
+            sideways = under_superimposed_fill(active, 0.5 * vertical, share)
+            self.report(sideways, "p_e3", "soil under superimposed fill", "EM Eq 2-11")
+        if max(map(float, loads)) < float(plain) and float(fill.effective_height) < float(
+            self.cover
+        ):
+            text = (
+                "{} is less than {}, so Eq 2-9 and 2-10 give less than the same trench without "
+                "superimposed fill. That trench's load is taken, and the fill adds nothing to it."
+            )
+            heights = (
+                own.quoted(self.findings) for own in (fill.effective_height, self.job.soil.cover)
+            )
+            self.findings.warn(
+                f"{fill.effective_height.key}.under_cover",
+                phrase(text, *heights),
+                advice="If all the cover loads the pipe, give that as the effective height.",
+                about=fill.effective_height.about(self.findings),
+            )
+        return maximum(*loads, plain)
 
     def _embankment(self, weight: Value) -> tuple[Term, str]:
         """Chapter 5 measures the fill from the springline, which is the more cautious."""

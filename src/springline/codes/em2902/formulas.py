@@ -36,6 +36,11 @@ def active_pressure(vertical: Term, friction_angle: Term) -> Term:
     return vertical * apply("tan", (45 - friction_angle / 2) * PI / 180) ** 2
 
 
+def under_superimposed_fill(in_trench: Term, in_embankment: Term, share: Term) -> Term:
+    """Eq 2-9 to 2-11, which each go part of the way from a trench to an embankment."""
+    return in_trench + share * (in_embankment - in_trench)
+
+
 def d_load(load: Term, safety: Term, bedding: Term, diameter: Term) -> Term:
     """Eq 3-2."""
     return load * safety / (bedding * diameter)

@@ -4,9 +4,10 @@ from typing import Literal
 
 from springline.codes.em2902.jobs.base import Conduit, ConduitJob, Outside, Placed
 from springline.errors import listing
-from springline.job.inputs.declaration import Input, Setting, Subtable, varied
-from springline.job.inputs.fields import Length, Pressure, Ratio
+from springline.job.inputs.declaration import REQUIRED, Input, Setting, Subtable, varied
+from springline.job.inputs.fields import Distance, Length, Pressure, Ratio
 from springline.job.inputs.review import Review, ratio
+from springline.job.inputs.table import Table
 from springline.job.tables.ground import Trench
 from springline.job.tables.structure import Bore
 from springline.phrases import phrase
@@ -14,6 +15,7 @@ from springline.phrases import phrase
 # As shares of the inside diameter. ASTM C76's thinnest wall, A, is a twelfth of it.
 THIN_WALL, THINNEST_WALL = 1 / 16, 1 / 200
 _WIDTH = "installation.trench_width"
+_ANY_HEIGHT = ("0 in", "1000 ft")
 _BY_PLACEMENT = {
     "trench": {_WIDTH, "conduit.bedding", "conduit.wall_friction", "conduit.friction_angle"},
     "embankment": {"conduit.bedding", "conduit.projection_ratio", "conduit.load_coefficient"},
@@ -23,6 +25,25 @@ _BY_PLACEMENT = {
 
 class ConcreteBore(Bore):
     inside_diameter: Length = varied(Bore, "inside_diameter", symbol="S_i", usual=("4 in", "12 ft"))
+
+
+class SuperimposedFill(Table):
+    height: Distance = Input(
+        "H_f", "superimposed fill", "Above the top of the trench", default=REQUIRED,
+        usual=("1 ft", "100 ft"), possible=_ANY_HEIGHT,
+    )  # fmt: skip
+    effective_height: Length = Input(
+        "H_h", "effective fill", "The height of it that loads the pipe", default=REQUIRED,
+        usual=("1 ft", "100 ft"), possible=_ANY_HEIGHT,
+    )  # fmt: skip
+    projection: Distance = Input(
+        "H_p", "projection", "Of the conduit above the natural ground", default=REQUIRED,
+        usual=("0 ft", "14 ft"), possible=_ANY_HEIGHT,
+    )  # fmt: skip
+    trench_depth: Length = Input(
+        "H", "depth of the trench", "Over the crown, for Eq 2-7; otherwise `soil.cover`",
+        usual=("1 ft", "100 ft"), possible=_ANY_HEIGHT,
+    )  # fmt: skip
 
 
 class ConcretePipe(Outside, Placed, Conduit):
@@ -56,6 +77,9 @@ class ConcretePipe(Outside, Placed, Conduit):
         "Over a jacked pipe",
         usual=("0 psf", "1000 psf"),
         possible=("0 psf", "10 ksi"),
+    )
+    superimposed_fill: SuperimposedFill | None = Setting(
+        "superimposed fill", "Over a trench, for Eq 2-9 to 2-11"
     )
 
 
@@ -92,6 +116,8 @@ class ConcreteJob(ConduitJob):
             )
         if (placement := self.conduit.placement) is None:
             return
+        if self.conduit.superimposed_fill is not None:
+            self._review_fill(self.conduit.superimposed_fill, review)
         of_others = set().union(*_BY_PLACEMENT.values()) - _BY_PLACEMENT[placement]
         if idle := sorted(of_others & self.entries().keys()):
             review.refuse(
@@ -99,6 +125,19 @@ class ConcreteJob(ConduitJob):
                 f'{listing(idle)}: placement = "{placement}" has no use for this.',
                 "Remove it, or change placement."
                 + " Give bedding_factor." * (placement == "jacked"),
+            )
+
+    def _review_fill(self, fill: SuperimposedFill, review: Review) -> None:
+        key, cover = "conduit.superimposed_fill", self.soil.cover
+        if self.conduit.placement != "trench":
+            cause = f'{key} goes with placement = "trench".'
+            review.refuse(key, cause, "Remove it, or change placement.")
+        elif cover.is_stated and float(fill.height) > 1.001 * float(cover + fill.projection):
+            review.refuse(
+                fill.height.key,
+                f"{review.quote(fill.height)} is more than {review.quote(cover)} and "
+                f"{review.quote(fill.projection)} together.",
+                "Measure the cover from the crown to the top of the superimposed fill.",
             )
 
 
