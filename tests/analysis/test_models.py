@@ -213,7 +213,7 @@ def test_a_soil_stiffer_than_the_embedment_is_warned_of(tmp_path, stated, embedm
 def test_a_long_track_is_worse_for_the_neighbours_and_its_record_says_the_same(tmp_path):
     dozer = (
         '[traffic]\nvehicle = "dozer"\n[traffic.vehicles.dozer]\nwheel_load = "12 kip"\n'
-        'contact_width = "18 in"\ncontact_length = "8 ft"\nmoves = false'
+        'contact_width = "18 in"\ncontact_length = "8 ft"\nmoves = false\norientation = "across"'
     )
     job = model(
         tmp_path, ("", dozer), ('"3 ft"', '"1 ft"'), ("[soil]\n", '[soil]\ntype = "Sn-100"\n')
