@@ -137,3 +137,13 @@ def test_cande_agrees_and_its_files_show_the_stockpile(tmp_path, evaluation):
     # Files that show the pressure need no word from the job.
     edit(record, ('vehicle = [\n    "surcharge",\n]\n', ""))
     assert open_ids(springline.check(record).findings) == open_ids(theirs.findings)
+
+
+@pytest.mark.slow
+def test_one_that_stays_for_good_loads_the_wall_as_that_much_more_fill():
+    """600 psf is 5 ft of soil. The two meshes differ, and so do their lifts."""
+    under = piled({"surcharge": {"pressure": "600 psf", "duration": "long"}}).evaluate()
+    deeper = piled({"surcharge": None, "soil.cover": "8 ft"}).evaluate()
+    assert under.least("local_buckling_thrust", WHOLE).adequacy == pytest.approx(
+        deeper.least("local_buckling_thrust").adequacy, rel=0.02
+    )
