@@ -1,7 +1,9 @@
 """springline's own solver: a `Model` in the terms of `fem`, and its answers as walls."""
 
-from collections.abc import Sequence
+import pickle
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
+from hashlib import blake2b
 
 import numpy as np
 
@@ -13,6 +15,8 @@ from springline.arrays import Array, Indices
 from springline.errors import InputError
 
 MOST_NODES, MOST_LIFTS = 40_000, 99
+# All that it depends on besides the problem, and the work itself.
+_Task = tuple[Hashable, Callable[[], fem.State]]
 
 
 class Builtin:
@@ -27,42 +31,39 @@ class Builtin:
 
     def solve(self, model: Model, cases: Sequence[LoadCase], runner: Runner) -> list[Solved]:
         _verify_size(model)
-        system = fem.System.of(problem_of(model))
+        problem = problem_of(model)
+        mark = blake2b(pickle.dumps(problem)).digest()
+        system = runner.remember(mark, runner.known.get(mark) or fem.System.of(problem))
         first_at = {case.modulus: case for case in reversed(cases)}
         live = [case for case in cases if case.is_live]
         count = runner.counter(len(first_at) + len(live))
 
-        def settled(
-            tasks: dict[LoadCase, partial[fem.State]],
-        ) -> dict[LoadCase, fem.State]:
-            states = {}
-            for case, result in runner.finished(tasks):
+        def settled(tasks: Mapping[LoadCase, _Task]) -> dict[LoadCase, fem.State]:
+            states, new = {}, {}
+            for case, (inputs, task) in tasks.items():
+                if (state := runner.known.get((mark, inputs))) is None:
+                    new[case] = task
+                else:
+                    states[case] = runner.remember((mark, inputs), state)
+                    count()
+            for case, result in runner.finished(new):
                 try:
-                    states[case] = result()
+                    states[case] = runner.remember((mark, tasks[case][0]), result())
                 except fem.UnsettledError as error:
                     raise _refusal(case, error) from None
                 count()
             return states
 
-        fills = settled(
-            {
-                case: partial(fem.construct, system, modulus / (1 - POISSON_RATIO**2))
-                for modulus, case in first_at.items()
-            }
-        )
+        def fill(modulus: float) -> _Task:
+            return modulus, partial(fem.construct, system, modulus / (1 - POISSON_RATIO**2))
+
+        def load(case: LoadCase) -> _Task:
+            forces, steps = _forces(system, model, case), model.load_steps(case)
+            return (case, steps), partial(fem.load, system, filled[case], forces, steps)
+
+        fills = settled({case: fill(modulus) for modulus, case in first_at.items()})
         filled = {case: fills[first_at[case.modulus]] for case in cases}
-        loaded = filled | settled(
-            {
-                case: partial(
-                    fem.load,
-                    system,
-                    filled[case],
-                    _forces(system, model, case),
-                    model.load_steps(case),
-                )
-                for case in live
-            }
-        )
+        loaded = filled | settled({case: load(case) for case in live})
         return [_solved(model, system, case, filled[case], loaded[case]) for case in cases]
 
 

@@ -1,12 +1,12 @@
 """What a solver is given, and what it gives back."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, as_completed
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib.metadata import entry_points
 from itertools import count
-from typing import Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from springline.errors import InputError, Notice
 
 K = TypeVar("K")
 T = TypeVar("T")
+MOST_KNOWN = 100
 
 
 def cores() -> int:
@@ -31,10 +32,22 @@ class UnconvergedError(InputError):
 
 @dataclass(frozen=True)
 class Runner:
-    """Where the cases are run. `on_progress` is told how many are done, of how many."""
+    """Where the cases are run. `on_progress` is told how many are done, of how many.
+
+    Runners that share their `known` results solve nothing twice, as a search often would.
+    """
 
     executor: Executor | None = None
     on_progress: Callable[[int, int], object] | None = None
+    known: dict[Hashable, Any] = field(default_factory=dict, repr=False)
+
+    def remember(self, inputs: Hashable, result: T) -> T:
+        """What was used longest ago is forgotten."""
+        self.known.pop(inputs, None)
+        self.known[inputs] = result
+        if len(self.known) > MOST_KNOWN:
+            del self.known[next(iter(self.known))]
+        return result
 
     def finished(self, tasks: Mapping[K, Callable[[], T]]) -> Iterator[tuple[K, Callable[[], T]]]:
         """Each task as it ends, with what gives its result or raises its error."""

@@ -4,12 +4,13 @@ A crossing is found with the few load cases that are likely to govern, since a v
 with those fails with all. Each limit is then confirmed with every case, and so are values between.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import pairwise
 from math import ceil, exp, log
+from typing import Any
 
 import numpy as np
 
@@ -38,9 +39,10 @@ class Work:
 
     executor: Executor | None = None
     on_progress: Progress = lambda *_: None
+    known: dict[Hashable, Any] = field(default_factory=dict, repr=False)
 
     def runner(self, doing: str) -> Runner:
-        return Runner(self.executor, lambda done, total: self.on_progress(done, total, doing))
+        return Runner(self.executor, lambda *count: self.on_progress(*count, doing), self.known)
 
 
 @dataclass(kw_only=True)
@@ -121,7 +123,9 @@ class SlowSearch:
         is_shallow = model.shape.cover < model.shape.span / 2
 
         def severity(case: LoadCase) -> float:
-            return case.line_load if is_shallow else case.line_load * len(case.axles) / case.modulus
+            load = case.line_load * (1 if is_shallow else len(case.axles))
+            load += case.surcharge * model.shape.span
+            return load if is_shallow else load / case.modulus
 
         made = [own for own in self.in_full.values() if own.adequacy]
         nearest = sorted(made, key=lambda own: abs(self._place(own.value) - self._place(value)))[:1]
