@@ -143,7 +143,8 @@ class ChamberJob(RunsJob):
             self.model.embedment.review_reach(self.soil.cover, self.model.fill, review)
             self._review_sections(review)
         # Bearing alone needs no modulus.
-        if self.surcharge is not None and (self.material.modulus or self.runs or self.model):
+        needs_modulus = self.material.modulus or self.runs or self.model
+        if self.surcharge and needs_modulus and not self.material.gives(self.surcharge.duration):
             self.surcharge.review_duration(self.material.modulus, review)
         for entry in self.section if self.model is None else ():
             if (height := entry.from_height).is_stated:

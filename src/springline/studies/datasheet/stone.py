@@ -6,6 +6,7 @@ from math import ceil, floor
 from typing import Self
 
 from springline.dimensions import Kind, System
+from springline.errors import listing
 from springline.evaluation.design import Design
 from springline.evaluation.record import Evaluation
 from springline.studies.datasheet.table import DataTable, Entry
@@ -57,6 +58,7 @@ class StoneTables:
 
     def tables(self, least: float, greatest: float) -> list[DataTable]:
         covers = self._rows(least, greatest)
+        every = list(covers)
         for end in (0, -1):
             while covers and not self._wall_passes(covers[end]):
                 del covers[end]
@@ -64,6 +66,9 @@ class StoneTables:
             return []
         depths, pressures = self.steps.depths[:SHOWN_DEPTHS], PRESSURES[self.units].scale
         between = "Between two rows, take the larger."
+        if dropped := [COVER_SCALES[self.units].show(own) for own in every if own not in covers]:
+            between += f" There is no row for {listing(dropped)}: the wall fails there on some of "
+            between += "these depths of stone."
         stone = self._table(
             covers,
             name="foundation_stone",
