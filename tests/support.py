@@ -5,12 +5,14 @@ import json
 import os
 import shutil
 import time
+import tomllib
 from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+import tomli_w
 from click.testing import CliRunner
 
 import springline
@@ -128,6 +130,26 @@ def wait_until(condition):
 def varied(name, changes=None):
     """A sample, with values changed by key."""
     return Design.open(SAMPLES / name / "job.toml").changed(changes or {})
+
+
+def afresh(job, changes, folder):
+    """The verdict of an edited copy of the file, made without `--set`."""
+    document = tomllib.loads(job.read_text(encoding="utf-8"))
+    for key, value in changes.items():
+        *tables, name = key.split(".")
+        holder = document
+        for table in tables:
+            holder = holder.setdefault(table, {})
+            holder = holder[0] if isinstance(holder, list) else holder
+        holder[name] = value
+        if value is None:
+            del holder[name]
+    path = folder / "edited.toml"
+    path.write_text(tomli_w.dumps(document), encoding="utf-8")
+    try:
+        return springline.check(path).verdict
+    except springline.InputError:
+        return "refused"
 
 
 def open_ids(findings):

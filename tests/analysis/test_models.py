@@ -169,11 +169,10 @@ def test_both_limits_of_cover_pass_and_the_next_step_does_not(tmp_path):
     document = run_json("fill-heights", job)
     (found,) = document["fill_heights"]
     assert (found["least_cover"], found["least_governed_by"]) == (12, "the end of the search")
-    assert [own["cover"] for own in document["tried"] if own["every_case"]] == [
-        12,
-        found["greatest_cover"],
-    ]
-    for more, verdict in ((0, "pass"), (2.4, "fail")):
+    first, *between, last = (own["cover"] for own in document["tried"] if own["every_case"])
+    assert (first, last) == (12, found["greatest_cover"])
+    assert len(between) >= 3
+    for more, verdict in ((0, "pass"), (1.2, "fail")):
         deeper = model(
             tmp_path / verdict, *DEAD_ONLY, ('"3 ft"', f'"{found["greatest_cover"] + more} in"')
         )

@@ -126,6 +126,18 @@ def test_what_an_included_file_names_is_never_overwritten(tmp_path):
     assert "an input" in refusal("check", job, "--table", tmp_path / "a/b/c/forces.csv")
 
 
+def test_a_sites_job_asks_for_what_its_product_leaves_out(tmp_path):
+    job = tmp_path / "site.toml"
+    assert run("init", SAMPLES / "product/maker/chamber.toml", "--out", job).exit_code == 0
+    assert "soil.cover: it is still empty" in refusal("check", job)
+    answers = {"cover": "4 ft", "soil": "SW95", "thickness": "9 in", "above_crown": "6 in"}
+    answers |= {"modulus": "3 ksi", "ultimate_bearing": "28 ksf", "allowable_bearing": "4 ksf"}
+    edit(job, *((f'{key} = ""', f'{key} = "{value}"') for key, value in answers.items()))
+    found = springline.check(job, changes={"traffic.vehicle": "none", "model.chambers": 1})
+    assert found.verdict == "pass"
+    assert not any("in place of" in own and "chamber.toml" in own for own in found.overrides)
+
+
 def test_a_record_stands_without_what_it_included(tmp_path):
     product = model(tmp_path / "maker", *DEAD_ONLY)
     job = write(tmp_path / "site.toml", 'include = ["maker/job.toml"]')

@@ -63,6 +63,8 @@ def study(
         with working(workers) as work:
             found = sweep(Design.open(jobs[0], changes), listed, work, say_how_long)
         return finish(found, out, paper, as_json, strict, by_combination=combinations)
+    if key is None and len(jobs) == 1:
+        raise click.UsageError("Give --vary, or two or more jobs.")
     outcomes = run_jobs(jobs, changes, workers or 1)
     if errors := [str(outcome.error) for outcome in outcomes if outcome.error]:
         raise InputError("\n\n".join(errors), "\nThe study could mislead without every job.")

@@ -52,7 +52,7 @@ def finish_chart(axes: Axes, least: float, names: list[str]) -> None:
     handles = axes.get_lines()[: len(names)]
     axes.axhspan(low, 1, color=style.FAIL, alpha=0.08, linewidth=0)
     axes.axhline(1, color=style.FAIL, linewidth=1.5)
-    labels = [" " + style.shortened(name, 32) for name in names]  # a leading _ would hide an entry
+    labels = [" " + style.shortened(name, 38) for name in names]  # a leading _ would hide an entry
     axes.legend(
         handles,
         labels,

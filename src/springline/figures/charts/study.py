@@ -99,7 +99,7 @@ class StudyMap:
         plot = float(np.clip(0.36 * len(rows), 2.0, 4.5))
         note = "Each cell was checked. One that fails is in bold, and a hatched one is refused."
         title, height = study.checked[0].evaluation.code_title, plot + 1.75
-        figure = style.titled_figure(title, self.caption, height, note)
+        figure = style.titled_figure(self.caption, title, height, note)
         axes = figure.add_axes((0.15, 0.95 / height, 0.7, plot / height))
         has_room = max(len(columns), len(rows)) <= MOST_LABELLED
         for point in study.points:

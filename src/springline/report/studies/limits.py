@@ -17,7 +17,8 @@ def limit_paragraphs(study: Study, for_reviewer: bool) -> Iterator[Paragraph]:
         what = "value that was tried" if study.is_of_one_job else "job"
         yield Paragraph(f"No {what} passes, so there are no limits.", "fail")
     elif study.has_limits:
-        yield from (_limit(study, side, for_reviewer) for side in study.limits)
+        sides = sorted(study.limits, key=lambda side: study.limits[side] is None)
+        yield from (_limit(study, side, for_reviewer) for side in sides)
 
 
 def limit_working(study: Study) -> Iterator[Block]:

@@ -1,8 +1,9 @@
 """The foundation stone that a chamber needs, and the bearing that it asks of the subgrade."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from math import ceil, floor
+from itertools import pairwise
+from math import ceil, floor, inf
 from typing import Self
 
 from springline.dimensions import Kind, System
@@ -12,6 +13,7 @@ from springline.evaluation.record import Evaluation
 from springline.studies.datasheet.table import DataTable, Entry
 from springline.studies.fill_heights import COVER_SCALES
 from springline.studies.grid import Grid, Scale
+from springline.studies.model_covers import COVER_GRIDS
 from springline.studies.search import Trial
 from springline.studies.slow_search import Work
 from springline.studies.variable import numbers_in
@@ -57,8 +59,9 @@ class StoneTables:
     _bearing: dict[tuple[float, float], Evaluation] = field(default_factory=dict)
 
     def tables(self, least: float, greatest: float) -> list[DataTable]:
-        covers = self._rows(least, greatest)
-        every = list(covers)
+        every = self._rows(least, greatest)
+        every = sorted({*every, *(peak for pair in pairwise(every) for peak in self._peaks(*pair))})
+        covers = list(every)
         for end in (0, -1):
             while covers and not self._wall_passes(covers[end]):
                 del covers[end]
@@ -106,6 +109,15 @@ class StoneTables:
         counts = range(ceil(least / scale.size / step), floor(greatest / scale.size / step) + 1)
         ends = (scale.read(scale.figure(own)) for own in (least, greatest))
         return sorted({*ends, *(scale.read(f"{count * step:g}") for count in counts)})
+
+    def _peaks(self, low: float, high: float) -> Iterator[float]:
+        """Where a second axle comes to bear, a cover between two rows can press harder than both."""
+        covers = [low]
+        while covers[-1] < high:
+            covers.append(min(COVER_GRIDS[self.units].after(covers[-1], high), high))
+        for depth in {self.steps.depths[0], self.steps.depths[:SHOWN_DEPTHS][-1]}:
+            pressures = {own: self._pressure(own, depth)[0] or inf for own in (low, high, *covers)}
+            yield max(pressures, key=pressures.__getitem__)
 
     def _wall_passes(self, cover: float) -> bool:
         """The stone is part of a model, and its wall has nothing to spare at the end covers."""
