@@ -8,6 +8,7 @@ from springline.cli.console import terminal
 from springline.report.document import Block, Bullets, Cell, Heading, Math, Paragraph, Step, Table
 from springline.report.formats.text import as_text
 
+LONGEST_KEY = 20  # that heads a column on one line
 _TONES = {"plain": "", "note": "dim", "legend": "dim", "pass": "bold green", "fail": "bold red"}
 
 
@@ -23,7 +24,9 @@ def print_blocks(blocks: Iterable[Block]) -> None:
                 terminal.print_list(out, block.title, block.items)
             case Table():
                 words_first, numbers = block.headings[: block.left], block.headings[block.left :]
-                table = terminal.table([*words_first, *map(terminal.folded, numbers)], block.left)
+                table = terminal.table(
+                    [*map(_folded_key, words_first), *map(terminal.folded, numbers)], block.left
+                )
                 for row in block.rows:
                     table.add_row(*map(_cell, row))
                 out.print("", table, "")
@@ -43,3 +46,7 @@ def _cell(cell: str | Cell | Math) -> Text:
     if isinstance(cell, Cell):
         return terminal.text(f"{cell.text} {cell.mark}".rstrip(), _TONES[cell.tone])
     return terminal.text(cell if isinstance(cell, str) else as_text(cell))
+
+
+def _folded_key(heading: str) -> str:
+    return heading.replace(".", ".\n") if len(heading) > LONGEST_KEY else heading

@@ -111,7 +111,7 @@ class StoneTables:
         return sorted({*ends, *(scale.read(f"{count * step:g}") for count in counts)})
 
     def _peaks(self, low: float, high: float) -> Iterator[float]:
-        """Where a second axle comes to bear, a cover between two rows can press harder than both."""
+        """Where a second axle comes to bear, a cover can press harder than the rows beside it."""
         covers = [low]
         while covers[-1] < high:
             covers.append(min(COVER_GRIDS[self.units].after(covers[-1], high), high))
