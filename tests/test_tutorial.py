@@ -1,4 +1,4 @@
-"""The tutorial's commands and edits, run in order, print what its page shows."""
+"""The commands and edits of the manual's worked pages, run in order, print what they show."""
 
 import re
 import shlex
@@ -7,9 +7,8 @@ from pathlib import Path
 import pytest
 
 from springline.cli.console.wildcards import expanded
-from support import ROOT, run
+from support import ROOT, SAMPLES, run
 
-PAGE = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
 HEADER = re.compile(r"^(?=\[+\w+\]+)", re.MULTILINE)
 
 
@@ -32,13 +31,13 @@ def shows(expected, printed):
     return re.fullmatch(".*?".join(pieces), " ".join(printed.split()))
 
 
-@pytest.mark.slow
-def test_the_tutorial_prints_what_it_shows(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    job, statuses = Path("chamber.toml"), []
-    for language, block in re.findall(r"```(\w+)\n(.*?)```", PAGE, re.DOTALL):
+def follow(page, job, monkeypatch):
+    """A block of TOML fills in the `job`, or is the whole of it. Returns each command's status."""
+    text, statuses = (ROOT / "docs" / page).read_text(encoding="utf-8"), []
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
         if language == "toml":
-            job.write_text(fill_in(job.read_text(encoding="utf-8"), block), encoding="utf-8")
+            filled = fill_in(job.read_text(encoding="utf-8"), block) if job.exists() else block
+            job.write_text(filled, encoding="utf-8")
             continue
         for step in block.split("$ ")[1:]:
             command, _, expected = step.partition("\n")
@@ -49,6 +48,26 @@ def test_the_tutorial_prints_what_it_shows(tmp_path, monkeypatch):
             result = run(*expanded(arguments))
             assert shows(expected, result.output), f"{command}\n{result.output}"
             statuses.append((arguments[0], result.exit_code))
+    return statuses
+
+
+@pytest.mark.slow
+def test_the_page_on_designing_prints_what_it_shows(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert not any(status for _, status in follow("designing.md", Path("site.toml"), monkeypatch))
+    site, sample = (
+        own.read_text(encoding="utf-8")
+        for own in (Path("site.toml"), SAMPLES / "outrigger/job.toml")
+    )
+    assert site == sample.replace("../product/", "")
+    assert len(site.splitlines()) <= 15
+    assert "wheel_load: 54.8 kip" in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.slow
+def test_the_tutorial_prints_what_it_shows(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    statuses = follow("tutorial.md", Path("chamber.toml"), monkeypatch)
     assert [status for name, status in statuses if name == "check"] == [2, 0, 1, 0]
     assert not any(status for name, status in statuses if name != "check")
     report = Path("report/report.html").read_text(encoding="utf-8")
