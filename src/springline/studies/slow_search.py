@@ -42,7 +42,9 @@ class Work:
     known: dict[Hashable, Any] = field(default_factory=dict, repr=False)
 
     def runner(self, doing: str) -> Runner:
-        return Runner(self.executor, lambda *count: self.on_progress(*count, doing), self.known)
+        return Runner(
+            self.executor, lambda done, total: self.on_progress(done, total, doing), self.known
+        )
 
 
 @dataclass(kw_only=True)
