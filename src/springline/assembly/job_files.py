@@ -11,6 +11,7 @@ from springline.assembly.groups import with_left_out
 from springline.assembly.runs import Run
 from springline.errors import InputError, listing, located
 from springline.files.source import Source
+from springline.files.stamps import Stamps
 from springline.installation.centreline import centreline_of
 from springline.job.base import Job, RunsJob
 from springline.job.inputs.table import Table
@@ -36,6 +37,7 @@ class JobFiles:
     """Shared by the variants of one job, so that none of them needs to know what a key spoils."""
 
     folder: Path
+    stamps: Stamps = field(default_factory=Stamps, repr=False)
     _known: dict[Hashable, Any] = field(default_factory=dict, repr=False)
 
     def drawing(self, file: Path, options: DrawingOptions) -> "Drawing":
@@ -96,7 +98,9 @@ class JobFiles:
 
     def _once(self, inputs: Hashable, make: Callable[[], T]) -> T:
         if inputs not in self._known:
-            self._known[inputs] = make()
+            with self.stamps.reading():
+                made_now = make()
+            self._known[inputs] = made_now
         made: T = self._known[inputs]
         return made
 

@@ -17,11 +17,6 @@ from springline.working.rules import Rule
 
 J = TypeVar("J", bound=Job)
 Screen = Callable[[J, Sequence[float]], list[Glance | None]]
-# More than one code cites it.
-PIPE_HANDBOOK = (
-    '"The pipe handbook": a drainage handbook\'s chapter 7, Structures, which sets out AASHTO LRFD '
-    "12.12. It is a second-hand account of that code."
-)
 
 
 @dataclass(frozen=True)

@@ -97,7 +97,7 @@ def evaluate(
         wall=wall,
         station_labels=lined_up.stations,
         node_labels=lined_up.nodes,
-        files=tuple(dict.fromkeys([*file.paths, *named, *results])),
+        stamps=tuple(dict.fromkeys([*file.stamps, *map(files.stamps.of, (*named, *results))])),
         beside=tuple(check for check in made if check.for_comparison),
         runs_beside_job=found,
         analysis=analysis,

@@ -20,6 +20,7 @@ from springline.evaluation.mass import MASS
 from springline.evaluation.notebook import summary_html
 from springline.evaluation.places import place_names
 from springline.evaluation.working_tables import values_table, working_table
+from springline.files.stamps import Stamp
 from springline.installation.site import Installation
 from springline.job.base import Job
 from springline.job.job_file import JobFile
@@ -109,7 +110,7 @@ class Evaluation:
     wall: Wall
     station_labels: pd.DataFrame
     node_labels: pd.DataFrame
-    files: tuple[Path, ...]
+    stamps: tuple[Stamp, ...]
     beside: tuple[Check, ...] = ()
     runs_beside_job: RunsBesideJob | None = None
     analysis: Analysis | None = None
@@ -124,6 +125,11 @@ class Evaluation:
     @property
     def job(self) -> Job:
         return self.file.job
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        """Those that were read, with the job's first."""
+        return tuple(stamp.path for stamp in self.stamps)
 
     @property
     def title(self) -> str:

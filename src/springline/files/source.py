@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from springline.errors import InputError, Notice, suggestion
+from springline.files.stamps import note_opening
 
 MEGABYTE = 2**20
 SIZE_LIMIT = 256 * MEGABYTE
@@ -137,6 +138,7 @@ class Source:
         try:
             if not self.path.is_file():
                 raise self._missing()
+            note_opening(self.path)
             with self.path.open("rb") as file:
                 return file.read(2) == b"\x1f\x8b"
         except OSError as error:

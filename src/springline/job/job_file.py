@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from springline.errors import InputError, Notice, together
+from springline.files.stamps import Stamp
 from springline.job.answers import answer
 from springline.job.base import Job, RunsJob
 from springline.job.catalogue import Catalogue, code_named, model_for
@@ -37,9 +38,14 @@ class JobFile:
         return self.written.files[-1].path
 
     @property
+    def stamps(self) -> list[Stamp]:
+        """Its own, and then those of the files that it includes."""
+        *included, own = self.written.files
+        return [file.stamp for file in (own, *included)]
+
+    @property
     def paths(self) -> list[Path]:
-        """Its own, and then those that it includes."""
-        return [self.path, *(file.path for file in self.written.files[:-1])]
+        return [stamp.path for stamp in self.stamps]
 
     @property
     def document(self) -> dict[str, Any]:

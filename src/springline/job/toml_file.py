@@ -8,6 +8,7 @@ from typing import Any, Self
 
 from springline.errors import InputError, located
 from springline.files.source import MEGABYTE, Source
+from springline.files.stamps import Stamp, Stamps
 from springline.job.base import FORMAT
 from springline.job.inputs.fields import file_paths
 from springline.job.lines import line_of
@@ -21,17 +22,22 @@ MOST_FILES = 50
 class TomlFile:
     """`document` has its tables and values as they are written."""
 
-    path: Path
+    stamp: Stamp
     text: str
     document: dict[str, Any]
     warnings: tuple[str, ...]
 
     @classmethod
     def read(cls, path: Path) -> Self:
-        source = Source(path)
-        text = source.read_text(JOB_SIZE_LIMIT).replace("\u00a0", " ")  # as pasted from a web page
+        source, stamps = Source(path), Stamps()
+        with stamps.reading():
+            text = source.read_text(JOB_SIZE_LIMIT).replace("\u00a0", " ")  # as from a web page
         with located(path):
-            return cls(path, text, _parse(text), tuple(source.warnings))
+            return cls(stamps.of(path), text, _parse(text), tuple(source.warnings))
+
+    @property
+    def path(self) -> Path:
+        return self.stamp.path
 
     def placed(self, error: InputError) -> InputError:
         """With this file in front, and the line of its key."""

@@ -46,7 +46,7 @@ def write_report(
         raise InputError(f'paper "{paper}" is not known.', 'Give "letter" or "a4".')
     with Renderer() as renderer:
         files, problem = report_files(evaluation, paper and paper.lower(), renderer, lambda _: None)
-    remarks = publish(Path(folder), files, "report", evaluation.files)
+    remarks = publish(Path(folder), files, "report", [own.place for own in evaluation.stamps])
     for remark in filter(None, [problem, *remarks]):
         warn(remark, stacklevel=2)
     return Path(folder) / "report.pdf"
@@ -121,7 +121,7 @@ def fill_heights_files(table: FillHeights, path: Path, paper: str | None) -> dic
     if any(own.adequacy for own in table.tried):
         gallery.add_chart(TriedChart(table))
     figures = [Image(name, caption, 0.85) for name, caption in gallery.captions.items()]
-    document = fill_heights_document(table, figures, path)
+    document = fill_heights_document(table, figures)
     summary = summary_sheet({"title": table.title, "code": table.code_title}, table.findings)
     sheets = {"summary": summary, **fill_height_sheets(table)}
     return _document_files(document, gallery.files, table.to_dict(), lambda: sheets, paper)

@@ -8,6 +8,7 @@ from typing import Any
 from springline.dimensions import Measure, System, units_object
 from springline.errors import InputError
 from springline.evaluation.record import Evaluation
+from springline.files.stamps import Stamp
 from springline.job.inputs.fields import as_written
 from springline.section.model import PROPERTY_KINDS
 from springline.studies.batch import merged_findings
@@ -39,8 +40,12 @@ class Comparison:
         return any(own.verdict == "pass" for own in self.designs.values())
 
     @property
+    def stamps(self) -> list[Stamp]:
+        return [stamp for own in self.designs.values() for stamp in own.stamps]
+
+    @property
     def files(self) -> list[Path]:
-        return [file for own in self.designs.values() for file in own.files]
+        return [stamp.path for stamp in self.stamps]
 
     @property
     def check_names(self) -> list[str]:

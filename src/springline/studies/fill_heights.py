@@ -15,7 +15,9 @@ from springline.evaluation.design import Design
 from springline.evaluation.evaluate import prepared
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import wanted_checks
+from springline.files.stamps import Stamp
 from springline.job.base import Job
+from springline.job.job_file import JobFile
 from springline.phrases import phrase, worded
 from springline.studies.batch import merged_findings
 from springline.studies.grid import Grid, Scale
@@ -69,21 +71,32 @@ class Tried:
 
 @dataclass(frozen=True)
 class FillHeights:
-    title: str
-    code_title: str
+    file: JobFile
     ranges: tuple[FillRange, ...]
     findings: Findings
     tried: tuple[Tried, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return self.file.job.title or self.file.path.name
+
+    @property
+    def code_title(self) -> str:
+        return CODES[self.file.job.code].title
 
     @property
     def units(self) -> System:
         return self.findings.units
 
     @property
-    def files(self) -> list[Path]:
-        """Those that the checks at the limits have read."""
+    def stamps(self) -> list[Stamp]:
+        """Of the job, and of all that the checks at the limits have read."""
         ends = (end for own in self.ranges for end in own.limits.values() if end)
-        return [file for end in ends for file in end.evaluation.files]
+        return [*self.file.stamps, *(stamp for end in ends for stamp in end.evaluation.stamps)]
+
+    @property
+    def files(self) -> list[Path]:
+        return [stamp.path for stamp in self.stamps]
 
     def entries(self) -> list[dict[str, Any]]:
         entries = []
@@ -158,7 +171,7 @@ def in_closed_form(
     for side in ("least", "greatest"):
         ends = {own.embedment: end.evaluation for own in ranges if (end := own.limits[side])}
         findings.take(merged_findings(ends, job.units))
-    return FillHeights(job.title or design.file.path.name, code.title, tuple(ranges), findings)
+    return FillHeights(design.file, tuple(ranges), findings)
 
 
 def note_gaps(found: FillRange, findings: Findings, start: str = "") -> None:

@@ -76,5 +76,4 @@ def model_covers(design: Design, work: Work) -> FillHeights:
         Tried(float(cover), cover in search.in_full, trial.adequacy or None, trial.governed_by)
         for cover, trial in sorted(search.trials.items())
     )
-    title = job.title or design.file.path.name
-    return FillHeights(title, CODES[job.code].title, (found,), findings, tried)
+    return FillHeights(design.file, (found,), findings, tried)

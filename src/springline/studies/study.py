@@ -9,6 +9,7 @@ from typing import Any
 from springline.dimensions import Kind, Measure, Side, System, units_object
 from springline.errors import InputError, listing, located, suggestion
 from springline.evaluation.record import Evaluation
+from springline.files.stamps import Stamp
 from springline.job.answers import answer
 from springline.job.base import PRESENTATION
 from springline.phrases import phrase, worded
@@ -70,8 +71,12 @@ class Study:
         return list(dict.fromkeys(name for p in self.checked for name in p.evaluation.check_names))
 
     @property
+    def stamps(self) -> list[Stamp]:
+        return [stamp for point in self.checked for stamp in point.evaluation.stamps]
+
+    @property
     def files(self) -> list[Path]:
-        return list(dict.fromkeys(file for p in self.checked for file in p.evaluation.files))
+        return [stamp.path for stamp in self.stamps]
 
     def printed(self, side: Side) -> str:
         """With its unit."""

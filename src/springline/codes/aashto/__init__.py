@@ -7,7 +7,8 @@ from springline.codes.aashto.many_covers import ManyCovers
 from springline.codes.aashto.method import RULES, check, prepare, review_wall
 from springline.codes.aashto.model import NOT_COVERED
 from springline.codes.aashto.soil import embedments
-from springline.codes.code import PIPE_HANDBOOK, Code
+from springline.codes.code import Code
+from springline.codes.sources import PIPE_HANDBOOK
 
 CODE = Code(
     name="aashto-12.12",

@@ -6,6 +6,7 @@ from springline.codes.as5100.job import As5100Job
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.chamber import ChamberMethod
 from springline.codes.f2787.deflection import RISE
+from springline.codes.sources import ARRB
 from springline.dimensions import METRE, MILLIMETRE, Kind
 from springline.installation.traffic.spreading import TrafficRules
 from springline.installation.traffic.vehicles import AS_5100, Vehicle
@@ -42,10 +43,6 @@ TRAFFIC = TrafficRules(
     clause=CLAUSE,
 )
 
-ARRB = (
-    "ARRB, StormTech Arch Evaluation, March 2012, for the loads and factors of AS 5100. "
-    "It is a second-hand account of that code."
-)
 METHOD = ChamberMethod(
     deflections=(replace(RISE, clause="ARRB 2.1.1"),),
     bearing=BearingRules(clause="ARRB 3.4", foundation_spread=1.2, with_impact=True),

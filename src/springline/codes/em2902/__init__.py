@@ -12,6 +12,7 @@ from springline.codes.em2902.jobs.iron import IronJob
 from springline.codes.em2902.jobs.metal import MetalJob
 from springline.codes.em2902.jobs.plastic import PlasticJob
 from springline.codes.em2902.pressures import traffic_of
+from springline.codes.sources import EM
 from springline.installation.site import Installation
 from springline.working.check import Check
 from springline.working.findings import Findings
@@ -39,10 +40,7 @@ def check(
 CODE: Code[ConduitJob] = Code(
     name="em-1110-2-2902",
     title="EM 1110-2-2902, Appendix B",
-    references=(
-        "USACE EM 1110-2-2902, Conduits, Culverts and Pipes, as the worked examples of its "
-        "Appendix B confirm it.",
-    ),
+    references=(EM,),
     jobs={
         "concrete": ConcreteJob,
         "concrete-culvert": CulvertJob,

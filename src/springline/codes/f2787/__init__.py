@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from springline.codes.code import PIPE_HANDBOOK
 from springline.codes.f2787.bearing import BearingRules
 from springline.codes.f2787.chamber import ChamberMethod
 from springline.codes.f2787.deflection import RISE, SPAN
 from springline.codes.f2787.job import ChamberJob
+from springline.codes.sources import PIPE_HANDBOOK
 from springline.dimensions import Kind
 from springline.installation.traffic.spreading import TrafficRules, aashto_impact, aashto_spread
 from springline.installation.traffic.vehicles import AASHTO, HL_93

@@ -14,6 +14,7 @@ from springline.codes.f2787.job import ChamberJob
 from springline.codes.f2787.soil import review_support
 from springline.codes.f2787.strength import GLOBAL_BUCKLING, STRENGTH
 from springline.codes.f2787.wall import check_wall
+from springline.codes.sources import F2787
 from springline.errors import InputError, listing
 from springline.installation.durations import review_creep, review_dead_load
 from springline.installation.site import Installation
@@ -24,10 +25,6 @@ from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.rules import Rule
 
-F2787 = (
-    "ASTM F2787-13, Standard Practice for Structural Design of Thermoplastic Corrugated Wall "
-    "Stormwater Collection Chambers."
-)
 NOT_COVERED = (
     NotCovered("end_closures", "end closures (F2787 8.7): outside the method.", "wall"),
     NotCovered(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from springline.assembly.wall import Combination
-from springline.codes import CODES, check_title
+from springline.codes import check_title
 from springline.dimensions import significant
 from springline.evaluation.record import Evaluation
 from springline.installation.site import Installation
@@ -11,6 +11,7 @@ from springline.phrases import capitalized
 from springline.report.calculation.findings import sentences
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.runs import runs_beside_job
+from springline.report.calculation.sign_off import REFERENCES
 from springline.report.calculation.working import source_of
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
 from springline.working.check import Check, held_by
@@ -38,7 +39,7 @@ def basis_blocks(evaluation: Evaluation) -> Iterator[Block]:
         yield from runs_beside_job(evaluation.runs_beside_job, evaluation.units)
     if notes := sentences(evaluation.findings, "note", for_reviewer=True):
         yield Bullets("Assumptions", notes)
-    yield Bullets("References", CODES[evaluation.job.code].references)
+    yield REFERENCES
 
 
 def _factors(evaluation: Evaluation) -> Table:

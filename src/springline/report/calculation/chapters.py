@@ -11,12 +11,12 @@ from springline.report.calculation.adequacy_table import adequacy_grid, marked
 from springline.report.calculation.basis import basis_blocks
 from springline.report.calculation.envelope import Envelope
 from springline.report.calculation.findings import findings_blocks
-from springline.report.calculation.inputs import file_blocks, input_blocks
+from springline.report.calculation.inputs import input_blocks
 from springline.report.calculation.model import model_blocks
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.other_results import other_results, other_working
 from springline.report.calculation.runs import wheel_load_blocks
-from springline.report.calculation.sign_off import footer, logo_of, sign_off
+from springline.report.calculation.sign_off import signed_document
 from springline.report.calculation.working import Worked, working
 from springline.report.document import (
     Block,
@@ -40,21 +40,20 @@ RESULTS = {
 
 def calculation(evaluation: Evaluation, figures: Mapping[str, str], problem: str) -> Document:
     """`figures` maps each figure's name to its caption."""
-    job, report = evaluation.job, _Report(evaluation, figures)
+    report = _Report(evaluation, figures)
     envelope = Envelope(evaluation)
     blocks = [
         *report.first_page(problem),
         Contents(),
         *basis_blocks(evaluation),
         *report.installation(),
-        *input_blocks(evaluation, figures=figures),
+        *input_blocks(evaluation, figures=figures, stamps=evaluation.stamps),
         *report.model(),
         *report.results(envelope),
         *report.working(),
         *envelope.appendix(),
-        *file_blocks(evaluation.files),
     ]
-    return Document(evaluation.title, footer(job), blocks, logo_of(job, evaluation.files[0].parent))
+    return signed_document(evaluation.title, evaluation.file, blocks)
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,6 @@ class _Report:
 
     def first_page(self, problem: str) -> Iterator[Block]:
         evaluation, row = self.evaluation, self.evaluation.governing
-        yield sign_off(evaluation)
         yield Paragraph(
             f"{evaluation.headline}. The least adequacy is {show_adequacy(row.adequacy)}, for "
             f"{row.title}, {self._situation(row)}. Demand {significant(row.demand)}, capacity "

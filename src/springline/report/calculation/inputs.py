@@ -1,6 +1,5 @@
 """The parts of a report that say what went in."""
 
-import hashlib
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
@@ -8,6 +7,7 @@ from pathlib import Path
 
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.record import Evaluation
+from springline.files.stamps import Stamp
 from springline.job.base import PRESENTATION, RunsJob, SectionJob
 from springline.job.inputs.table import keys_of, place_of
 from springline.job.tables.read_options import DisplacementTable, ReadOptions
@@ -32,10 +32,15 @@ def input_rows(evaluation: Evaluation) -> list[list[str]]:
 
 
 def input_blocks(
-    evaluation: Evaluation, title: str = "Inputs", figures: Mapping[str, str] | None = None
+    evaluation: Evaluation,
+    title: str = "Inputs",
+    figures: Mapping[str, str] | None = None,
+    stamps: Sequence[Stamp] = (),
 ) -> Iterator[Block]:
+    """The files of the `stamps` come first, so that no page has them alone."""
     job, units, names = evaluation.job, evaluation.units, evaluation.job.input_names()
     yield Heading(title)
+    yield from file_blocks(stamps) if stamps else ()
     rows = [
         [capitalized(names[key]), value]
         for key, value in input_rows(evaluation)
@@ -113,25 +118,25 @@ def _section_tables(section: Section, entry: SectionEntry, units: System) -> Ite
     )
 
 
-def file_blocks(files: Sequence[Path]) -> list[Block]:
+def file_blocks(stamps: Sequence[Stamp]) -> list[Block]:
     return [
-        Heading("Files"),
-        Paragraph(f"Calculated by {program()} from the files in {reference('files')}."),
-        Table(["File", "SHA-256"], file_rows(files), 2, "Input files", "files"),
+        Paragraph(
+            f"Calculated by {program()} from the files in {reference('files')}, as they were when read."
+        ),
+        Table(["File", "SHA-256"], file_rows(stamps), 2, "Input files", "files"),
     ]
 
 
-def file_rows(files: Sequence[Path]) -> list[list[str]]:
+def file_rows(stamps: Sequence[Stamp]) -> list[list[str]]:
     """Names are relative to the folder of the first file, the job."""
-    rows, folder = [], files[0].parent
-    for path in dict.fromkeys(files):
-        with path.open("rb") as file:
-            checksum = hashlib.file_digest(file, "sha256").hexdigest()
-        same_drive = path.resolve().drive == folder.resolve().drive
-        rows.append(
-            [Path(os.path.relpath(path, folder) if same_drive else path).as_posix(), checksum]
-        )
-    return rows
+    folder = stamps[0].place.parent
+
+    def name(place: Path) -> str:
+        return Path(
+            os.path.relpath(place, folder) if place.drive == folder.drive else place
+        ).as_posix()
+
+    return list(map(list, dict.fromkeys((name(own.place), own.checksum) for own in stamps)))
 
 
 def _run_row(job: RunsJob, name: str) -> list[str]:

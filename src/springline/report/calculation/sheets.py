@@ -26,7 +26,7 @@ def evaluation_sheets(evaluation: Evaluation) -> dict[str, pd.DataFrame]:
         "whole structure": evaluation.whole_structure,
         "closed form": values_table(evaluation.beside, (), evaluation.units),
         "inputs": pd.DataFrame(input_rows(evaluation), columns=["key", "value"]),
-        "files": pd.DataFrame(file_rows(evaluation.files), columns=["file", "SHA-256"]),
+        "files": pd.DataFrame(file_rows(evaluation.stamps), columns=["file", "SHA-256"]),
     }
 
 

@@ -1,41 +1,57 @@
 """Who made a document, and with what."""
 
 import io
+from collections.abc import Sequence
 from datetime import date
 from importlib.metadata import version
 from pathlib import Path
 
+from springline.codes import CODES
 from springline.errors import InputError
-from springline.evaluation.record import Evaluation
 from springline.files.source import Source
 from springline.job.base import Job
-from springline.report.document import Block, Table
+from springline.job.job_file import JobFile
+from springline.report.calculation.references import references
+from springline.report.document import Block, Bullets, Document, Table
+
+REFERENCES = Bullets("References", ())
+SIGNATURE = "Signed,\u00a0date:" + "\u00a0" * 24  # unbroken, which keeps room for it
 
 
 def program() -> str:
     return f"springline {version('springline')}"
 
 
-def footer(job: Job | None = None) -> str:
-    marks = {"Job": job.job_number, "revision": job.revision} if job else {}
+def signed_document(title: str, file: JobFile, blocks: Sequence[Block]) -> Document:
+    """With the job's heading, logo and footer. Its sources are named at `REFERENCES`, or last."""
+    job = file.job
+    blocks = [_sign_off(job), *blocks]
+    cited = references(CODES[job.code].references, blocks)
+    if REFERENCES not in blocks:
+        blocks.append(REFERENCES)
+    named = [cited if block == REFERENCES else block for block in blocks]
+    return Document(title, _footer(job), named, _logo(job, file.stamps[0].place.parent))
+
+
+def _footer(job: Job) -> str:
+    marks = {"Job": job.job_number, "revision": job.revision}
     stated = (f"{name} {text}" for name, text in marks.items() if text)
     return ", ".join([*stated, program(), date.today().isoformat()])
 
 
-def sign_off(evaluation: Evaluation) -> Block:
-    job = evaluation.job
+def _sign_off(job: Job) -> Block:
     facts = {"Project": job.project, "Job number": job.job_number, "Revision": job.revision}
     facts = {name: text for name, text in facts.items() if text or name == "Project"}
     facts |= {
-        "Standard": evaluation.code_title,
+        "Standard": CODES[job.code].title,
         "Prepared by": job.preparer,
         "Checked by": job.checker,
     }
-    signatures = [""] * (len(facts) - 2) + ["Signed, date:"] * 2
+    signatures = [""] * (len(facts) - 2) + [SIGNATURE] * 2
     return Table(list(facts), [list(facts.values()), signatures], left=len(facts))
 
 
-def logo_of(job: Job, folder: Path) -> bytes:
+def _logo(job: Job, folder: Path) -> bytes:
     """As a small PNG, whatever it was saved as."""
     if job.logo is None:
         return b""

@@ -9,8 +9,8 @@ from springline.evaluation.record import Evaluation
 from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import least_cell
 from springline.report.calculation.findings import findings_blocks
-from springline.report.calculation.inputs import file_blocks, input_blocks, shown
-from springline.report.calculation.sign_off import footer, logo_of, sign_off
+from springline.report.calculation.inputs import input_blocks, shown
+from springline.report.calculation.sign_off import signed_document
 from springline.report.document import Block, Cell, Document, Paragraph, Table
 from springline.studies.comparison import Comparison
 
@@ -47,11 +47,9 @@ def comparison_summary(found: Comparison, *, for_reviewer: bool = False) -> Iter
 
 def comparison_document(found: Comparison) -> Document:
     name, first = next(iter(found.designs.items()))
-    blocks = [sign_off(first), *comparison_summary(found, for_reviewer=True)]
-    blocks += input_blocks(first, f"Inputs of {name}")
-    blocks += file_blocks(found.files)
-    logo = logo_of(first.job, first.files[0].parent)
-    return Document("Designs side by side", footer(first.job), blocks, logo)
+    blocks = list(comparison_summary(found, for_reviewer=True))
+    blocks += input_blocks(first, f"Inputs of {name}", stamps=found.stamps)
+    return signed_document("Designs side by side", first.file, blocks)
 
 
 def comparison_table(found: Comparison) -> pd.DataFrame:

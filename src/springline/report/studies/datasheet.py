@@ -8,7 +8,7 @@ import pandas as pd
 from springline.phrases import in_words
 from springline.report.calculation.findings import findings_blocks
 from springline.report.calculation.inputs import file_blocks, input_blocks
-from springline.report.calculation.sign_off import footer, logo_of, sign_off
+from springline.report.calculation.sign_off import signed_document
 from springline.report.document import Block, Cell, Document, Heading, Paragraph, Table
 from springline.studies.datasheet.product import Datasheet, Product
 from springline.studies.datasheet.table import SYSTEMS, DataTable
@@ -32,15 +32,14 @@ def datasheet_blocks(sheet: Datasheet) -> Iterator[Block]:
 
 
 def datasheet_document(sheet: Datasheet) -> Document:
-    job, folder = sheet.designs[0].job, sheet.designs[0].file.path.parent
     evaluations = [each for product in sheet.products for each in product.evaluations]
-    blocks: list[Block] = [*map(sign_off, evaluations[:1]), Paragraph(ROUNDING)]
+    blocks: list[Block] = [Paragraph(ROUNDING)]
     for product in sheet.products:
         blocks += _product(product, f"{product.title}, in " if len(sheet.products) > 1 else "")
+    blocks += file_blocks(sheet.stamps)
     for evaluation in evaluations:
         blocks += input_blocks(evaluation, f"Inputs of {evaluation.title}")
-    blocks += file_blocks(sheet.files)
-    return Document(sheet.title, footer(job), blocks, logo_of(job, folder))
+    return signed_document(sheet.title, sheet.designs[0].file, blocks)
 
 
 def cells_sheet(sheet: Datasheet) -> pd.DataFrame:

@@ -1,7 +1,6 @@
 """A table of fill heights, in feet or metres, and its report."""
 
 from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
 
 import pandas as pd
 
@@ -10,7 +9,7 @@ from springline.phrases import capitalized, in_words
 from springline.report.calculation.adequacy_table import marked
 from springline.report.calculation.findings import findings_blocks
 from springline.report.calculation.inputs import file_blocks, input_blocks
-from springline.report.calculation.sign_off import footer, sign_off
+from springline.report.calculation.sign_off import signed_document
 from springline.report.document import Block, Cell, Document, Heading, Image, Paragraph, Table
 from springline.studies.fill_heights import COVER_SCALES, CoverLimit, FillHeights, FillRange
 
@@ -26,9 +25,9 @@ def fill_height_blocks(table: FillHeights) -> Iterator[Block]:
     yield from findings_blocks(table.findings)
 
 
-def fill_heights_document(table: FillHeights, figures: Sequence[Image], path: Path) -> Document:
+def fill_heights_document(table: FillHeights, figures: Sequence[Image]) -> Document:
     ends = _ends(table)
-    blocks: list[Block] = [sign_off(ends[0][2].evaluation)] if ends else []
+    blocks: list[Block] = []
     if not ends:
         blocks.append(Paragraph(f"No cover that was tried passes {table.code_title}.", "fail"))
     blocks += [*_limits(table, capitalized, in_words), figures[0]]
@@ -38,9 +37,11 @@ def fill_heights_document(table: FillHeights, figures: Sequence[Image], path: Pa
     if ends:
         embedment, side, limit = ends[0]
         blocks += _confirmations(table)
-        blocks += input_blocks(limit.evaluation, f"Inputs at the {side} cover in {embedment}")
-    blocks += file_blocks([path, *table.files])
-    return Document(f"Fill heights: {table.title}", footer(), blocks)
+        heading = f"Inputs at the {side} cover in {embedment}"
+        blocks += input_blocks(limit.evaluation, heading, stamps=table.stamps)
+    else:
+        blocks += file_blocks(table.stamps)
+    return signed_document(f"Fill heights: {table.title}", table.file, blocks)
 
 
 def limits_table(table: FillHeights) -> pd.DataFrame:

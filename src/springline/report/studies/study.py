@@ -10,9 +10,9 @@ from springline.errors import InputError
 from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import least_cell, marked
 from springline.report.calculation.findings import findings_blocks
-from springline.report.calculation.inputs import file_blocks, input_blocks
+from springline.report.calculation.inputs import input_blocks
 from springline.report.calculation.numbers import pretty
-from springline.report.calculation.sign_off import footer, logo_of, sign_off
+from springline.report.calculation.sign_off import signed_document
 from springline.report.document import (
     Block,
     Bullets,
@@ -48,7 +48,7 @@ def study_summary(
 def study_document(study: Study, figure: Image) -> Document:
     shown = study.checked[0]
     first = shown.evaluation
-    blocks = [sign_off(first), *study_summary(study, for_reviewer=True), figure]
+    blocks = [*study_summary(study, for_reviewer=True), figure]
     if not study.is_of_one_job:
         rows = [[study.axis.figure(p.value), p.name, _governing(p)] for p in study.points]
         headings = [*_headings(study, for_reviewer=True), "Job", "Least adequacy"]
@@ -56,12 +56,12 @@ def study_document(study: Study, figure: Image) -> Document:
     if len(study.axes) == 1:
         blocks += [Heading("By combination"), *_by_combination(study)]
     blocks += limit_working(study)
-    blocks += input_blocks(first, f"Inputs {'at' if study.is_of_one_job else 'of'} {shown.name}")
-    blocks += file_blocks(study.files)
+    heading = f"Inputs {'at' if study.is_of_one_job else 'of'} {shown.name}"
+    blocks += input_blocks(first, heading, stamps=study.stamps)
     title = f"Study of {' and '.join(axis.title for axis in study.axes)}"
     if study.is_of_one_job:
         title += f": {first.title}"
-    return Document(title, footer(first.job), blocks, logo_of(first.job, first.files[0].parent))
+    return signed_document(title, first.file, blocks)
 
 
 def study_table(study: Study) -> pd.DataFrame:

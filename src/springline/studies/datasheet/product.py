@@ -10,6 +10,8 @@ from springline.dimensions import System, units_object
 from springline.errors import InputError
 from springline.evaluation.design import Design
 from springline.evaluation.record import Evaluation
+from springline.files.stamps import Stamp
+from springline.job.job_file import JobFile
 from springline.studies.datasheet.chamber import chamber_tables
 from springline.studies.datasheet.pipes import pipe_tables
 from springline.studies.datasheet.stone import Steps
@@ -55,9 +57,17 @@ class Datasheet:
         return any(cell.figure for table in tables for row in table.cells for cell in row)
 
     @property
+    def stamps(self) -> list[Stamp]:
+        evaluations = (each for own in self.products for each in own.evaluations)
+        readers: tuple[JobFile | Evaluation, ...] = (
+            *(own.file for own in self.designs),
+            *evaluations,
+        )
+        return [stamp for own in readers for stamp in own.stamps]
+
+    @property
     def files(self) -> list[Path]:
-        read = (file for own in self.products for each in own.evaluations for file in each.files)
-        return list(dict.fromkeys([*(p for own in self.designs for p in own.file.paths), *read]))
+        return [stamp.path for stamp in self.stamps]
 
     def to_dict(self) -> dict[str, Any]:
         return {
