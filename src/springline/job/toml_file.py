@@ -89,7 +89,7 @@ def _included(file: TomlFile, chain: list[Path], finished: int) -> list[Path]:
 
 def _parse(text: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(with_pasted_paths(text))
+        document = tomllib.loads(with_pasted_paths(text))
     except (ValueError, RecursionError) as error:
         remedy = 'Write each entry once, as key = "value", with straight quotes around any text.'
         found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error))
@@ -99,3 +99,7 @@ def _parse(text: str) -> dict[str, Any]:
         raise InputError(
             f"line {found[2]}: not valid TOML ({found[1].lower()}): {line:.100}", remedy
         ) from None
+    for key in ("job_number", "revision"):  # revision 1.10 is not revision 1.1
+        if isinstance(document.get(key), float):
+            document[key] = tomllib.loads(with_pasted_paths(text), parse_float=str)[key]
+    return document
