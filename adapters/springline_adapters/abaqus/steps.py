@@ -67,11 +67,9 @@ def named_step(
         last = _last_loaded([by_name[name] for name in order if name in by_name], modal, warnings)
         following = planned[order.index(last.casefold()) + 1 :]
         if missing := [step.name for step in following if not step.finds_modes]:
-            text = (
-                f"step {last} is the last here, but the deck goes on to {listing(missing)}. "
-                "Write out the last step, or state step."
-            )
-            warnings.append(Notice.of("results.later_steps", text))
+            text = f"step {last} is the last here, but the deck goes on to {listing(missing)}."
+            advice = "Write out the last step, or state step."
+            warnings.append(Notice.of("results.later_steps", text, advice))
         return last
     if isinstance(wanted, int) and 1 <= wanted <= len(order) and order[wanted - 1] in by_name:
         return _loaded(by_name[order[wanted - 1]], held, modal)
@@ -108,17 +106,17 @@ def doubts_of_time(step: Step, increment: int, time: float | None, is_chosen: bo
     """A report does not say that its analysis finished, so hold its time against the deck's."""
     place = f"increment {increment} of step {step.name}"
     if time is None:
-        text = f"{place} has no step time, so it may not hold the whole load. Check it in Abaqus."
-        return [Notice.of("results.step_end_unknown", text)]
+        text = f"{place} has no step time, so it may not hold the whole load."
+        return [Notice.of("results.step_end_unknown", text, "Check it in Abaqus.")]
     place += f" is at time {significant(time)}"
     if step.is_perturbation or 0 < time < _INSTANT or WHOLE <= time / (step.period or 1) <= 1.0005:
         return []
     if step.period is None:
-        text = f"{place}, and no deck says when the step ends. Check that it holds the whole load."
-        return [Notice.of("results.step_end_unknown", text)]
+        text = f"{place}, and no deck says when the step ends."
+        return [Notice.of("results.step_end_unknown", text, "Check that it holds the whole load.")]
     place += f", and the deck's step ends at {significant(step.period)}"
     if time > step.period:
-        return [Notice.of("results.other_deck", f"{place}. Check that this deck was run.")]
+        return [Notice.of("results.other_deck", f"{place}.", "Check that this deck was run.")]
     if not is_chosen:
         raise InputError(
             f"{place}: the analysis did not finish, or its last frame was not written out.",

@@ -10,6 +10,7 @@ from typing import Self
 from springline.analysis.solver import Runner
 from springline.assembly.job_files import JobFiles
 from springline.codes import MODELS
+from springline.errors import suggestion
 from springline.evaluation.evaluate import CaseChoice, evaluate, installed
 from springline.evaluation.record import Evaluation
 from springline.evaluation.review import reviewed
@@ -17,6 +18,7 @@ from springline.installation.site import Installation
 from springline.job.answers import note_unused_answers
 from springline.job.base import Job
 from springline.job.job_file import JobFile, JobReader
+from springline.phrases import worded
 from springline.working.check import Part
 from springline.working.findings import Findings
 
@@ -87,4 +89,12 @@ def check(
     with design.file.located():
         evaluation = design.evaluate(Runner(executor, on_progress))
     note_unused_answers(evaluation.findings, design.job)
+    _note_unused_labels(evaluation)
     return evaluation
+
+
+def _note_unused_labels(evaluation: Evaluation) -> None:
+    names = dict.fromkeys(row.combination for row in evaluation.rows)
+    for name in evaluation.job.labels.keys() - names:
+        text = worded(f'No combination has the name "{name}" of [labels].', "")
+        evaluation.findings.note("labels.unused", text, advice=suggestion(name, names))

@@ -1,6 +1,7 @@
 """The outcome of a job."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -25,6 +26,7 @@ from springline.installation.site import Installation
 from springline.job.base import Job
 from springline.job.job_file import JobFile
 from springline.job.tables.read_options import Label
+from springline.phrases import capitalized
 from springline.working.check import Check
 from springline.working.findings import Findings
 from springline.working.terms import Value
@@ -251,17 +253,19 @@ class Evaluation:
         return self.places[places.table].get(int(places.rows[row.place]), "")
 
     def combination_title(self, name: str) -> str:
-        """The user's own names stay as they were typed."""
+        """Its label, or else its name in words. A vehicle's name stays as it was typed."""
+        entry = getattr(self.job, "combinations", {}).get(name)
+        if label := (entry and entry.label) or self.job.labels.get(name):
+            return str(label)
         for case in self.analysis.cases if self.analysis else ():
             if case.name == name:
                 return case.title
-        users = [own.name for own in self.wall.combinations]
-        users += [
-            form.format(own.title)
-            for own in self.installation.vehicles
-            for form in ("{}", "{}-parked")
-        ]
-        return name if name in users else name.replace("_", " ")
+        vehicles = {own.title for own in self.installation.vehicles}
+        if name.removesuffix("-parked") in vehicles:
+            return name
+        words = re.sub(r"(?<=[^\W_])_(?=[^\W_])", " ", name)
+        is_users = any(own.name == name for own in self.wall.combinations)
+        return capitalized(words) if is_users and not name.startswith(tuple(vehicles)) else words
 
     def in_units(self, units: System) -> "Evaluation":
         if units == self.units:

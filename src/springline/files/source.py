@@ -82,7 +82,7 @@ class Source:
             self.warnings.append(
                 Notice.of(
                     "file.not_unicode",
-                    "it is not Unicode and is read as Windows-1252, which may misspell its names. "
+                    "it is not Unicode and is read as Windows-1252, which may misspell its names.",
                     "Save it as UTF-8.",
                 )
             )
@@ -90,7 +90,8 @@ class Source:
             self.warnings.append(
                 Notice.of(
                     "file.damaged_letter",
-                    "it holds a damaged letter, shown as \ufffd. Check its names.",
+                    "it holds a damaged letter, shown as \ufffd.",
+                    "Check its names.",
                 )
             )
         if "\r" not in text:

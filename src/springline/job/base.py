@@ -31,6 +31,9 @@ PRESENTATION = (
     "logo",
     "preparer",
     "checker",
+    "summary",
+    "conclusions",
+    "labels",
     "units",
 )
 
@@ -52,6 +55,8 @@ class Job(Table):
     logo: FilePath | None = Setting("logo", "A PNG or JPEG for the report", example="logo.png")
     preparer: str = Setting("prepared by", default="")
     checker: str = Setting("checked by", default="")
+    summary: str = Setting("summary", "Your own, for the report's first page", default="")
+    conclusions: str = Setting("conclusions", "Your own, after the working", default="")
     units: System = Setting("units", "For display only", default="us")
     skip: tuple[Annotated[str, AfterValidator(str.casefold)], ...] = Setting(
         "checks left out",
@@ -60,6 +65,9 @@ class Job(Table):
         example=["deflection"],
     )
     soil: Soil = Subtable(Soil, "soil")
+    labels: dict[str, str] = Setting(
+        "labels", "What the report calls each combination or load case, by its name", default={}
+    )
     accept: Answers = Setting(
         "accepted findings",
         "The reason for each, under its id; `{ reason, value }` holds for that value alone",

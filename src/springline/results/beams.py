@@ -88,8 +88,8 @@ class BeamResults:
                 Notice.of(
                     "results.displacements_not_the_walls",
                     "the displacements may lack nodes of the wall or hold others, so they are not "
-                    "checked or exported. Write out U for exactly the wall's nodes, and give the "
-                    "mesh.",
+                    "checked or exported.",
+                    "Write out U for exactly the wall's nodes, and give the mesh.",
                 ),
             )
         return cls(

@@ -70,7 +70,8 @@ def model_covers(design: Design, work: Work) -> FillHeights:
     findings.note(
         "fill_heights.between",
         "The limits, and the covers between them that are listed with all load cases, pass. "
-        "Others were not run, so check the job at the cover that is built.",
+        "Others were not run.",
+        advice="Check the job at the cover that is built.",
     )
     tried = tuple(
         Tried(float(cover), cover in search.in_full, trial.adequacy or None, trial.governed_by)

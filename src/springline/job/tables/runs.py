@@ -22,6 +22,7 @@ class CombinationEntry(Table):
         "run without the live load",
         "Of the same duration, and taken from `live`; otherwise `live` holds the live load alone",
     )
+    label: str | None = Setting("label", "What the report calls it; otherwise its name in words")
     vehicle: Names | None = Setting(
         "vehicle in the live run",
         "One or a list, where its file does not show its loads; otherwise the code's own. "

@@ -1,5 +1,6 @@
 """The calculation report of one job."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -31,6 +32,7 @@ from springline.report.document import (
 )
 from springline.working.findings import FindingKind
 
+WITHOUT_3D = "2D elevations stand in for the 3D figures."
 RESULTS = {
     "adequacy_along_wall": "the adequacy along the wall",
     "thrust": "the thrust",
@@ -51,6 +53,7 @@ def calculation(evaluation: Evaluation, figures: Mapping[str, str], problem: str
         *report.model(),
         *report.results(envelope),
         *report.working(),
+        *_conclusions(evaluation.job.conclusions),
         *envelope.appendix(),
     ]
     return signed_document(evaluation.title, evaluation.file, blocks)
@@ -69,6 +72,7 @@ class _Report:
             f"{significant(row.capacity)} {pretty(row.unit)} ({row.clause}).",
             evaluation.verdict,
         )
+        yield from _paragraphs(evaluation.job.summary, "Summary, by the preparer: ")
         tables = [self._adequacy_table(rows, n) for n, rows in enumerate(evaluation.row_groups)]
         chart = self._images("adequacy", width=0.68)
         names = [table.name for table in tables] + [image.name for image in chart]
@@ -80,7 +84,9 @@ class _Report:
         )
         yield from tables
         kinds: list[FindingKind] = ["warning", "override", "not_checked"]
-        yield from findings_blocks(evaluation.findings, problem, for_reviewer=True, kinds=kinds)
+        yield from findings_blocks(
+            evaluation.findings, WITHOUT_3D if problem else "", for_reviewer=True, kinds=kinds
+        )
         yield from chart
 
     def installation(self) -> Iterator[Block]:
@@ -90,8 +96,7 @@ class _Report:
             yield image
 
     def model(self) -> Iterator[Block]:
-        if (analysis := self.evaluation.analysis) is not None:
-            yield from model_blocks(analysis, self.evaluation.units, self._images("mesh", width=1))
+        yield from model_blocks(self.evaluation, self._images("mesh", width=1))
 
     def results(self, envelope: Envelope) -> Iterator[Block]:
         images, others = self._images(*RESULTS, width=0.72), list(other_results(self.evaluation))
@@ -128,7 +133,7 @@ class _Report:
         yield from other_working(evaluation, worked, every_plate=False)
 
     def _situation(self, row: Row) -> str:
-        """Such as "under parked_at_crown, at the right foot (station 74 of group 2)"."""
+        """Such as "under Parked at crown, at the right foot (station 74 of group 2)"."""
         words, place = (
             f"under {self.evaluation.combination_title(row.combination)}",
             self.evaluation.place_of(row),
@@ -165,6 +170,16 @@ class _Report:
             else "Adequacy of the whole structure"
         )
         return Table([grid.corner, *across], lines, 1, caption, f"adequacy {number}")
+
+
+def _conclusions(text: str) -> list[Block]:
+    return [Heading("Conclusions"), *_paragraphs(text)] if text.strip() else []
+
+
+def _paragraphs(text: str, start: str = "") -> list[Block]:
+    """The engineer's own, which are parted by empty lines."""
+    parts = re.split(r"\n\s*\n", start + text.strip()) if text.strip() else []
+    return [Paragraph(" ".join(part.split())) for part in parts]
 
 
 def _cell(row: Row) -> Cell:

@@ -8,6 +8,7 @@ from pathlib import Path
 from springline.dimensions import Kind, Measure, System, significant
 from springline.evaluation.record import Evaluation
 from springline.files.stamps import Stamp
+from springline.installation.conduit import Arch
 from springline.job.base import PRESENTATION, RunsJob, SectionJob
 from springline.job.inputs.table import keys_of, place_of
 from springline.job.tables.read_options import DisplacementTable, ReadOptions
@@ -57,7 +58,9 @@ def input_blocks(
     ):
         yield Heading(f"Section: {section.name}", level=2)
         name = "profile" if number == 1 else f"profile_{number}"
-        blocks: list[Table | Image] = list(_section_tables(section, entry, units))
+        blocks: list[Table | Image] = list(
+            _section_tables(section, _extent(evaluation, number - 1), units)
+        )
         blocks += [Image(name, figures[name], 0.8)] if figures and name in figures else []
         shown = ", ".join(reference(block.name) for block in blocks)
         text = f"The checks take this section ({shown})."
@@ -74,7 +77,25 @@ def input_blocks(
         yield Table(["Run", "Modulus", "File", "Read with"], rows, 4, "Runs", "runs")
 
 
-def _section_tables(section: Section, entry: SectionEntry, units: System) -> Iterator[Table]:
+def _extent(evaluation: Evaluation, number: int) -> str:
+    """Where on the wall a section applies."""
+    job, conduit, units = evaluation.job, evaluation.installation.conduit, evaluation.units
+    assert isinstance(job, SectionJob)
+    if evaluation.wall.zones and not any(
+        zone.section is evaluation.wall.sections[number] for zone in evaluation.wall.zones
+    ):
+        return "no station"
+    if not (isinstance(conduit, Arch) and len(conduit.starts) > 1):
+        stations = shown(job.section[number].stations, units)
+        return f"stations {stations}" if stations else "the whole wall"
+    start = conduit.starts[number]
+    end = min((own for own in conduit.starts if own > start), default=None)
+    low = f"{Kind.LENGTH.show(start, units)} up" if start else "the feet"
+    high = "the crown" if end is None else f"{Kind.LENGTH.show(end, units)} up"
+    return f"from {low} to {high}"
+
+
+def _section_tables(section: Section, extent: str, units: System) -> Iterator[Table]:
     held = {key: kind for key, kind in PROPERTY_KINDS.items() if getattr(section, key) is not None}
     declared = keys_of(SectionEntry)
     headings = [
@@ -83,10 +104,8 @@ def _section_tables(section: Section, entry: SectionEntry, units: System) -> Ite
     values = [
         significant(getattr(section, key) * kind.scale(units), 5) for key, kind in held.items()
     ]
-    height = entry.entries().get("from_height")
-    extent = f"from {shown(height, units)} up" if height else shown(entry.stations, units) or "all"
     yield Table(
-        ["stations", *headings],
+        ["extent", *headings],
         [[extent, *values]],
         1,
         "Section properties",
@@ -120,9 +139,7 @@ def _section_tables(section: Section, entry: SectionEntry, units: System) -> Ite
 
 def file_blocks(stamps: Sequence[Stamp]) -> list[Block]:
     return [
-        Paragraph(
-            f"Calculated by {program()} from the files in {reference('files')}, as they were when read."
-        ),
+        Paragraph(f"Calculated by {program()} from the files in {reference('files')}."),
         Table(["File", "SHA-256"], file_rows(stamps), 2, "Input files", "files"),
     ]
 

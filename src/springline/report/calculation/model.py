@@ -1,6 +1,7 @@
 """What a `[model]` job ran: its assumptions, its load cases and their equilibrium."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import astuple
 from functools import partial
 
 from springline.analysis.mesher import BedShape
@@ -9,18 +10,26 @@ from springline.analysis.pipe_mesher import SEAT, PipeShape
 from springline.analysis.runs import Analysis
 from springline.analysis.solver import Solved
 from springline.dimensions import Kind, System, significant
-from springline.installation.site import SoilZone
+from springline.evaluation.record import Evaluation
+from springline.installation.site import Installation, SoilZone
+from springline.phrases import capitalized
 from springline.report.calculation.numbers import pretty
 from springline.report.document import Block, Bullets, Heading, Paragraph, Table, reference
 
 
-def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> Iterator[Block]:
+def model_blocks(evaluation: Evaluation, mesh: Sequence[Block]) -> Iterator[Block]:
+    if (analysis := evaluation.analysis) is None:
+        return
+    units = evaluation.units
     yield Heading("Finite element model")
     picture = f"{reference('mesh')} shows the mesh, and " * bool(mesh)
-    yield Paragraph(f"{picture}{reference('cases')} has each load case.")
+    yield Paragraph(
+        f"{picture}{reference('soils')} has the soils. {reference('cases')} has each load case."
+    )
     yield from mesh
     yield Bullets("Assumptions of the model", list(_assumptions(analysis, units)))
     is_piled = any(case.surcharge for case in analysis.cases)
+    yield from _soils(evaluation.installation, units)
     columns = {
         "axles at x": Kind.LENGTH,
         "each": Kind.LINE_LOAD,
@@ -36,7 +45,15 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
             "steps",
             *(pretty(k.heading(n, units)) for n, k in columns.items()),
         ],
-        [_case_row(run, analysis.model.mesh.fill_steps, units) for run in analysis.solved],
+        [
+            _case_row(
+                evaluation.combination_title(run.case.name),
+                run,
+                analysis.model.mesh.fill_steps,
+                units,
+            )
+            for run in analysis.solved
+        ],
         left=2,
         caption="Load cases, and their vertical equilibrium",
         name="cases",
@@ -50,6 +67,34 @@ def model_blocks(analysis: Analysis, units: System, mesh: Sequence[Block]) -> It
         f"equilibrium: in every case the base reaction is within {max(100 * worst, 0.01):.2f} % "
         "of the weight and load above it.",
         "note",
+    )
+
+
+def _soils(installation: Installation, units: System) -> Iterator[Block]:
+    from springline.fem import SOILS  # only a job with a model waits for scipy
+
+    rows = []
+    for zone, layer in sorted(installation.layers.items(), reverse=True):
+        if layer.modulus is None:
+            cohesion, *others = astuple(SOILS[layer.soil])
+            numbers = map(significant, (cohesion * Kind.STRESS.scale(units), *others))
+            rows.append([capitalized(installation.name_of(zone)), layer.soil, *numbers])
+    headings = [
+        Kind.STRESS.heading("c", units),
+        "φ₀ [°]",
+        "Δφ [°]",
+        "K",
+        "n",
+        "Rf",
+        "Bi / Pa",
+        "εu",
+    ]
+    yield Table(["Zone", "Soil", *headings], rows, 2, "Duncan/Selig soils", "soils")
+    yield Paragraph(
+        "c is the cohesion. The friction angle is φ₀ at one atmosphere, Pa, and Δφ less at ten. "
+        "K and n give the initial modulus, Rf is the failure ratio, Bi the initial bulk modulus, "
+        "and εu the ultimate volumetric strain.",
+        "legend",
     )
 
 
@@ -121,7 +166,7 @@ def _of_pipe(model: Model, pipe: PipeShape, units: System) -> Iterator[str]:
     )
 
 
-def _case_row(run: Solved, fill_steps: int, units: System) -> list[str]:
+def _case_row(title: str, run: Solved, fill_steps: int, units: System) -> list[str]:
     case = run.case
 
     def shown(value: float, kind: Kind, digits: int = 4) -> str:
@@ -140,7 +185,7 @@ def _case_row(run: Solved, fill_steps: int, units: System) -> list[str]:
         loads = ["", "", " to ".join(ends), shown(case.surcharge, Kind.STRESS, 3)]
     totals = (shown(total, Kind.LINE_LOAD, 5) for total in (run.load, run.reaction))
     return [
-        case.title,
+        title,
         case.duration,
         str(fill_steps + run.load_steps),
         *loads,

@@ -69,7 +69,7 @@ def _limit(study: Study, side: Side, for_reviewer: bool) -> Paragraph:
     if limit.proof is None:
         return Paragraph(
             f"{title}: the {jobs}. Interpolation gives {value}, set by {check}. That value "
-            "is unconfirmed and may fail: check an FE run at it before you use it."
+            "is unconfirmed and may fail, since no FE run was made at it."
         )
     sentences = [f"{title}: {value}, set by {check}.", f"The {jobs}."]
     if not limit.is_a_job:

@@ -68,7 +68,7 @@ class StoneTables:
         if not covers:
             return []
         depths, pressures = self.steps.depths[:SHOWN_DEPTHS], PRESSURES[self.units].scale
-        between = "Between two rows, take the larger."
+        between = "Between two rows, the larger value applies."
         if dropped := [COVER_SCALES[self.units].show(own) for own in every if own not in covers]:
             between += f" There is no row for {listing(dropped)}: the wall fails there on some of "
             between += "these depths of stone."
@@ -80,7 +80,7 @@ class StoneTables:
             unit=DEPTHS[self.units].unit,
             columns=[pressures.show(own) for own in self.steps.bearings],
             cells=[[self._stone(cover, own) for own in self.steps.bearings] for cover in covers],
-            note=f"{between} Between two columns, take the lower bearing.",
+            note=f"{between} Between two columns, that of the lower bearing applies.",
         )
         required = self._table(
             covers,
