@@ -253,7 +253,7 @@ class Evaluation:
         return self.places[places.table].get(int(places.rows[row.place]), "")
 
     def combination_title(self, name: str) -> str:
-        """Its label, or else its name in words. A vehicle's name stays as it was typed."""
+        """Its label, or else its name in words. A vehicle's, or one with capitals, stays as typed."""
         entry = getattr(self.job, "combinations", {}).get(name)
         if label := (entry and entry.label) or self.job.labels.get(name):
             return str(label)
@@ -261,7 +261,7 @@ class Evaluation:
             if case.name == name:
                 return case.title
         vehicles = {own.title for own in self.installation.vehicles}
-        if name.removesuffix("-parked") in vehicles:
+        if name.removesuffix("-parked") in vehicles or not name.islower():
             return name
         words = re.sub(r"(?<=[^\W_])_(?=[^\W_])", " ", name)
         is_users = any(own.name == name for own in self.wall.combinations)

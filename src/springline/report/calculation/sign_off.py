@@ -12,7 +12,7 @@ from springline.files.source import Source
 from springline.job.base import Job
 from springline.job.job_file import JobFile
 from springline.report.calculation.references import references
-from springline.report.document import Block, Bullets, Document, Table
+from springline.report.document import Block, Bullets, Document, Paragraph, Table
 
 REFERENCES = Bullets("References", ())
 SIGNATURE = "Signed,\u00a0date:" + "\u00a0" * 24  # unbroken, which keeps room for it
@@ -26,7 +26,7 @@ def signed_document(title: str, file: JobFile, blocks: Sequence[Block]) -> Docum
     """With the job's heading, logo and footer. Its sources are named at `REFERENCES`, or last."""
     job = file.job
     blocks = [_sign_off(job), *blocks]
-    cited = references(CODES[job.code].references, blocks)
+    cited = references(CODES[job.code].references, [Paragraph(title), *blocks])
     if REFERENCES not in blocks:
         blocks.append(REFERENCES)
     named = [cited if block == REFERENCES else block for block in blocks]
