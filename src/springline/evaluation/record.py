@@ -253,7 +253,7 @@ class Evaluation:
         return self.places[places.table].get(int(places.rows[row.place]), "")
 
     def combination_title(self, name: str) -> str:
-        """Its label, or else its name in words. A vehicle's, or one with capitals, stays as typed."""
+        """Its label, or else its name in words. A vehicle's stays as typed, as do capitals."""
         entry = getattr(self.job, "combinations", {}).get(name)
         if label := (entry and entry.label) or self.job.labels.get(name):
             return str(label)
