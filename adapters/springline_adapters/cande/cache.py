@@ -24,7 +24,7 @@ STEM, RECORD, CHECKSUMS = "run", "attempt.json", "checksums.json"
 ABANDONED_AFTER = 3600  # seconds, for a run that was never stored whole
 KEY_LENGTH = 32
 # Raise it when an `Attempt` gains a field, so that a run stored without that is made again.
-RECORD_FORMAT = 3
+RECORD_FORMAT = 4
 
 
 @dataclass(frozen=True)

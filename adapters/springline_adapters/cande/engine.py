@@ -30,6 +30,7 @@ _XML_END = re.compile(rb"</CANDE\w+Results>\s*\Z")
 _STUDY = "To study the run, write its deck with `springline solve --decks-only`."
 # The labels in this file are wrong: it is st5 that holds a quad's vertical stress.
 _QUAD_STRESS = re.compile(r"QUAD</elemDispType>.*?<st5>([^<]*)", re.DOTALL)
+_NODE_SWAY = re.compile(rb"<nodeXDisp>([^<]*)")
 _NODE_RISE = re.compile(rb"<nodeYDisp>([^<]*)")
 # A step, an exit code that says it has converged, and the iterations that it took.
 _CONVERGED = re.compile(rb"(?m)^>> +\d+ +[01] +(\d+) *\r?$")
@@ -53,7 +54,7 @@ class Attempt:
     `files` are gzipped results, by the ending of their names. `states` has the fields of a
     `WallState`, filled and then loaded. `vertical_stresses` are those of the quads at the last
     step, compression positive. `iterations` are those that each step took. `settlements` are how
-    far the load takes each node down.
+    far the load takes each node down, and `displacements` its whole movement in x and in y.
     """
 
     files: dict[str, bytes] = field(default_factory=dict)
@@ -61,6 +62,7 @@ class Attempt:
     vertical_stresses: Sequence[float] = ()
     iterations: Sequence[int] = ()
     settlements: Sequence[float] = ()
+    displacements: Sequence[Sequence[float]] = ()
     unconverged_step: int | None = None
 
 
@@ -106,6 +108,7 @@ def run(deck: Deck, seconds: float) -> Attempt:
             vertical_stresses=_last_stresses(mesh, deck),
             iterations=iterations_in(report),
             settlements=_settlements(mesh, deck),
+            displacements=_last_displacements(mesh),
         )
 
 
@@ -171,6 +174,17 @@ def _last_stresses(mesh: bytes, deck: Deck) -> tuple[float, ...]:
     if len(stresses) * deck.loaded != mesh.count(b"QUAD</elemDispType>"):
         raise full_temporary_folder(f"a step of CANDE's {MESH} is cut short")
     return tuple(-fortran_float(text) for text in stresses)
+
+
+def _last_displacements(mesh: bytes) -> list[list[float]]:
+    start = mesh.rfind(b"<nodeDispData>")
+    along_x, along_y = (
+        [fortran_float(text.decode()) for text in pattern.findall(mesh, start)]
+        for pattern in (_NODE_SWAY, _NODE_RISE)
+    )
+    if len(along_x) != len(along_y):
+        raise full_temporary_folder(f"a step of CANDE's {MESH} is cut short")
+    return [along_x, along_y]
 
 
 def _settlements(mesh: bytes, deck: Deck) -> list[float]:

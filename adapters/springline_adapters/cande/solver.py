@@ -136,7 +136,7 @@ def _solved(asked: Model, model: Model, case: LoadCase, run: _Run) -> Solved:
         WallState(**{name: np.array(groups[:walls]) for name, groups in state.items()})
         for state in run.attempt.states
     )
-    surface = layout_of(model).numbers[model.mesh.surface] - 1
+    nodes = layout_of(model).numbers - 1
     notes, warnings = [], []
     if model is not asked:
         text = "The fill converged only in twice the usual lifts."
@@ -157,7 +157,8 @@ def _solved(asked: Model, model: Model, case: LoadCase, run: _Run) -> Solved:
         loaded=loaded,
         load_steps=run.load_steps,
         vertical_stresses=np.array(run.attempt.vertical_stresses),
-        settlement=float(np.array(run.attempt.settlements)[surface].max()),
+        displacements=np.array(run.attempt.displacements).T[nodes],
+        settlement=float(np.array(run.attempt.settlements)[nodes[model.mesh.surface]].max()),
         notes=tuple(notes),
         warnings=tuple(warnings),
     )

@@ -131,6 +131,7 @@ def _solved(
         loaded=_walls(model, system, loaded),
         load_steps=loaded.steps - filled.steps,
         vertical_stresses=-loaded.stress[1],
+        displacements=loaded.unknowns[system.numbering.nodes[: len(model.mesh.points)]],
         settlement=float((filled.unknowns - loaded.unknowns)[surface].max()),
     )
 

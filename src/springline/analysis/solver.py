@@ -86,8 +86,8 @@ class Solved:
     """One load case: the walls once the fill is in place, and then under the case's load.
 
     `model` is as it was solved, which may be in finer lifts. `vertical_stresses` has shape
-    (quads,), and is positive in compression. `settlement` is the most that the load takes the
-    surface down.
+    (quads,), and is positive in compression. `displacements` has shape (points, 2), and holds the
+    movement under the fill too. `settlement` is the most that the load takes the surface down.
     """
 
     case: LoadCase
@@ -96,6 +96,7 @@ class Solved:
     loaded: WallState
     load_steps: int
     vertical_stresses: Array
+    displacements: Array
     settlement: float
     notes: tuple[Notice, ...] = ()
     warnings: tuple[Notice, ...] = ()

@@ -43,7 +43,12 @@ class StandIn:
         state = {name: [[steps] * 49] * 3 for name in VALUES}
         iterations = [30] * deck.filled + [4] * (steps - 1) + self.outcomes[steps]
         settlements = [0.0] * len(cards(deck.text, "C-3.L3"))
-        return Attempt(states=[state, state], iterations=iterations, settlements=settlements)
+        return Attempt(
+            states=[state, state],
+            iterations=iterations,
+            settlements=settlements,
+            displacements=[settlements, settlements],
+        )
 
     def model(self, changes=None):
         findings = Findings(self.design.job.units)
