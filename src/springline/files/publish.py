@@ -23,11 +23,14 @@ def publish(
     kind: str,
     inputs: Iterable[Path],
     outdated: Iterable[str] = (),
+    *,
+    adding: bool = False,
 ) -> list[str]:
     """Replace the earlier set of this `kind`, and say what was set aside to make room.
 
     A record of checksums tells our files from the user's, which are never removed. Any of the
-    `outdated` names would mislead beside the new files, and are set aside too.
+    `outdated` names would mislead beside the new files, and are set aside too. With
+    `adding`, the files join the earlier set, and replace only those of the same names.
     """
     record = f".springline-{kind}.json"
     protected = {path.resolve() for path in inputs}
@@ -43,11 +46,14 @@ def publish(
             for name in _unchanged(folder, record)
             if (folder / name).resolve() not in protected
         ]
+        staying = [name for name in ours if adding and name not in files]
+        ours = [name for name in ours if name not in staying]
         for name in ours:
             refuse_protected(folder / name)
         theirs = [folder / n for n in files if n not in ours and _is_taken(folder / n)]
         stale = [folder / n for n in outdated if n not in (*ours, *files) and _is_taken(folder / n)]
-        checksums = {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
+        whole_set = {name: (folder / name).read_bytes() for name in staying} | dict(files)
+        checksums = {name: hashlib.sha256(data).hexdigest() for name, data in whole_set.items()}
         new = {**files, record: json.dumps(checksums, indent=1).encode()}
         # Not mkdtemp: on Windows, files made in its folder stay private to their owner when moved.
         stage = folder / f".springline-{secrets.token_hex(6)}"
