@@ -7,6 +7,8 @@ if TYPE_CHECKING:
     from springline.errors import InputError
     from springline.evaluation.design import check
     from springline.evaluation.record import Evaluation
+    from springline.figures.single import figure
+    from springline.figures.vtk.dataset import scene
     from springline.files.source import Source
     from springline.job.tables.read_options import ReadOptions
     from springline.report.files import write_report
@@ -27,9 +29,11 @@ __all__ = [
     "Source",
     "check",
     "check_many",
+    "figure",
     "fill_heights",
     "read",
     "read_section",
+    "scene",
     "write_report",
 ]
 
@@ -45,9 +49,11 @@ _HOMES = {
     "Source": "files.source",
     "check": "evaluation.design",
     "check_many": "studies.batch",
+    "figure": "figures.single",
     "fill_heights": "studies.covers",
     "read": "results.readers",
     "read_section": "section.drawing",
+    "scene": "figures.vtk.dataset",
     "write_report": "report.files",
 }
 

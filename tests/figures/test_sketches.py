@@ -4,8 +4,9 @@ from matplotlib.text import Text
 
 import springline
 from springline.figures.gallery import report_gallery
+from springline.figures.lettering import spread
+from springline.figures.page import drawn
 from springline.figures.sketches.conduit import outline_of
-from springline.figures.sketches.dimension_lines import spread
 from springline.figures.sketches.installation import InstallationSketch
 from springline.figures.sketches.plates import plated_profiles
 from springline.figures.vtk.render import Renderer
@@ -21,7 +22,7 @@ def sketch_of(evaluation):
 
 
 def words_of(chart):
-    return " ".join(" ".join(text.get_text() for text in chart.draw().findobj(Text)).split())
+    return " ".join(" ".join(text.get_text() for text in drawn(chart).findobj(Text)).split())
 
 
 @pytest.mark.parametrize("job", SAMPLE_JOBS)
@@ -29,7 +30,7 @@ def words_of(chart):
 def test_a_sketch_has_one_scale_and_keeps_its_words_on_the_page(job):
     evaluation = springline.check(job)
     for chart in (sketch_of(evaluation), *plated_profiles(evaluation)):
-        figure = chart.draw()
+        figure = drawn(chart)
         (axes,) = figure.axes
         across, up = np.diff(axes.transData.transform([(0, 0), (1, 1)]), axis=0)[0]
         assert across == pytest.approx(up)
@@ -66,11 +67,11 @@ def test_runs_give_the_shape_and_the_wheel_and_a_nominal_curve_says_so(chamber, 
 
 def test_only_a_typed_profile_is_called_a_schematic(dc780):
     first, second = plated_profiles(dc780)
-    (drawn,) = plated_profiles(sample("dxf-chamber"))
+    (traced,) = plated_profiles(sample("dxf-chamber"))
     assert (first.name, second.name) == ("profile", "profile_2")
     assert "SCHEMATIC" in words_of(second)
-    assert "SCHEMATIC" not in words_of(drawn)
-    assert "2 web: 2.523 × 0.18 in" in words_of(drawn)
+    assert "SCHEMATIC" not in words_of(traced)
+    assert "(2) web: 2.523 × 0.18 in" in words_of(traced)
     assert not list(plated_profiles(sample("cande-steel")))
 
 
@@ -84,6 +85,7 @@ def test_the_report_has_one_close_up_of_each_critical_station(chamber):
         captions = report_gallery(chamber, renderer).captions
     assert set(captions) == {
         "installation", "profile", "adequacy", "adequacy_along_wall", "thrust", "moment",
+        "arch", "deformed",
         "section_local_buckling_thrust", "section_tension",
     }  # fmt: skip
     assert "local buckling in thrust: right foot" in captions["section_local_buckling_thrust"]

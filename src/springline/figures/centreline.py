@@ -27,6 +27,13 @@ class Centreline:
     def size(self) -> float:
         return float(np.ptp(self.points, axis=0).max())
 
+    @property
+    def bounds(self) -> Array:
+        """The lower left and upper right corners, with the other half of a half model."""
+        other = self.mirrored(self.points)
+        points = self.points if other is None else np.concatenate([self.points, other])
+        return np.array([points.min(axis=0), points.max(axis=0)])
+
     def rows(self, table: str) -> Indices:
         return self.structure.stations if table == "stations" else self.structure.nodes
 

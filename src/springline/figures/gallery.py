@@ -1,173 +1,193 @@
-"""The set of figures for an evaluation."""
+"""Sets of figures as files: those of a report, and those of `plot`."""
 
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
-from typing import Protocol
 
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from springline.arrays import Array
+from springline.errors import InputError
 from springline.evaluation.record import Evaluation, Row, least_of
-from springline.figures.charts.adequacy import AlongWall, ByCheck
-from springline.figures.charts.creep import CreepChart
-from springline.figures.charts.diagrams import Diagram
-from springline.figures.charts.mesh import ModelMesh
-from springline.figures.scenes.closeup import CloseUp
-from springline.figures.scenes.deformed import DeformedView
-from springline.figures.scenes.flat import paint_flat
-from springline.figures.scenes.scene import Scene
-from springline.figures.scenes.structure import AdequacyView
-from springline.figures.sketches.conduit import outline_of
-from springline.figures.sketches.installation import InstallationSketch
-from springline.figures.sketches.plates import plated_profiles
-from springline.figures.style import DPI, house_style
-from springline.figures.vtk.render import Renderer, RenderError
+from springline.figures.catalogue import View, catalogue, entry_named, moving_combinations
+from springline.figures.choice import Choice
+from springline.figures.page import Chart, drawn
+from springline.figures.rendered import render_views, scene_of
+from springline.figures.style import DPI, WIDTH
+from springline.figures.vtk.render import Renderer
+
+HALF = 0.49
+# The share of the text's width that a report gives each figure, by the first word of its name.
+_SHARES = {
+    **dict.fromkeys(("arch", "deformed", "thrust", "moment"), HALF),
+    **dict.fromkeys(("profile", "creep", "required"), 0.8),
+    "installation": 0.9,
+}
+_OVERVIEW_SHARE = 0.68
+_UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
-class Chart(Protocol):
-    @property
-    def name(self) -> str: ...
-    @property
-    def caption(self) -> str: ...
-    def draw(self) -> Figure: ...
+@dataclass(frozen=True, kw_only=True)
+class Output:
+    """How a figure is written. A 3D one has only its PNG."""
+
+    formats: tuple[str, ...] = ("png", "svg")
+    width: float = WIDTH
+    dpi: int = DPI
+    title: bool | str = True
 
 
-View = AdequacyView | CloseUp | DeformedView
+Order = tuple[str, Chart | View, Output]
 
 
 @dataclass
 class Gallery:
-    """`files` by file name, and `captions` by figure name. `problem` says why none is in 3D."""
+    """`files` by file name; `captions` and `widths` by figure name. `problem` says why none is 3D.
+
+    A width is the share of a 7 in line at which the figure's text has its true size.
+    """
 
     files: dict[str, bytes] = field(default_factory=dict)
     captions: dict[str, str] = field(default_factory=dict)
+    widths: dict[str, float] = field(default_factory=dict)
     problem: str = ""
 
     def add_chart(self, chart: Chart) -> None:
-        self.add_charts([chart])
+        self.add_charts([(chart.name, chart, Output())])
 
-    def add_charts(self, charts: Iterable[Chart]) -> None:
+    def add_charts(self, charts: Iterable[tuple[str, Chart, Output]]) -> None:
         pictures = {}
-        with ThreadPoolExecutor(1) as packer, house_style():  # packing leaves Python free to draw
-            for chart in charts:
-                figure, drawing = chart.draw(), io.BytesIO()
-                pictures[f"{chart.name}.png"] = packer.submit(_png, _raster(figure))
-                figure.savefig(drawing, format="svg", metadata={"Date": None})
-                self.files[f"{chart.name}.svg"] = drawing.getvalue()
-                self.captions[chart.name] = chart.caption
+        with ThreadPoolExecutor(1) as packer:  # packing leaves Python free to draw
+            for name, chart, output in charts:
+                figure = drawn(chart, output.width, output.title)
+                for ending in output.formats:
+                    if ending == "png":
+                        image = _raster(figure, output.dpi)
+                        pictures[f"{name}.png"] = packer.submit(_png, image, output.dpi)
+                    else:
+                        file = io.BytesIO()
+                        figure.savefig(
+                            file, format=ending, dpi=output.dpi, metadata=_UNDATED[ending]
+                        )
+                        self.files[f"{name}.{ending}"] = file.getvalue()
+                self.captions[name] = chart.caption
+                self.widths[name] = round(output.width / WIDTH, 6)
         self.files |= {name: packing.result() for name, packing in pictures.items()}
 
 
 def draw_gallery(evaluation: Evaluation, renderer: Renderer) -> Gallery:
-    """Every figure."""
-    charts = _charts(evaluation, ("thrust", "moment", "shear"))
-    return _drawn(charts, list(_every_view(evaluation)), renderer)
+    """What `plot` writes when nothing is chosen."""
+    entries = catalogue(evaluation)
+    names = [name for name in entries if name not in ("arch", "bed", "required_bearing", "section")]
+    for check in dict.fromkeys(row.check for row in evaluation.rows if row.source.places):
+        critical = evaluation.least_on_wall(check)
+        idle = [f"adequacy_{check}"] if critical.adequacy is None else []
+        idle += [f"section_{check}"] if idle or not critical.source.faces else []
+        names = [name for name in names if name not in idle]
+    return chosen_gallery(evaluation, names, Choice(view="3d"), Output(), renderer)
+
+
+def chosen_gallery(
+    evaluation: Evaluation,
+    names: Sequence[str],
+    choice: Choice,
+    output: Output,
+    renderer: Renderer,
+    *,
+    wants_3d: bool = False,
+) -> Gallery:
+    """Each figure takes what it has a use for. With no `names`, all that take the whole choice.
+
+    One of them must have a use for each option, and for the view only if the user `wants_3d`.
+    """
+    every = catalogue(evaluation)
+    needed = [option for option in choice.given if option != "view" or wants_3d]
+    entries = [entry_named(every, name) for name in dict.fromkeys(names)]
+    if not names:
+        entries = [own for own in every.values() if set(needed) <= set(own.options)]
+        if choice.station is not None or choice.combination is not None:
+            # Not every check is made in each combination.
+            by_check = {f"{n}_{c}" for n in ("adequacy", "section") for c in evaluation.check_names}
+            entries = [own for own in entries if own.name not in by_check]
+    for option in needed:
+        if not any(option in own.options for own in entries):
+            raise InputError(f"none of the figures has a use for --{option}.", "Leave it out.")
+    orders = []
+    for entry in entries:
+        unused = dict.fromkeys(option for option in choice.given if option not in entry.options)
+        if entry.name == "deformed" and choice.group is not None:  # only 2D shows one alone
+            unused["view"] = None
+        orders.append((entry.name, entry.chart(replace(choice, **unused)), output))
+    return _drawn(orders, renderer)
 
 
 def report_gallery(evaluation: Evaluation, renderer: Renderer) -> Gallery:
-    """Those that a report shows."""
-    charts = _charts(evaluation, ("thrust", "moment"))
-    return _drawn(charts, list(_report_views(evaluation)), renderer)
+    """Those that a report shows, at their sizes there. Its captions stand for their titles."""
+    entries, orders = catalogue(evaluation), []
+    for name, choice in _report_choices(evaluation, list(entries)):
+        share = _OVERVIEW_SHARE if name == "adequacy" else _SHARES.get(name.split("_")[0], 1.0)
+        orders.append((name, entries[name].chart(choice), Output(width=share * WIDTH, title=False)))
+    return _drawn(orders, renderer)
 
 
-def _drawn(charts: Iterable[Chart], views: list[View], renderer: Renderer) -> Gallery:
-    gallery = Gallery()
-    if not views:
-        gallery.add_charts(charts)
-        return gallery
-    renderer.start()
-    scenes = [view.scene() for view in views]
-    with ThreadPoolExecutor(2) as threads:
-        # Charts and labels are drawn while the child process renders.
-        rendering = threads.submit(renderer.render, scenes)
-        gallery.add_charts(charts)
-        labels = list(map(_labels, views, scenes))
-        try:
-            pictures = rendering.result()
-        except RenderError as error:
-            gallery.problem = f"2D elevations stand in for the 3D figures. {error}"
-            scenes = [replace(scene, eye=(0, 0, 1)) for scene in scenes]
-            pictures, labels = list(map(paint_flat, scenes)), list(map(_labels, views, scenes))
-        for view, image in zip(views, threads.map(_labelled, views, pictures, labels), strict=True):
-            gallery.files[f"{view.name}.png"] = image
-            gallery.captions[view.name] = view.caption
-    return gallery
+def _report_choices(evaluation: Evaluation, names: list[str]) -> Iterator[tuple[str, Choice]]:
+    for name in names:
+        if name == "adequacy" and evaluation.is_along_wall:
+            yield name, Choice(view="3d")
+        elif name == "deformed":
+            governing = evaluation.least_on_wall().combination
+            moves = any(own.name == governing for own in moving_combinations(evaluation))
+            yield name, Choice(combination=governing if moves else None)
+        elif name == "adequacy_along_wall" or not name.startswith(
+            ("adequacy_", "section", "shear")
+        ):
+            yield name, Choice()
+    for row in _critical_sections(evaluation):
+        yield f"section_{row.check}", Choice()
 
 
-def _labels(view: View, scene: Scene) -> Image.Image:
-    with house_style():
-        figure = view.labels(scene)
-        figure.set_facecolor("none")
-        return _raster(figure)
-
-
-def _labelled(view: View, picture: Array, labels: Image.Image) -> bytes:
-    left, bottom = (round(inches * DPI) for inches in view.corner)
-    page = Image.new("RGB", labels.size, "white")
-    page.paste(Image.fromarray(picture), (left, labels.height - bottom - len(picture)))
-    page.paste(labels, mask=labels)
-    return _png(page)
-
-
-def _raster(figure: Figure) -> Image.Image:
-    canvas = FigureCanvasAgg(figure)
-    canvas.draw()  # type: ignore[no-untyped-call]
-    return Image.fromarray(np.array(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
-
-
-def _png(image: Image.Image) -> bytes:
-    """Without an alpha channel the file is smaller, and typst embeds it sooner."""
-    file = io.BytesIO()
-    image.convert("RGB").save(file, "png", compress_level=1, dpi=(DPI, DPI))
-    return file.getvalue()
-
-
-def _charts(evaluation: Evaluation, forces: tuple[str, ...]) -> Iterator[Chart]:
-    if (conduit := outline_of(evaluation)) is not None:
-        yield InstallationSketch(evaluation, conduit)
-    yield from plated_profiles(evaluation)
-    if (creep := evaluation.installation.creep) is not None:
-        yield CreepChart(creep, evaluation.installation.moduli, evaluation.units)
-    if evaluation.analysis is not None:
-        yield ModelMesh(evaluation, evaluation.analysis)
-    if not evaluation.is_along_wall:
-        yield ByCheck(evaluation)
-        return
-    yield AlongWall(evaluation)
-    for name in forces:
-        if all(np.isfinite(c.service(name)).all() for c in evaluation.wall.combinations):
-            yield Diagram(evaluation, name)
-
-
-def _report_views(evaluation: Evaluation) -> Iterator[View]:
-    """The overview, and each critical station once, for the check that is worst there."""
-    if not evaluation.is_along_wall:
-        return
-    yield AdequacyView(evaluation)
+def _critical_sections(evaluation: Evaluation) -> Iterator[Row]:
+    """Each critical station once, for the check of strain that is worst there, or what governs."""
     checks = dict.fromkeys(row.check for row in evaluation.rows if row.source.places)
     by_station: dict[str, list[Row]] = {}
     for row in map(evaluation.least_on_wall, checks):
-        if row.source.faces and row.adequacy is not None:
+        is_at_station = row.source.places is not None and row.source.places.table == "stations"
+        governs = is_at_station and row is evaluation.least_on_wall()
+        if (row.source.faces or governs) and row.adequacy is not None:
             by_station.setdefault(row.location, []).append(row)
-    for rows in by_station.values():
-        yield CloseUp(evaluation, least_of(rows))
+    return map(least_of, by_station.values())
 
 
-def _every_view(evaluation: Evaluation) -> Iterator[View]:
-    if not evaluation.is_along_wall:
-        return
-    yield AdequacyView(evaluation)
-    for check in dict.fromkeys(row.check for row in evaluation.rows if row.source.places):
-        critical = evaluation.least_on_wall(check)
-        if critical.adequacy is not None:
-            yield AdequacyView(evaluation, check)
-            if critical.source.faces:
-                yield CloseUp(evaluation, critical)
-    moving = [c for c in evaluation.wall.combinations if np.abs(c.service("uy")).sum() > 0]
-    if moving and all(len(structure.nodes) for structure in evaluation.wall.structures):
-        yield DeformedView(evaluation, max(moving, key=lambda c: np.abs(c.service("uy")).max()))
+def _drawn(orders: Sequence[Order], renderer: Renderer) -> Gallery:
+    gallery = Gallery()
+    solid = [(name, view, output) for name, view, output in orders if isinstance(view, View)]
+    if solid:
+        renderer.start()
+    scenes = [scene_of(view, output.width, output.dpi) for _, view, output in solid]
+    with ThreadPoolExecutor(1) as thread:
+        # The charts are drawn while the child process renders.
+        rendering = thread.submit(render_views, [view for _, view, _ in solid], scenes, renderer)
+        gallery.add_charts(
+            (n, chart, out) for n, chart, out in orders if not isinstance(chart, View)
+        )
+        pictures, gallery.problem = rendering.result()
+    gallery.add_charts(
+        (name, picture, replace(output, formats=("png",)))
+        for (name, _, output), picture in zip(solid, pictures, strict=True)
+    )
+    return gallery
+
+
+def _raster(figure: Figure, dpi: int) -> Image.Image:
+    figure.set_dpi(dpi)
+    figure.canvas.draw()
+    return Image.fromarray(np.array(figure.canvas.buffer_rgba()))  # type: ignore[attr-defined]
+
+
+def _png(image: Image.Image, dpi: int) -> bytes:
+    """Without an alpha channel the file is smaller, and typst embeds it sooner."""
+    file = io.BytesIO()
+    image.convert("RGB").save(file, "png", compress_level=1, dpi=(dpi, dpi))
+    return file.getvalue()

@@ -1,6 +1,5 @@
 """The one visual style."""
 
-import textwrap
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,19 +8,20 @@ import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
-from matplotlib.figure import Figure
-from matplotlib.patches import Rectangle
 
 from springline.arrays import Array
+from springline.figures.lettering import FONT, NORMAL, SMALL
 
 INK = "#1b1f24"
 MUTED = "#57606a"
 FAINT = "#d0d7de"
+PALE = "#c9dcee"
 FAIL = "#a50f3c"
 PASS = "#1f6fae"
 MARK = "#ff9d00"
 WIDTH = 7.0  # inches: the text width of a report page
 DPI = 200
+SCALE_WIDTH, SCALE_HEIGHT = 0.75, 1.45
 
 # Lightness rises all the way, so the scale reads in grey and with any colour vision; the hue
 # changes at 1.0.
@@ -40,7 +40,12 @@ ADEQUACY_KEY = tuple(
 )
 
 _SETTINGS = {
-    "font.size": 9,
+    "font.size": NORMAL,
+    "font.family": [FONT, "sans-serif"],
+    "font.sans-serif": [FONT, "Verdana"],  # for a reader of an SVG who lacks the first
+    "xtick.labelsize": SMALL,
+    "ytick.labelsize": SMALL,
+    "hatch.linewidth": 0.4,
     "text.hinting": "none",
     "text.color": INK,
     "text.parse_math": False,  # a user's $ stays a dollar sign
@@ -54,7 +59,8 @@ _SETTINGS = {
     "grid.linewidth": 0.5,
     "legend.frameon": False,
     "savefig.dpi": DPI,
-    "svg.fonttype": "path",
+    "svg.fonttype": "none",
+    "pdf.fonttype": 42,
     "svg.hashsalt": "springline",
 }
 
@@ -76,41 +82,32 @@ def without_round_off(values: Array) -> Array:
     return np.where(np.abs(values) < 1e-6 * np.nan_to_num(np.abs(values)).max(), 0, values)
 
 
-def shortened(text: str, width: int) -> str:
-    line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
-    return line if len(line) <= width else f"{line[: width - 1]}…"
+def chart_height(width: float) -> float:
+    """In inches, of a chart's axes on a page of this width."""
+    return max(1.45, 0.24 * width)
 
 
-def titled_figure(title: str, subtitle: str, height: float, note: str = "") -> Figure:
-    """The top 0.55 in is taken, and with a note the bottom 0.35 in."""
-    figure = Figure(figsize=(WIDTH, height), dpi=DPI)
-    figure.text(0.015, 1 - 0.1 / height, shortened(title, 68), size=11, weight="bold", va="top")
-    figure.text(0.015, 1 - 0.32 / height, shortened(subtitle, 100), color=MUTED, va="top")
-    figure.text(0.015, 0.06 / height, textwrap.fill(note, 125), size=7.5, color=MUTED, va="bottom")
-    return figure
+def elevation_height(width: float) -> float:
+    return max(1.55, 0.33 * width)
 
 
-def draw_adequacy_scale(figure: Figure, box: tuple[float, float, float, float]) -> None:
-    axes = figure.add_axes(box)
+def mark_governing(axes: Axes, points: Array) -> None:
+    axes.plot(*points.T, "o", mfc=MARK, mec=INK, markersize=7, zorder=5, gid="governing")
+
+
+def draw_adequacy_scale(axes: Axes) -> None:
+    """On axes that are `SCALE_WIDTH` wide, and at least `SCALE_HEIGHT` high."""
     bands, limit = len(ADEQUACY_COLOURS), ADEQUACY_EDGES.index(1.0) + 1
-    for band, colour in enumerate(ADEQUACY_COLOURS):
-        axes.add_patch(Rectangle((0, band), 1, 1, facecolor=colour, edgecolor=MUTED, linewidth=0.4))
+    colours = to_rgba_array(ADEQUACY_COLOURS)[:, None]
+    axes.pcolormesh((0, 1), range(bands + 1), colours, edgecolor=MUTED, linewidth=0.4)
     for band, edge in enumerate(ADEQUACY_EDGES, start=1):
-        axes.text(1.7, band, f"{edge:.2f}", va="center", weight="bold" if edge == 1 else "normal")
-    axes.plot([-0.6, 1.5], [limit, limit], color=INK, linewidth=2, clip_on=False)
-    axes.text(-0.25, limit / 2, "fails", rotation=90, ha="right", va="center", color=FAIL)
-    axes.text(-0.25, (limit + bands) / 2, "passes", rotation=90, ha="right", va="center")
-    axes.text(1.2, bands + 0.3, "Adequacy", ha="center")
-    axes.set(xlim=(0, 1), ylim=(0, bands))
+        weight = "bold" if edge == 1 else "normal"
+        axes.text(1.6, band, f"{edge:.2f}", va="center", weight=weight, size=SMALL)
+    axes.plot([-0.6, 1.4], [limit, limit], color=INK, linewidth=2)
+    for words, level, colour in (("fails", limit / 2, FAIL), ("passes", (limit + bands) / 2, INK)):
+        axes.text(
+            -0.25, level, words, rotation=90, ha="right", va="center", color=colour, size=SMALL
+        )
+    axes.text(1.4, bands + 0.3, "Adequacy", ha="center", size=SMALL)
+    axes.set(xlim=(-1.6, 4.6), ylim=(-0.3, bands + 1.2))
     axes.set_axis_off()
-
-
-def pixel_axes(figure: Figure, pixels: tuple[int, int], corner: tuple[float, float]) -> Axes:
-    """For labels over a picture whose lower left `corner` is given in inches."""
-    (width, height), (columns, rows) = figure.get_size_inches(), pixels
-    axes = figure.add_axes(
-        (corner[0] / width, corner[1] / height, columns / DPI / width, rows / DPI / height)
-    )
-    axes.set(xlim=(0, columns), ylim=(rows, 0))
-    axes.set_axis_off()
-    return axes

@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 
-from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from springline.dimensions import Kind, System, significant
 from springline.figures import style
+from springline.figures.lettering import (
+    SMALL,
+    shortened,
+)
+from springline.figures.page import Page
 from springline.installation.creep import CreepFit
 from springline.installation.durations import Moduli
-
-HEIGHT = 4.0
 
 
 @dataclass(frozen=True)
@@ -21,10 +23,11 @@ class CreepChart:
     name = "creep"
     caption = "Creep modulus against time"
 
-    def draw(self) -> Figure:
+    def draw(self, page: Page) -> None:
         fit, scale = self.fit, Kind.STRESS.scale(self.units)
-        figure = style.titled_figure(self.caption, f"{fit.file}: fitted to {fit.extent}", HEIGHT)
-        axes = figure.add_axes((0.115, 0.13, 0.86, 0.7), xscale="log", yscale="log")
+        page.heading(self.caption)
+        axes = page.chart(1.2 * style.chart_height(page.width), left=0.75, right=0.25)
+        axes.set(xscale="log", yscale="log")
         hours, moduli = fit.readings.hours, fit.readings.moduli * scale
         for rows, face, label in (
             (fit.fitted, style.PASS, "readings"),
@@ -54,19 +57,21 @@ class CreepChart:
             # On alternate sides of the line, since two durations may be close.
             is_above = number % 2 == 0
             axes.annotate(
-                style.shortened(name, 16),
+                shortened(name, 16),
                 (time, taken[number]),
                 (4, 6) if is_above else (-4, -7),
                 textcoords="offset points",
                 ha="left" if is_above else "right",
                 va="bottom" if is_above else "top",
+                size=SMALL,
             )
-        axes.margins(0.08, 0.12)
-        axes.yaxis.set_major_locator(LogLocator(subs=(1, 1.5, 2, 3, 5, 7)))
+        axes.margins(0.2 if page.is_narrow else 0.1, 0.15)
+        axes.xaxis.set_major_locator(LogLocator(numticks=int(1.2 * page.width)))
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5)))
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_formatter(FuncFormatter(lambda value, _: significant(value)))
             axis.set_minor_formatter(NullFormatter())
         axes.set(xlabel="time [h]", ylabel=Kind.STRESS.heading("modulus", self.units))
         axes.grid()
-        axes.legend(loc="upper right")
-        return figure
+        page.legend(*axes.get_legend_handles_labels())
+        page.note(f"{fit.file}: fitted to {fit.extent}.")

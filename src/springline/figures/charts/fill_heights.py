@@ -3,10 +3,13 @@
 from dataclasses import dataclass
 
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from springline.figures import style
-from springline.figures.charts.adequacy import adequacy_chart, finish_chart
+from springline.figures.charts.adequacy import finish_chart
+from springline.figures.lettering import (
+    shortened,
+)
+from springline.figures.page import Page
 from springline.studies.fill_heights import COVER_SCALES, CoverLimit, FillHeights
 
 ROW_HEIGHT = 0.26  # inches
@@ -18,16 +21,15 @@ class CoverChart:
     name = "fill-heights"
     caption = "Covers that pass in each embedment"
 
-    def draw(self) -> Figure:
+    def draw(self, page: Page) -> None:
         ranges, scale = self.table.ranges, COVER_SCALES[self.table.units]
         unit, size = scale.unit, scale.size
         plot = ROW_HEIGHT * (len(ranges) + 0.4)
-        height = plot + 1.5
         note = "Limits are rounded to the safe side."
         if any(own.others for own in ranges):
             note += " A pale bar is a narrower range that passes too."
-        figure = style.titled_figure(self.caption, self.table.code_title, height, note)
-        axes = figure.add_axes((0.24, 0.8 / height, 0.73, plot / height))
+        page.heading(self.caption, self.table.code_title)
+        axes = page.chart(plot, left=1.7)
         deepest = 0.0
         for row, own in enumerate(ranges):
             if own.least is None or own.greatest is None:
@@ -40,11 +42,11 @@ class CoverChart:
             end = max(greatest.cover for _, greatest in spans) / size
             _write(axes, _span(own.least, own.greatest, unit), end, row, style.INK)
             deepest = max(deepest, end)
-        axes.set_yticks(range(len(ranges)), [style.shortened(own.embedment, 24) for own in ranges])
+        axes.set_yticks(range(len(ranges)), [shortened(own.embedment, 24) for own in ranges])
         axes.set(xlim=(0, 1.3 * deepest or 1), ylim=(len(ranges) - 0.3, -0.7), axisbelow=True)
         axes.set_xlabel(f"cover over the crown [{unit}]")
         axes.grid(axis="x")
-        return figure
+        page.note(note)
 
 
 @dataclass(frozen=True)
@@ -53,11 +55,12 @@ class TriedChart:
     name = "covers-tried"
     caption = "Least adequacy at the covers tried"
 
-    def draw(self) -> Figure:
+    def draw(self, page: Page) -> None:
         scale = COVER_SCALES[self.table.units]
         unit, size = scale.unit, scale.size
         note = "Each marker is a cover that was run. A refused cover has none."
-        figure, axes = adequacy_chart(self.table.code_title, self.caption, 2, note)
+        page.heading(self.caption, self.table.code_title)
+        axes = page.chart(2.4)
         made = [own for own in self.table.tried if own.adequacy]
         for every_case, fill in ((True, style.PASS), (False, "none")):
             shown = [own for own in made if own.every_case == every_case]
@@ -65,8 +68,8 @@ class TriedChart:
             axes.plot(covers, adequacies, "o", color=style.PASS, markerfacecolor=fill)
         axes.set_xlabel(f"cover over the crown [{unit}]")
         least = min(own.adequacy or 1 for own in self.table.tried)
-        finish_chart(axes, least, ["all load cases", "the likeliest load cases"])
-        return figure
+        finish_chart(page, axes, least, ["all load cases", "the likeliest load cases"])
+        page.note(note)
 
 
 def _span(least: CoverLimit, greatest: CoverLimit, unit: str) -> str:

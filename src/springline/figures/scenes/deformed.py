@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 from matplotlib.colors import to_rgb
-from matplotlib.figure import Figure
 
 from springline.arrays import Array
 from springline.assembly.wall import Combination
 from springline.dimensions import Kind
 from springline.evaluation.record import Evaluation
-from springline.figures import style
 from springline.figures.centreline import centrelines
+from springline.figures.page import Page
+from springline.figures.scenes.picture import show_picture
 from springline.figures.scenes.scene import Scene, grid_surface
 from springline.figures.scenes.structure import geometry_note
 from springline.figures.scenes.sweep import sweep
@@ -23,7 +23,6 @@ class DeformedView:
     evaluation: Evaluation
     combination: Combination
     name = "deformed"
-    corner = (0.1, 0.55)
 
     @property
     def caption(self) -> str:
@@ -31,14 +30,11 @@ class DeformedView:
 
     @cached_property
     def movement(self) -> Array:
-        return np.nan_to_num(np.column_stack([self.combination.service(c) for c in ("ux", "uy")]))
+        return movement_of(self.combination)
 
     @cached_property
     def scale(self) -> float:
-        """A round number that draws the largest movement at about a tenth of the structure."""
-        ideal = 0.1 * centrelines(self.evaluation)[0].size / np.abs(self.movement).max()
-        decade = 10 ** np.floor(np.log10(ideal))
-        return float(max(step * decade for step in (1, 2, 5) if step * decade <= ideal * 1.001))
+        return magnification(0.1 * centrelines(self.evaluation)[0].size, self.movement)
 
     def scene(self) -> Scene:
         surfaces = []
@@ -57,12 +53,28 @@ class DeformedView:
                 surfaces.append(grid_surface(front, np.full(3, 0.75), opacity=0.45))
         return Scene(surfaces, (0.1, 0.06, 1.0), (1360, 660))
 
-    def labels(self, _: Scene) -> Figure:
+    def picture_width(self, width: float) -> float:
+        return width
+
+    def draw_over(self, page: Page, scene: Scene, picture: Array) -> None:
+        page.heading(self.caption, self.evaluation.title)
+        show_picture(page, picture, page.strip(page.width * scene.pixels[1] / scene.pixels[0]))
         largest = Kind.LENGTH.show(np.abs(self.movement[:, 1]).max(), self.evaluation.units, 3)
         note = (
-            "Blue: deformed. Grey: the undeformed front. Unfactored dead and live load, "
-            f"with settlement; the largest vertical is {largest}. {geometry_note(self.evaluation)}"
+            f"Blue: deformed × {self.scale:g}. Grey: the undeformed front. Unfactored dead and "
+            f"live load, with settlement; the largest vertical is {largest}."
         )
         if np.isnan(self.combination.service("ux")).any():
             note += " The results hold no horizontal displacements."
-        return style.titled_figure(self.caption, self.evaluation.title, 4.45, note)
+        page.note(note, geometry_note(self.evaluation))
+
+
+def movement_of(combination: Combination) -> Array:
+    return np.nan_to_num(np.column_stack([combination.service(c) for c in ("ux", "uy")]))
+
+
+def magnification(length: float, movement: Array) -> float:
+    """A round number that draws the largest movement at up to this length."""
+    ideal = length / (np.abs(movement).max() or length)
+    decade = 10 ** np.floor(np.log10(ideal))
+    return float(max(step * decade for step in (1, 2, 5) if step * decade <= ideal * 1.001))

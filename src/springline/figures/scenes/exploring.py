@@ -12,6 +12,9 @@ from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, least_of
 from springline.figures import style
 from springline.figures.centreline import Centreline, centrelines
+from springline.figures.lettering import (
+    shortened,
+)
 from springline.figures.scenes.explorer import Choice, Explorer, Station
 from springline.figures.scenes.structure import AdequacyView, geometry_note, section_marks, where
 from springline.figures.scenes.sweep import sweep
@@ -33,7 +36,7 @@ def explorer_of(evaluation: Evaluation) -> Explorer:
         replace(scene, strokes=[], caption=geometry_note(evaluation)),
         _strips_of_faces(evaluation, lines),
         ["all wall checks", *titles],
-        ["all combinations", *(style.shortened(name, 48) for name in combinations)],
+        ["all combinations", *(shortened(name, 48) for name in combinations)],
         [[_choice(evaluation, lines, *pair) for pair in row] for row in pairs],
         [station for line in lines for station in _stations(evaluation, line)],
         np.array([[_adequacies(evaluation, lines, *pair) for pair in row] for row in pairs]),
@@ -74,7 +77,7 @@ def _choice(
         for line in lines
     ]
     caption = f"Least adequacy {show_adequacy(row.adequacy)}: {where(evaluation, row)}"
-    caption += f"\n{capitalized(row.title)}, under {style.shortened(row.combination, 48)}"
+    caption += f"\n{capitalized(row.title)}, under {shortened(row.combination, 48)}"
     return Choice(caption, colours, int(np.concatenate(apart).argmin()))
 
 

@@ -1,9 +1,9 @@
 """The whole structure in 3D, coloured by adequacy, with its critical section marked."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from springline.arrays import Array
 from springline.codes import check_title
@@ -11,11 +11,16 @@ from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, Row
 from springline.figures import profile, style
 from springline.figures.centreline import Centreline, centrelines
+from springline.figures.choice import Choice
+from springline.figures.lettering import (
+    NORMAL,
+    shortened,
+)
+from springline.figures.page import Box, Page
+from springline.figures.scenes.picture import show_picture
 from springline.figures.scenes.scene import Camera, Scene, Stroke, grid_surface
 from springline.figures.scenes.sweep import drawn_length, section_at, sweep
-from springline.phrases import capitalized
 
-HEIGHT = 4.9
 PIXELS = (1180, 660)
 
 
@@ -25,7 +30,7 @@ class AdequacyView:
 
     evaluation: Evaluation
     check: str | None = None
-    corner = (0.07, 1.0)
+    combination: str | None = None
 
     @property
     def name(self) -> str:
@@ -34,14 +39,21 @@ class AdequacyView:
     @property
     def caption(self) -> str:
         checks = "all wall checks" if self.check is None else check_title(self.check)
-        return f"Least adequacy for {checks}, over all combinations"
+        if self.combination is None:
+            return f"Least adequacy for {checks}, over all combinations"
+        under = self.evaluation.combination_title(self.combination)
+        return f"Least adequacy for {checks}, under {under}"
+
+    @cached_property
+    def critical(self) -> Row:
+        return Choice(check=self.check, combination=self.combination).row(self.evaluation)
 
     @property
-    def critical(self) -> Row:
-        return self.evaluation.least_on_wall(self.check)
+    def least(self) -> dict[str, Array]:
+        return self.evaluation.least_by_place(self.check, self.combination)
 
     def scene(self) -> Scene:
-        least = self.evaluation.least_by_place(self.check)
+        least = self.least
         surfaces, strokes, anchors, side = [], [], np.empty((0, 3)), 1.0
         for line in centrelines(self.evaluation):
             cuts = line.cuts()
@@ -57,32 +69,33 @@ class AdequacyView:
         eye = (0.85 * side, 0.5, 1.0)
         return Scene(surfaces, eye, PIXELS, strokes, anchors, key=style.ADEQUACY_KEY)
 
-    def labels(self, scene: Scene) -> Figure:
-        evaluation = self.evaluation
-        figure = style.titled_figure(
-            evaluation.title,
-            f"{evaluation.verdict.upper()} to {evaluation.code_title}. {self.caption}"
-            if self.check is None
-            else self.caption,
-            HEIGHT,
-            drawing_note(evaluation),
-        )
-        axes = style.pixel_axes(figure, scene.pixels, self.corner)
-        style.draw_adequacy_scale(figure, (0.9, 0.25, 0.025, 0.52))
-        for x, y in Camera.filling(scene).project(scene.anchors)[:, :2]:
-            axes.plot(x, y, "o", color="white", markeredgecolor=style.INK, markersize=6)
-            axes.annotate(
-                critical_label(self.evaluation, self.critical),
-                (x, y),
-                xytext=(float(np.clip(x / PIXELS[0], 0.42, 0.58)), -0.05),
-                textcoords="axes fraction",
-                ha="center",
-                va="top",
-                color=style.INK if self.critical.passes else style.FAIL,
-                bbox={"boxstyle": "round,pad=0.35", "facecolor": "white", "edgecolor": style.MUTED},
-                arrowprops={"arrowstyle": "-", "color": style.INK, "shrinkB": 3},
-            )
-        return figure
+    def picture_width(self, width: float) -> float:
+        return width - style.SCALE_WIDTH
+
+    def draw_over(self, page: Page, scene: Scene, picture: Array) -> None:
+        self.head(page)
+        width = self.picture_width(page.width)
+        height = max(width * PIXELS[1] / PIXELS[0], style.SCALE_HEIGHT)
+        box = Box(0, page.take(height), width, height)
+        axes = show_picture(page, picture, box)
+        style.mark_governing(axes, Camera.filling(scene).project(scene.anchors)[:, :2] * (1, -1))
+        self.explain(page, box, drawing_note(self.evaluation))
+
+    def head(self, page: Page) -> None:
+        evaluation, words = self.evaluation, self.caption
+        if self.check is None and self.combination is None:
+            words = f"{evaluation.code_title}: {evaluation.headline}. {words}"
+        page.heading(evaluation.title, words)
+
+    def explain(self, page: Page, wall: Box, note: str) -> None:
+        """With the scale beside the `wall`, and under it what the mark is."""
+        height, row = min(wall.height, 2.0), self.critical
+        box = Box(wall.width, wall.top + (wall.height - height) / 2, style.SCALE_WIDTH, height)
+        style.draw_adequacy_scale(page.axes(box))
+        if row.adequacy is not None:
+            words = f"Marked: {critical_label(self.evaluation, row)}"
+            page.paragraph(words, NORMAL, style.INK if row.passes else style.FAIL)
+        page.note(note)
 
 
 def where(evaluation: Evaluation, row: Row) -> str:
@@ -91,9 +104,14 @@ def where(evaluation: Evaluation, row: Row) -> str:
 
 
 def critical_label(evaluation: Evaluation, row: Row) -> str:
-    first = f"Adequacy {show_adequacy(row.adequacy)}: {where(evaluation, row)}"
-    second = f"{capitalized(row.title)}, under {evaluation.combination_title(row.combination)}"
-    return f"{style.shortened(first, 72)}\n{style.shortened(second, 72)}"
+    under = shortened(evaluation.combination_title(row.combination), 72)
+    adequacy = show_adequacy(row.adequacy) + ("" if row.passes else ", which fails,")
+    return f"adequacy {adequacy} for {row.title}, under {under}; {where(evaluation, row)}."
+
+
+def others_note(evaluation: Evaluation) -> str:
+    count = len(evaluation.wall.structures)
+    return f"One of the {count} structures is drawn." if count > 1 else ""
 
 
 def geometry_note(evaluation: Evaluation) -> str:

@@ -13,6 +13,8 @@ from shapely.geometry.base import BaseGeometry
 from springline.dimensions import Kind, System, significant
 from springline.errors import InputError
 from springline.figures import profile, style
+from springline.figures.lettering import NORMAL
+from springline.figures.page import Page
 from springline.section.drawing import Drawing
 from springline.section.edges import as_xy
 
@@ -40,11 +42,11 @@ def drawing_figure(drawing: Drawing, name: str, units: System) -> Figure:
         centroid = bottom + (section.centroid_to_inside or 0)
         subtitle = f"Period {Kind.LENGTH.show(period.length, units)}, inside face down"
         subtitle += "" if drawing.placed else ". No plates could be found"
-    key_height = 0.19 * len(drawing.placed)
-    plot_height = float(np.clip(5.6 * (top - bottom) / (right - left) * 1.35, 1.2, 4.0))
-    height = 1.35 + plot_height + key_height
-    figure = style.titled_figure(name, subtitle, height)
-    axes = figure.add_axes((0.1, (0.7 + key_height) / height, 0.8, plot_height / height))
+    page = Page(style.WIDTH, title=True)
+    page.heading(name, subtitle)
+    axes = page.chart(
+        float(np.clip(5.6 * (top - bottom) / (right - left) * 1.35, 1.2, 4.0)), 0.7, 0.7
+    )
     fill(axes, shape, size, facecolor=style.FAINT, edgecolor=style.INK, linewidth=0.7)
     axes.axhline(centroid * size, color=style.MUTED, linestyle="-.", linewidth=0.8)
     axes.annotate(
@@ -73,16 +75,15 @@ def drawing_figure(drawing: Drawing, name: str, units: System) -> Figure:
                 bbox={"boxstyle": "circle,pad=0.2", "facecolor": "white", "edgecolor": style.PASS},
                 arrowprops={"arrowstyle": "-", "color": style.PASS, "shrinkA": 0, "shrinkB": 0},
             )
-        figure.text(
-            0.1,
-            (key_height + 0.25 - 0.19 * number) / height,
-            f"{number}   {plate.name}: width {significant(plate.width * size)}, thickness "
+        page.paragraph(
+            f"({number}) {plate.name}: width {significant(plate.width * size)}, thickness "
             f"{Kind.LENGTH.show(plate.thickness, units)}, k = {plate.k:g}, count {plate.count}",
+            NORMAL,
         )
     axes.set(xlabel=Kind.LENGTH.heading("x", units), ylabel=Kind.LENGTH.heading("y", units))
     axes.margins(0.02, 0.12)
     axes.set_aspect("equal", adjustable="datalim")
-    return figure
+    return page.finish()
 
 
 def fill(axes: Axes, shape: BaseGeometry, size: float, **look: object) -> None:

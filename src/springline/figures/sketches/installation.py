@@ -5,25 +5,30 @@ from functools import cached_property
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
 
 from springline.evaluation.record import Evaluation
 from springline.figures import style
 from springline.figures.charts.mesh import COLOURS
+from springline.figures.lettering import (
+    SMALL,
+    height_of,
+    shortened,
+    spread,
+    width_of,
+    wrapped,
+)
+from springline.figures.page import MARGIN, Page
 from springline.figures.sketches.conduit import Outline, Size
 from springline.figures.sketches.dimension_lines import (
-    TEXT_SIZE,
     dimension_line,
-    spread,
     witness_line,
 )
 from springline.figures.sketches.surroundings import Surroundings, show_length, surroundings_of
 from springline.installation.site import SoilZone
 
-# In inches on the page: the ground's largest size, its left edge, and a line of text.
-GROUND_WIDTH, GROUND_HEIGHT, LEFT, LINE = 3.5, 1.8, 1.35, 0.135
-ROW = 0.21  # of each dimension under the ground
+# In inches on the page: the ground's greatest height, the room to its left, and a line of text.
+GROUND_HEIGHT, LEFT, LINE = 1.7, 1.0, 0.125
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,22 @@ class InstallationSketch:
         top = max([around.surface or height, *(level for _, level in around.waters)])
         return -around.foundation - 0.08 * top, top
 
+    def draw(self, page: Page) -> None:
+        page.heading(self.caption, self.evaluation.title)
+        _Drawing(self.evaluation, self.conduit, page).draw_sketch()
+
+
+@dataclass(frozen=True)
+class _Drawing(InstallationSketch):
+    """The sketch at the scale of one page."""
+
+    page: Page
+
+    @property
+    def ground_width(self) -> float:
+        """On the page, which leaves room to the right for the names."""
+        return self.page.width - LEFT - min(0.32 * self.page.width, 2.0)
+
     @cached_property
     def inch(self) -> float:
         """The length that an inch of the page stands for."""
@@ -62,29 +83,21 @@ class InstallationSketch:
         widths += [2.2 * abs(x) for x, length in around.wheels if not length]
         widths.append(1.3 * (around.pitch or 0) + around.gap)
         height = max(self.levels[1], rise[1]) - self.levels[0]
-        return max(max(widths) / GROUND_WIDTH, height / GROUND_HEIGHT)
+        tallest = GROUND_HEIGHT * max(self.page.width / style.WIDTH, 1)
+        return max(max(widths) / self.ground_width, height / tallest)
 
     @property
     def edge(self) -> float:
-        return GROUND_WIDTH / 2 * self.inch
+        return self.ground_width / 2 * self.inch
 
-    def draw(self) -> Figure:
-        (low, high), inch = self.levels, self.inch
-        below = 0.1 + ROW * (len(self.widths) + (self.around.pitch is not None))
-        above = 0.15 + 0.25 * self.around.has_drawn_load + LINE * len(self.around.loads)
-        height = below + GROUND_HEIGHT + above
-        figure = Figure(figsize=(style.WIDTH, height), dpi=style.DPI)
-        axes = figure.add_axes((0, 0, 1, 1))
-        left, bottom = -self.edge - LEFT * inch, low - below * inch
-        axes.set(xlim=(left, left + style.WIDTH * inch), ylim=(bottom, bottom + height * inch))
-        axes.set_axis_off()
+    def draw_sketch(self) -> None:
+        (low, high), inch, axes = self.levels, self.inch, self.page.axes()
         self._ground(axes)
         self._structures(axes)
-        self._loads(axes, high)
-        self._heights(axes)
-        self._widths(axes, low)
-        self._names(axes)
-        return figure
+        top = self._loads(axes, high)
+        bottom = min(self._heights(axes), self._widths(axes, low), self._names(axes))
+        box = self.page.strip((top - bottom) / inch + 0.05)
+        self.page.frame(axes, complex(-self.edge - LEFT * inch, top), inch, box)
 
     def _ground(self, axes: Axes) -> None:
         around, edge, low = self.around, self.edge, self.levels[0]
@@ -134,7 +147,8 @@ class InstallationSketch:
                 )
                 axes.add_patch(outline).set_clip_path(frame)
 
-    def _loads(self, axes: Axes, high: float) -> None:
+    def _loads(self, axes: Axes, high: float) -> float:
+        """Returns the top of its words, as those that follow return the bottom of theirs."""
         inch, surface = self.inch, self.around.surface or high
         for x, length in self.around.wheels:
             # A track may be longer than the ground that is drawn.
@@ -148,11 +162,13 @@ class InstallationSketch:
             left, right = np.clip(self.around.stockpile, -self.edge, self.edge)
             pile = Rectangle((left, surface), right - left, 0.22 * inch, fill=False, hatch="////")
             axes.add_patch(pile).set_edgecolor(style.FAIL)
-        words = "\n".join(style.shortened(load, 90) for load in self.around.loads)
-        level = high + (0.05 + 0.25 * self.around.has_drawn_load) * inch
-        axes.text(0, level, words, ha="center", va="bottom", size=TEXT_SIZE, color=style.FAIL)
+        words = "\n".join(shortened(load, 90) for load in self.around.loads)
+        words = wrapped(words, min(self.ground_width + 2 * LEFT, self.page.width) - 0.3, SMALL)
+        level = high + (0.3 if self.around.has_drawn_load else LINE + 0.02) * inch
+        axes.text(0, level, words, ha="center", va="bottom", size=SMALL, color=style.FAIL)
+        return level + (height_of(words, SMALL) + 0.02 if words else 0) * inch
 
-    def _heights(self, axes: Axes) -> None:
+    def _heights(self, axes: Axes) -> float:
         around, conduit, inch = self.around, self.conduit, self.inch
         spans = [(around.foundation_name, -around.foundation, 0.0)] if around.foundation else []
         if conduit.rise is not None:
@@ -161,17 +177,18 @@ class InstallationSketch:
         if around.surface is not None:
             spans.append(("cover", conduit.height, around.surface))
             witness_line(axes, complex(-self.edge, conduit.height), 1j * conduit.height)
-        x, middles = -self.edge - 0.12 * inch, [(start + end) / 2 for _, start, end in spans]
+        x, middles = -self.edge - 0.08 * inch, [(start + end) / 2 for _, start, end in spans]
         levels = spread(middles, [2.1 * LINE * inch] * len(spans), self.levels[1] + LINE * inch)
         for (name, start, end), middle, level in zip(spans, middles, levels, strict=True):
             dimension_line(axes, complex(x, start), complex(x, end))
             for y in (start, end):
                 witness_line(axes, complex(x - 0.04 * inch, y), complex(-self.edge, y))
-            witness_line(axes, complex(x, middle), complex(x - 0.12 * inch, level))
+            witness_line(axes, complex(x, middle), complex(x - 0.08 * inch, level))
             words = f"{name.capitalize()}\n{show_length(end - start, self.evaluation.units)}"
-            axes.text(x - 0.15 * inch, level, words, ha="right", va="center", size=TEXT_SIZE)
+            axes.text(x - 0.1 * inch, level, words, ha="right", va="center", size=SMALL)
+        return min(levels, default=0) - LINE * inch
 
-    def _widths(self, axes: Axes, low: float) -> None:
+    def _widths(self, axes: Axes, low: float) -> float:
         around, inch = self.around, self.inch
         spans = [(name, -width / 2, width / 2) for name, width in self.widths]
         if around.pitch is not None:
@@ -179,24 +196,32 @@ class InstallationSketch:
             spans.append(("clear spacing", *ends))
         reach = max((end for _, _, end in spans), default=0) + 0.1 * inch
         origin = self.conduit.height / 2 if self.conduit.is_ring else 0
+        step = (0.27 if self.page.is_narrow else 0.18) * inch
         for row, (name, start, end) in enumerate(spans):
-            y = low - ROW * (row + 0.7) * inch
+            y = low - 0.13 * inch - step * row
             dimension_line(axes, complex(start, y), complex(end, y))
             for x in (start, end):
                 witness_line(axes, complex(x, origin), complex(x, y - 0.04 * inch))
             words = f"{name.capitalize()} {show_length(end - start, self.evaluation.units)}"
-            axes.text(reach, y, words, va="center", size=TEXT_SIZE)
+            if self.page.is_narrow:
+                x = min((start + end) / 2, self.edge - width_of(words, SMALL) / 2 * inch)
+                clear = {"color": "white", "pad": 0.5}
+                axes.text(x, y - 0.06 * inch, words, ha="center", va="top", size=SMALL, bbox=clear)
+            else:
+                axes.text(reach, y, words, va="center", size=SMALL)
+        return low - step * len(spans) - 0.05 * inch
 
-    def _names(self, axes: Axes) -> None:
+    def _names(self, axes: Axes) -> float:
         inch, edge, (low, high) = self.inch, self.edge, self.levels
         names = [*self.around.soils, *self.around.waters]
         if self.around.surface is None:
             names.append(("The job gives no cover", high))
         wanted = [max(level, low) for _, level in names]
-        heights = [(words.count("\n") + 1.2) * LINE * inch for words, _ in names]
-        for (words, level), y in zip(
-            names, spread(wanted, heights, high + LINE * inch), strict=True
-        ):
+        room = self.page.width - LEFT - self.ground_width - 0.13 - MARGIN
+        texts = [wrapped(words.replace("\n", " "), room, SMALL, most=6) for words, _ in names]
+        heights = [(height_of(text, SMALL) + 0.04) * inch for text in texts]
+        places = spread(wanted, heights, high + LINE * inch)
+        for (words, level), text, y in zip(names, texts, places, strict=True):
             if level >= low:
                 start = edge - 0.08 * inch
                 if (width := self.around.embedment_width) and words in self.around.placed:
@@ -204,4 +229,5 @@ class InstallationSketch:
                 witness_line(axes, complex(start, level), complex(edge, level))
                 witness_line(axes, complex(edge, level), complex(edge + 0.1 * inch, y))
             colour = style.PASS if (words, level) in self.around.waters else style.INK
-            axes.text(edge + 0.13 * inch, y, words, va="center", size=TEXT_SIZE - 0.5, color=colour)
+            axes.text(edge + 0.13 * inch, y, text, va="center", size=SMALL, color=colour)
+        return min((y - own / 2 for y, own in zip(places, heights, strict=True)), default=low)

@@ -5,15 +5,20 @@ from dataclasses import dataclass
 
 import shapely
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from springline.dimensions import Kind, System, significant
 from springline.evaluation.record import Evaluation
 from springline.figures import profile, style
-from springline.figures.sketches.dimension_lines import (
-    TEXT_SIZE,
-    dimension_line,
+from springline.figures.lettering import (
+    SMALL,
+    height_of,
+    shortened,
     spread,
+    wrapped,
+)
+from springline.figures.page import MARGIN, Page
+from springline.figures.sketches.dimension_lines import (
+    dimension_line,
     witness_line,
 )
 from springline.figures.sketches.drawing import fill
@@ -21,8 +26,8 @@ from springline.section.model import Section
 
 # A section without a depth is sketched as if for a structure of this size, and not dimensioned.
 ANY_SIZE = 50.0
-# In inches on the page: the profile's largest size, its left edge, and a line of the key.
-WIDTH, HEIGHT, LEFT, LINE = 3.0, 1.05, 0.8, 0.16
+# In inches on the page: the profile's greatest height, the room to its left, and that of the key.
+HEIGHT, LEFT, KEY = 0.85, 0.72, 2.3
 
 
 @dataclass(frozen=True)
@@ -39,24 +44,28 @@ class PlatedProfile:
             return f"{words}, as drawn"
         return f"{words}: a schematic from the typed sizes, and not the true outline"
 
-    def draw(self) -> Figure:
+    def draw(self, page: Page) -> None:
         section = self.section
         period, depth, _ = profile.proportions(section, ANY_SIZE)
-        height = max(2.0, 0.55 + LINE * len(section.plates or ()))
-        figure = Figure(figsize=(style.WIDTH, height), dpi=style.DPI)
-        axes = figure.add_axes((0, 0, 1, 1))
-        inch = max(2 * period / WIDTH, depth / HEIGHT)
+        page.heading(self.caption)
+        axes, width = page.axes(), page.width - LEFT - (0.2 if page.is_narrow else KEY + 0.2)
+        inch = max(2 * period / width, depth / HEIGHT)
         shape = profile.repeated(profile.one_period(section, ANY_SIZE), period, 3 * period)
         shape = shapely.transform(shape, lambda points: points - (period, 0))
         shape = shapely.clip_by_rect(shape, -period / 2, -depth, 1.5 * period, 2 * depth)
         fill(axes, shape, 1, facecolor=style.FAINT, edgecolor=style.INK, linewidth=0.6)
         self._dimensions(axes, inch)
         self._plates(axes, inch)
-        self._key(figure, height)
-        left, bottom = -period / 2 - LEFT * inch, depth / 2 - (height / 2 + 0.08) * inch
-        axes.set(xlim=(left, left + style.WIDTH * inch), ylim=(bottom, bottom + height * inch))
-        axes.set_axis_off()
-        return figure
+        key, height = self._key(), depth / inch + 0.9
+        left, top = period / 2 - (width / 2 + LEFT) * inch, depth + 0.33 * inch
+        if not page.is_narrow:
+            key = wrapped(key, KEY - MARGIN, SMALL, most=60)
+            height = max(height, height_of(key, SMALL) + 0.1)
+            x = left + (page.width - KEY) * inch
+            axes.text(x, top - height / 2 * inch, key, va="center", size=SMALL)
+        page.frame(axes, complex(left, top), inch, page.strip(height))
+        if page.is_narrow:
+            page.paragraph(key, SMALL, most=60)
 
     def _dimensions(self, axes: Axes, inch: float) -> None:
         period, depth, centroid = profile.proportions(self.section, ANY_SIZE)
@@ -67,11 +76,11 @@ class PlatedProfile:
             for end in (0, period):
                 witness_line(axes, complex(end, y - 0.04 * inch), complex(end, -0.04 * inch))
             words = f"Period {Kind.LENGTH.show(period, self.units)}; inside face down"
-        axes.text(period / 2, y - 0.05 * inch, words, ha="center", va="top", size=TEXT_SIZE)
+        axes.text(period / 2, y - 0.05 * inch, words, ha="center", va="top", size=SMALL)
         if self.section.depth:
             dimension_line(axes, complex(x), complex(x, depth))
             words = f"Depth\n{Kind.LENGTH.show(depth, self.units)}"
-            axes.text(x - 0.07 * inch, depth / 2, words, ha="right", va="center", size=TEXT_SIZE)
+            axes.text(x - 0.07 * inch, depth / 2, words, ha="right", va="center", size=SMALL)
             axes.plot((-period / 2, 1.5 * period), [centroid] * 2, "-.", color=style.MUTED, lw=0.6)
 
     def _plates(self, axes: Axes, inch: float) -> None:
@@ -95,12 +104,12 @@ class PlatedProfile:
             for (number, middle), x in zip(marks, places, strict=True):
                 witness_line(axes, middle, complex(x, level))
                 ring = {"boxstyle": "circle,pad=0.2", "fc": "white", "ec": style.PASS, "lw": 0.8}
-                axes.text(x, level, str(number), ha="center", va="center", size=7.5, bbox=ring)
+                axes.text(x, level, str(number), ha="center", va="center", size=SMALL, bbox=ring)
 
-    def _key(self, figure: Figure, height: float) -> None:
+    def _key(self) -> str:
         plates, units = self.section.plates or (), self.units
         lines = [
-            f"{number}  {style.shortened(plate.name, 26)}: "
+            f"({number}) {shortened(plate.name, 26)}: "
             f"{significant(plate.width * Kind.LENGTH.scale(units))} × "
             f"{Kind.LENGTH.show(plate.thickness, units)}"
             for number, plate in enumerate(plates, start=1)
@@ -108,10 +117,7 @@ class PlatedProfile:
         lines = ["Plates, width × thickness", *lines] if lines else []
         lines += ["Chain line: the centroid"] * bool(self.section.depth)
         lines += ["SCHEMATIC: not the true outline"] * (self.section.shape is None)
-        for row, words in enumerate(lines):
-            y = 0.5 + LINE * (len(lines) / 2 - row - 0.5) / height
-            colour = style.INK if words[0].isdigit() else style.MUTED
-            figure.text(0.565, y, words, va="center", size=TEXT_SIZE, color=colour)
+        return "\n".join(lines)
 
 
 def plated_profiles(evaluation: Evaluation) -> Iterator[PlatedProfile]:

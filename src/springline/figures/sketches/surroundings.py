@@ -6,7 +6,7 @@ from math import inf
 from springline.agreement.applied import applied_load
 from springline.dimensions import Kind, System, significant
 from springline.evaluation.record import Evaluation, least_of
-from springline.figures.charts.mesh import ModelMesh
+from springline.figures.charts.mesh import governing_case
 from springline.figures.sketches.conduit import Outline
 from springline.installation.conduit import Arch
 from springline.installation.loads import PointLoad, PressureLoad, stockpile_in
@@ -132,7 +132,7 @@ def _add_stockpile(around: Surroundings, evaluation: Evaluation, conduit: Outlin
         return
     around.wheels, around.stockpile = [], (-inf, inf)
     if evaluation.analysis is not None:
-        start, end = ModelMesh(evaluation, evaluation.analysis).case.between
+        start, end = governing_case(evaluation).between
         around.stockpile = (start - (conduit.middle or 0), end - (conduit.middle or 0))
 
 
@@ -162,7 +162,7 @@ def _add_vehicle(around: Surroundings, evaluation: Evaluation, conduit: Outline)
     ).vehicle
     axles = shown.axle_positions
     if evaluation.analysis is not None:
-        case = ModelMesh(evaluation, evaluation.analysis).case
+        case = governing_case(evaluation)
         shown = next((load.vehicle for load in loads if load.title == case.vehicle), shown)
         # The chamber that is drawn is the critical one, which need not be at the centre.
         axles = tuple(x - (conduit.middle or 0) for x in case.axles) or shown.axle_positions
