@@ -32,9 +32,12 @@ def wrapped(text: str, inches: float, size: float, *, bold: bool = False, most: 
             if line and width_of(f"{line} {word}", size, bold=bold) > inches:
                 lines.append(line)
                 line = ""
-            for letter in f" {word}" if line else word:
+            if line or width_of(word, size, bold=bold) <= inches:
+                line = f"{line} {word}".lstrip()
+                continue
+            for letter in word:  # of a word that is longer than a line
                 if line and width_of(line + letter, size, bold=bold) > inches:
-                    lines.append(line)  # a word that is longer than a line
+                    lines.append(line)
                     line = ""
                 line += letter
         lines.append(line)
@@ -57,9 +60,15 @@ def spread(wanted: list[float], heights: list[float], top: float) -> list[float]
 
 
 @cache
+def _file(bold: bool) -> str:
+    weight = "bold" if bold else "normal"
+    return findfont(FontProperties(family=[FONT], style="normal", weight=weight, stretch="normal"))
+
+
+@cache
 def _advance(letter: str, bold: bool) -> float:
     """In ems. A letter that the typeface lacks, such as a Chinese one, may be as wide as any."""
-    font = get_font(findfont(FontProperties([FONT], "normal", weight="bold" if bold else "normal")))
+    font = get_font(_file(bold))
     if not font.get_char_index(ord(letter)):
         return 1.2
     font.set_size(100, 72)

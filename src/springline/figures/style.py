@@ -3,6 +3,8 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
+from typing import Any
 
 import matplotlib.style
 import numpy as np
@@ -65,9 +67,17 @@ _SETTINGS = {
 }
 
 
+@cache
+def _every_setting() -> dict[Any, Any]:
+    with matplotlib.style.context(["default", _SETTINGS]):
+        return {key: value for key, value in matplotlib.rcParams.copy().items() if key != "backend"}
+
+
 @contextmanager
 def house_style() -> Iterator[None]:
-    with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
+    """Only what differs is set, since matplotlib is slow to validate some hundreds of settings."""
+    changes = {key: own for key, own in _every_setting().items() if matplotlib.rcParams[key] != own}
+    with matplotlib.rc_context(changes), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
         yield
 

@@ -9,7 +9,7 @@ from springline.figures.lettering import SMALL, spread, width_of
 from springline.figures.page import Box, Page
 from springline.figures.scenes.cut import Cut
 
-LEFT, LABELS, TICKS = 0.45, 0.36, 0.34  # inches around the axes
+LEFT, LABELS, TICKS = 0.45, 0.36, 0.38  # inches around the axes
 PERCENT = 100
 Label = tuple[float, str, str]
 
@@ -35,7 +35,7 @@ def draw_demand(page: Page, cut: Cut, box: Box) -> None:
     if is_below:
         axes.xaxis.tick_top()
         axes.xaxis.set_label_position("top")
-    _write(axes, labels, page.boxes[axes].width, is_below)
+    _write(axes, labels, page.boxes[axes], is_below)
 
 
 def _strains(axes: Axes, cut: Cut) -> list[Label]:
@@ -78,8 +78,8 @@ def _shown(cut: Cut, value: float) -> str:
     return f"{significant(round(value, 6), digits)} {unit}".replace("-", "−")
 
 
-def _write(axes: Axes, labels: list[Label], width: float, is_below: bool) -> None:
-    low, high = axes.get_xlim()
+def _write(axes: Axes, labels: list[Label], box: Box, is_below: bool) -> None:
+    (low, high), width = axes.get_xlim(), box.width
     wanted = [(value - low) / (high - low) * width for value, _, _ in labels]
     room = [width_of(words, SMALL) + 0.06 for _, words, _ in labels]
     places = spread(
@@ -98,4 +98,10 @@ def _write(axes: Axes, labels: list[Label], width: float, is_below: bool) -> Non
             color=colour,
         )
         foot = low + place / width * (high - low)
-        axes.plot((value, foot), (face, face + 0.08 * side), color=colour, lw=0.5, clip_on=False)
+        axes.plot(
+            (value, foot),
+            (face, face + 0.08 * side / box.height),
+            color=colour,
+            lw=0.5,
+            clip_on=False,
+        )

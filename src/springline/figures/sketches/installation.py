@@ -178,15 +178,25 @@ class _Drawing(InstallationSketch):
             spans.append(("cover", conduit.height, around.surface))
             witness_line(axes, complex(-self.edge, conduit.height), 1j * conduit.height)
         x, middles = -self.edge - 0.08 * inch, [(start + end) / 2 for _, start, end in spans]
-        levels = spread(middles, [2.1 * LINE * inch] * len(spans), self.levels[1] + LINE * inch)
-        for (name, start, end), middle, level in zip(spans, middles, levels, strict=True):
+        units = self.evaluation.units
+        texts = [
+            f"{name.capitalize()}\n{show_length(end - start, units)}" for name, start, end in spans
+        ]
+        texts = [
+            text if width_of(text, SMALL) < LEFT - 0.2 else text.replace(" (", "\n(")
+            for text in texts
+        ]
+        heights = [(height_of(text, SMALL) + 0.02) * inch for text in texts]
+        levels = spread(middles, heights, self.levels[1] + LINE * inch)
+        for (_, start, end), words, middle, level in zip(
+            spans, texts, middles, levels, strict=True
+        ):
             dimension_line(axes, complex(x, start), complex(x, end))
             for y in (start, end):
                 witness_line(axes, complex(x - 0.04 * inch, y), complex(-self.edge, y))
             witness_line(axes, complex(x, middle), complex(x - 0.08 * inch, level))
-            words = f"{name.capitalize()}\n{show_length(end - start, self.evaluation.units)}"
             axes.text(x - 0.1 * inch, level, words, ha="right", va="center", size=SMALL)
-        return min(levels, default=0) - LINE * inch
+        return min(levels, default=0) - 1.5 * LINE * inch
 
     def _widths(self, axes: Axes, low: float) -> float:
         around, inch = self.around, self.inch
