@@ -56,11 +56,11 @@ def faults_of_all(evaluation, monkeypatch, **options):
 def test_every_figure_fits(job, monkeypatch):
     evaluation = springline.check(SAMPLES / job / "job.toml")
     for width in ("90 mm", "7 in"):
-        assert faults_of_all(evaluation, monkeypatch, width=width) == []
+        assert not (found := faults_of_all(evaluation, monkeypatch, width=width)), "\n".join(found)
 
 
 @pytest.mark.slow
 def test_a_long_title_is_wrapped_at_the_least_width(monkeypatch):
     title = "Stormwater detention, " * 6 + "W" * 70
     evaluation = springline.check(SAMPLES / "dxf-chamber" / "job.toml", changes={"title": title})
-    assert faults_of_all(evaluation, monkeypatch, width="80 mm") == []
+    assert not (found := faults_of_all(evaluation, monkeypatch, width="80 mm")), "\n".join(found)
