@@ -10,7 +10,7 @@ from springline_adapters.cande.engine import Attempt
 from support import edit
 
 KEY = "a" * 32
-RUN = Attempt({".gz": bytes(1000)}, [{"thrust": [[41.5]]}], [7.25], [4], [0.5])
+RUN = Attempt({".gz": bytes(1000)}, [{"thrust": [[41.5]]}], [7.25], [4], [0.5], [[0.1], [-0.7]])
 
 
 def test_the_cache_drops_its_oldest_runs_but_none_in_use(tmp_path):
