@@ -156,3 +156,12 @@ def test_plot_adds_the_chosen_figures_to_its_folder(tmp_path):
     assert "station 60" in svg_words((tmp_path / "section.svg").read_bytes())
     refused = run("plot", JOB, "--out", tmp_path, "--figure", "arch", "--station", "60")
     assert (refused.exit_code, "--station" in refused.stderr) == (2, True)
+
+
+@pytest.mark.slow
+def test_plot_without_names_writes_the_figures_that_take_the_choice(tmp_path):
+    check = next(name for name in springline.check(JOB).check_names if "deflection" in name)
+    run("plot", JOB, "--out", tmp_path, "--check", check, "--format", "pdf")
+    written = {path.name for path in tmp_path.glob("[a-z]*")}
+    assert written == {"adequacy.pdf", "adequacy_along_wall.pdf"}
+    assert run("plot", JOB, "--out", tmp_path, "--check", "tensile").exit_code == 2

@@ -103,11 +103,11 @@ def _of_results(evaluation: Evaluation) -> Iterator[Entry]:
         yield _fixed(ByCheck(evaluation))
         return
     yield Entry("arch", lambda own: ArchSketch(evaluation, own.row(evaluation)), ("group",))
-    along = partial(AlongWall, evaluation)
+    along = partial(_along_wall, evaluation)
     yield Entry("adequacy_along_wall", along, ("check", "combination", "group"))
     for force in ("thrust", "moment", "shear"):
         if all(np.isfinite(own.service(force)).all() for own in evaluation.wall.combinations):
-            yield Entry(force, partial(Diagram, evaluation, force), ("combination", "group"))
+            yield Entry(force, partial(_diagram, evaluation, force), ("combination", "group"))
     if moving_combinations(evaluation):
         yield Entry("deformed", partial(_deformed, evaluation), ("combination", "group", "view"))
     tables = {row.check: row.source.places.table for row in evaluation.rows if row.source.places}
@@ -141,9 +141,19 @@ def _of_case(kind: type[ModelMesh | DeformedBed], evaluation: Evaluation, choice
     return kind(evaluation, cases[name])
 
 
+def _diagram(evaluation: Evaluation, force: str, choice: Choice) -> Chart:
+    choice.verify(evaluation)
+    return Diagram(evaluation, force, choice)
+
+
+def _along_wall(evaluation: Evaluation, choice: Choice) -> Chart:
+    choice.verify(evaluation)
+    return AlongWall(evaluation, choice)
+
+
 def _adequacy(evaluation: Evaluation, choice: Choice) -> Chart | View:
+    choice.verify(evaluation)
     view = AdequacyView(evaluation, choice.check, choice.combination)
-    choice.row(evaluation)  # which refuses an unknown one
     return view if choice.view == "3d" else AdequacyElevation(view)
 
 

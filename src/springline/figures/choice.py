@@ -25,6 +25,10 @@ class Choice:
     def given(self) -> list[str]:
         return [name for name, value in vars(self).items() if value is not None]
 
+    def verify(self, evaluation: Evaluation) -> None:
+        if self.given:
+            self.row(evaluation)
+
     def row(self, evaluation: Evaluation, table: str | None = None) -> Row:
         """The worst of those chosen along the wall, or at the places of one `table`."""
         if self.station is not None:

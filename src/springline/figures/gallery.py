@@ -107,19 +107,20 @@ def chosen_gallery(
     entries = [entry_named(every, name) for name in dict.fromkeys(names)]
     if not names:
         entries = [own for own in every.values() if set(needed) <= set(own.options)]
-        if choice.station is not None or choice.combination is not None:
-            # Not every check is made in each combination.
-            by_check = {f"{n}_{c}" for n in ("adequacy", "section") for c in evaluation.check_names}
-            entries = [own for own in entries if own.name not in by_check]
     for option in needed:
         if not any(option in own.options for own in entries):
             raise InputError(f"none of the figures has a use for --{option}.", "Leave it out.")
-    orders = []
+    orders, refusals = [], []
     for entry in entries:
         unused = dict.fromkeys(option for option in choice.given if option not in entry.options)
         if entry.name == "deformed" and choice.group is not None:  # only 2D shows one alone
             unused["view"] = None
-        orders.append((entry.name, entry.chart(replace(choice, **unused)), output))
+        try:
+            orders.append((entry.name, entry.chart(replace(choice, **unused)), output))
+        except InputError as error:  # such as a check that is not made in that combination
+            refusals.append(error)
+    if refusals and (names or not orders):
+        raise refusals[0]
     return _drawn(orders, renderer)
 
 

@@ -102,7 +102,9 @@ def elevation_height(width: float) -> float:
 
 
 def mark_governing(axes: Axes, points: Array) -> None:
-    axes.plot(*points.T, "o", mfc=MARK, mec=INK, markersize=7, zorder=5, gid="governing")
+    axes.plot(
+        *points.T, "o", mfc=MARK, mec=INK, markersize=7, zorder=5, gid="governing", clip_on=False
+    )
 
 
 def draw_adequacy_scale(axes: Axes) -> None:

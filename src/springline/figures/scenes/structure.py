@@ -92,6 +92,7 @@ class AdequacyView:
         height, row = min(wall.height, 2.0), self.critical
         box = Box(wall.width, wall.top + (wall.height - height) / 2, style.SCALE_WIDTH, height)
         style.draw_adequacy_scale(page.axes(box))
+        page.take(0.06)
         if row.adequacy is not None:
             words = f"Marked: {critical_label(self.evaluation, row)}"
             page.paragraph(words, NORMAL, style.INK if row.passes else style.FAIL)

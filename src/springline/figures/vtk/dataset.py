@@ -34,8 +34,8 @@ def scene(
     refuse_unknown("view", view, ("2d", "3d"))
     if not evaluation.wall.structures:
         raise InputError("the job has no results along the wall.", "Add [runs] or a [model].")
-    if (choice := Choice(check=check, combination=combination)).given:
-        choice.row(evaluation)  # which refuses an unknown one
+    choice = Choice(check=check, combination=combination)
+    choice.verify(evaluation)
     fields, meshes, scale = _fields(evaluation, choice), [], Kind.LENGTH.scale(evaluation.units)
     least = evaluation.least_by_place(check, combination)
     for line in centrelines(evaluation):
