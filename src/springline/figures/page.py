@@ -165,7 +165,7 @@ class Page:
 
     def chart(self, height: float, left: float = 0.5, right: float = 0.12) -> Axes:
         """Axes across the page, with room under them for their ticks and label."""
-        top = self.take(height + 0.45) + 0.06
+        top = self.take(height + 0.48) + 0.06
         return self.axes(Box(left, top, self.width - left - right, height))
 
     def frame(self, axes: Axes, corner: complex, inch: float, box: Box) -> None:

@@ -83,7 +83,7 @@ class _Ground:
         """As vectors, thousands of elements would slow the report and its reader."""
         model, points = self.solved.model, points * self._scale
         quads = PolyCollection(points[model.mesh.quads], facecolors=colours, rasterized=True)  # type: ignore[arg-type]
-        quads.set(edgecolor=style.MUTED if edges else "face", linewidth=edges or 0.2)
+        quads.set(edgecolor=style.MUTED, linewidth=edges)
         axes.add_collection(quads, autolim=False)
         for number, wall in enumerate(model.mesh.walls, start=1):
             is_checked = number in model.checked_walls
@@ -160,7 +160,7 @@ class DeformedBed(_Ground):
         scale = magnification(0.12 * np.ptp(model.shape.wall[:, 1]), solved.displacements)
         axes = self._axes(page, model.shape.close_up or self._whole, page.width)
         moved = model.mesh.points + scale * solved.displacements
-        self._ground(axes, moved, shades[np.digitize(stresses, levels)], 0)
+        self._ground(axes, moved, shades[np.digitize(stresses, levels)], 0.08)
         for wall in model.mesh.walls:
             axes.plot(*model.mesh.points[wall].T * self._scale, "--", color=style.INK, lw=0.5)
         edges, unit = [significant(level) for level in levels], Kind.STRESS.unit(units)
