@@ -36,7 +36,8 @@ def page() -> str:
 def chapter(title: str, samples: tuple[str, ...]) -> str:
     meanings: dict[tuple[str, str, str], dict[str, None]] = {}
     for value in values(samples):
-        _, letter, subscript = symbol_of(value)
+        symbol = symbol_of(value)
+        letter, subscript = symbol.base, symbol.subscript
         symbol = f"{letter}_{subscript}".rstrip("_")
         words = meaning(value).replace("without it", "without the live load")
         if match := OF_A_PLATE.fullmatch(symbol):

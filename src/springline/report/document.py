@@ -4,10 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
-# A formula as nested lists, [kind, *parts]; see `formula.py`.
-Math: TypeAlias = list[Any]
+from springline.report.math import Math
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from rich.text import Text
 
 from springline.cli.console import terminal
-from springline.report.document import Block, Bullets, Cell, Heading, Math, Paragraph, Step, Table
+from springline.report.document import Block, Bullets, Cell, Heading, Paragraph, Step, Table
 from springline.report.formats.text import as_text
+from springline.report.math import Math
 
 LONGEST_KEY = 20  # that heads a column on one line
 _TONES = {"plain": "", "note": "dim", "legend": "dim", "pass": "bold green", "fail": "bold red"}

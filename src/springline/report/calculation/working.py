@@ -11,7 +11,8 @@ from springline.phrases import capitalized
 from springline.report.calculation.formula import lay_out, symbol
 from springline.report.calculation.numbers import cleaned, pretty
 from springline.report.calculation.plates import plate_table, plates_among
-from springline.report.document import Block, Heading, Math, Paragraph, Step, Table
+from springline.report.document import Block, Heading, Paragraph, Step, Table
+from springline.report.math import Math
 from springline.working.terms import OPERATIONS, Expression, Operation, Value, lines_behind
 
 DIGITS = 4

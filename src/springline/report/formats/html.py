@@ -7,16 +7,20 @@ from pathlib import Path
 from jinja2 import Environment
 from markupsafe import Markup
 
-from springline.report.document import Document, Math, numbered
-
-_WRAPPERS = {
-    "row": "<mrow>{}</mrow>",
-    "fraction": "<mfrac>{}</mfrac>",
-    "power": "<msup>{}</msup>",
-    "sqrt": "<msqrt>{}</msqrt>",
-    "brackets": "<mrow><mo>(</mo>{}<mo>)</mo></mrow>",
-    "abs": "<mrow><mo>|</mo>{}<mo>|</mo></mrow>",
-}
+from springline.report.document import Document, numbered
+from springline.report.math import (
+    Abs,
+    Brackets,
+    Call,
+    Fraction,
+    Math,
+    Number,
+    Operator,
+    Power,
+    Row,
+    Sqrt,
+    Symbol,
+)
 
 
 def render_html(document: Document, figures: Mapping[str, bytes]) -> bytes:
@@ -35,15 +39,30 @@ def render_html(document: Document, figures: Mapping[str, bytes]) -> bytes:
 
 
 def mathml(math: Math) -> Markup:
-    kind, *parts = math
-    if kind == "symbol":
-        form = "<msub><mi>{}</mi><mtext>{}</mtext></msub>" if parts[1] else "<mi>{}</mi>"
-        return Markup(form).format(*parts)
-    if kind in ("number", "operator"):
-        return Markup("<mn>{}</mn>" if kind == "number" else "<mo>{}</mo>").format(*parts)
-    if kind == "call":
-        arguments = Markup("<mo>,</mo>").join(map(mathml, parts[1:]))
-        return Markup("<mrow><mi>{}</mi><mrow><mo>(</mo>{}<mo>)</mo></mrow></mrow>").format(
-            parts[0], arguments
-        )
-    return Markup(_WRAPPERS[kind]).format(Markup().join(map(mathml, parts)))
+    match math:
+        case Symbol(base, subscript):
+            form = "<msub><mi>{}</mi><mtext>{}</mtext></msub>" if subscript else "<mi>{}</mi>"
+            return Markup(form).format(base, subscript)
+        case Number(text):
+            return Markup("<mn>{}</mn>").format(text)
+        case Operator(text):
+            return Markup("<mo>{}</mo>").format(text)
+        case Row(parts):
+            return _around("<mrow>{}</mrow>", *parts)
+        case Fraction(numerator, denominator):
+            return _around("<mfrac>{}</mfrac>", numerator, denominator)
+        case Power(base, exponent):
+            return _around("<msup>{}</msup>", base, exponent)
+        case Sqrt(inner):
+            return _around("<msqrt>{}</msqrt>", inner)
+        case Brackets(inner):
+            return _around("<mrow><mo>(</mo>{}<mo>)</mo></mrow>", inner)
+        case Abs(inner):
+            return _around("<mrow><mo>|</mo>{}<mo>|</mo></mrow>", inner)
+        case Call(name, arguments):
+            form = "<mrow><mi>{}</mi><mrow><mo>(</mo>{}<mo>)</mo></mrow></mrow>"
+            return Markup(form).format(name, Markup("<mo>,</mo>").join(map(mathml, arguments)))
+
+
+def _around(form: str, *parts: Math) -> Markup:
+    return Markup(form).format(Markup().join(map(mathml, parts)))

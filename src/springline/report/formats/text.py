@@ -1,26 +1,44 @@
 """A formula as plain text."""
 
-from springline.report.document import Math
+from springline.report.math import (
+    Abs,
+    Brackets,
+    Call,
+    Fraction,
+    Math,
+    Number,
+    Operator,
+    Power,
+    Row,
+    Sqrt,
+    Symbol,
+)
 
 
 def as_text(math: Math) -> str:
-    kind, *parts = math
-
-    def grouped(part: Math) -> str:
-        is_whole = part[0] not in ("row", "fraction") and not as_text(part).startswith("−")
-        return as_text(part) if is_whole else f"({as_text(part)})"
-
-    match kind:
-        case "symbol":
-            return "_".join(filter(None, parts))
-        case "number":
-            return str(parts[0])
-        case "operator":
-            return f" {parts[0]} "
-        case "row":
+    match math:
+        case Symbol(base, subscript):
+            return "_".join(filter(None, [base, subscript]))
+        case Number(text):
+            return text
+        case Operator(text):
+            return f" {text} "
+        case Row(parts):
             return "".join(map(as_text, parts))
-        case "fraction" | "power":
-            return (" / " if kind == "fraction" else "^").join(map(grouped, parts))
-        case "call":
-            return f"{parts[0]}({', '.join(map(as_text, parts[1:]))})"
-    return f"{'' if kind == 'brackets' else kind}({as_text(parts[0])})"
+        case Fraction(numerator, denominator):
+            return f"{_grouped(numerator)} / {_grouped(denominator)}"
+        case Power(base, exponent):
+            return f"{_grouped(base)}^{_grouped(exponent)}"
+        case Sqrt(inner):
+            return f"sqrt({as_text(inner)})"
+        case Brackets(inner):
+            return f"({as_text(inner)})"
+        case Abs(inner):
+            return f"abs({as_text(inner)})"
+        case Call(name, arguments):
+            return f"{name}({', '.join(map(as_text, arguments))})"
+
+
+def _grouped(part: Math) -> str:
+    text = as_text(part)
+    return f"({text})" if isinstance(part, Row | Fraction) or text.startswith("−") else text

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 import pandas as pd
 
 from springline.files.workbook import Entry, Page, workbook_bytes
-from springline.report.document import Block, Cell, Document, Math, Paragraph, Table, numbered
+from springline.report.document import Block, Cell, Document, Paragraph, Table, numbered
 from springline.report.formats.text import as_text
+from springline.report.math import Math
 
 LONGEST_NAME = 31  # of a sheet
 _NUMBER = re.compile(r"(FAIL )?(-?\d{1,15}(?:\.(\d+))?)(\s\(.*\))?")
