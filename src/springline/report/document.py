@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
@@ -128,21 +128,45 @@ def reference(name: str) -> str:
     return f"\ue000{name}\ue001"
 
 
-def numbered(document: Document) -> Document:
+@dataclass(frozen=True)
+class Label:
+    """What a figure or table is called, such as "Figure 2"."""
+
+    word: str
+    number: int
+
+    def __str__(self) -> str:
+        return f"{self.word} {self.number}"
+
+
+def labels(blocks: Sequence[Block]) -> tuple[list[Label | None], dict[str, Label]]:
+    """The label of each block in turn, and the labels by name."""
     counts: Counter[str] = Counter()
-    labels: dict[str, str] = {}
-    blocks: list[Block] = []
-    for block in document.blocks:
+    in_turn: list[Label | None] = []
+    by_name: dict[str, Label] = {}
+    for block in blocks:
+        label = None
         if isinstance(block, Image | Table) and block.caption:
             word = "Figure" if isinstance(block, Image) else "Table"
             counts[word] += 1
-            labels[block.name] = f"{word} {counts[word]}"
-            block = replace(block, caption=f"{labels[block.name]}. {block.caption}")
-        blocks.append(block)
+            label = by_name[block.name] = Label(word, counts[word])
+        in_turn.append(label)
+    return in_turn, by_name
 
-    def resolved(block: Block) -> Block:
-        if not isinstance(block, Paragraph):
-            return block
-        return replace(block, text=_REFERENCE.sub(lambda m: labels.get(m[1], m[0]), block.text))
 
-    return replace(document, blocks=list(map(resolved, blocks)))
+def split_at_references(text: str, by_name: Mapping[str, Label]) -> list[str | Label]:
+    parts = enumerate(_REFERENCE.split(text))
+    return [by_name.get(part, reference(part)) if n % 2 else part for n, part in parts]
+
+
+def numbered(document: Document) -> Document:
+    in_turn, by_name = labels(document.blocks)
+
+    def resolved(block: Block, label: Label | None) -> Block:
+        if isinstance(block, Image | Table) and label:
+            return replace(block, caption=f"{label}. {block.caption}")
+        if isinstance(block, Paragraph):
+            return replace(block, text="".join(map(str, split_at_references(block.text, by_name))))
+        return block
+
+    return replace(document, blocks=list(map(resolved, document.blocks, in_turn)))
