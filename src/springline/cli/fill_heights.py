@@ -1,4 +1,5 @@
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -7,11 +8,14 @@ from springline.cli.options import (
     PATH,
     Changes,
     json_option,
-    paper_option,
+    output_options,
     set_option,
     solver_workers_option,
     strict_option,
 )
+
+if TYPE_CHECKING:
+    from springline.report.output import Output
 
 
 @click.command("fill-heights")
@@ -21,7 +25,7 @@ from springline.cli.options import (
 @click.option("--table", type=PATH, metavar="FILE.csv", help="Also write the table there.")
 @click.option("--out", type=PATH, metavar="DIR", help="Write a report and its chart there.")
 @solver_workers_option
-@paper_option
+@output_options()
 @json_option
 @strict_option
 def fill_heights(
@@ -29,9 +33,8 @@ def fill_heights(
     changes: Changes,
     embedment: tuple[str, ...],
     table: Path | None,
-    out: Path | None,
+    output: "Output | None",
     workers: int | None,
-    paper: str | None,
     as_json: bool,
     strict: bool,
 ) -> None:
@@ -43,23 +46,23 @@ def fill_heights(
     from springline.report.studies.fill_heights import fill_height_blocks, limits_table
     from springline.studies.covers import fill_heights as solve
 
-    refuse_overwriting(table, [job])
+    inputs = [job, *output.inputs] if output else [job]
+    refuse_overwriting(table, inputs)
     with working(workers) as work:
         found = solve(job, embedment, work.executor, work.on_progress, changes=changes)
     if table is not None:
-        with replacing(table, [job]) as scratch:
+        with replacing(table, inputs) as scratch:
             write_table(limits_table(found), scratch)
-    if out is not None:
-        from springline.files.publish import publish
+    if output is not None:
         from springline.report.files import fill_heights_files
 
-        files = fill_heights_files(found, job, paper)
-        print_remarks(publish(out, files, "fill-heights", [job, *found.files]))
+        files = fill_heights_files(found, job, output)
+        print_remarks(output.save(files, "fill-heights", [job, *found.files]))
     if as_json:
         print_json(found.to_dict())
     else:
         print_blocks(fill_height_blocks(found))
-        if out is not None:
-            click.echo(f"\nWrote {out / 'report.pdf'}, with HTML, a workbook, JSON and figures.")
+        if output is not None:
+            click.echo(f"\nWrote {output.documents}, with HTML, a workbook, JSON and figures.")
     verdict = "pass" if any(own.least for own in found.ranges) else "fail"
     exit_with(verdict, unanswered=strict and found.findings.any_open)

@@ -1,4 +1,5 @@
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -6,11 +7,14 @@ from springline.cli.options import (
     PATH,
     Changes,
     json_option,
-    paper_option,
+    output_options,
     set_option,
     solver_workers_option,
     strict_option,
 )
+
+if TYPE_CHECKING:
+    from springline.report.output import Output
 
 
 @click.command()
@@ -21,7 +25,7 @@ from springline.cli.options import (
 )
 @set_option
 @click.option("--out", type=PATH, metavar="DIR", help="Write a report and its figure there.")
-@paper_option
+@output_options()
 @solver_workers_option
 @json_option
 @strict_option
@@ -30,8 +34,7 @@ def limit(
     key: str,
     between: tuple[str, str] | None,
     changes: Changes,
-    out: Path | None,
-    paper: str | None,
+    output: "Output | None",
     workers: int | None,
     as_json: bool,
     strict: bool,
@@ -44,4 +47,4 @@ def limit(
 
     with working(workers) as work:
         found = search(Design.open(job, changes), key, between, work)
-    finish(found, out, paper, as_json, strict)
+    finish(found, output, as_json, strict)

@@ -1,7 +1,9 @@
 """The options that several commands take."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import wraps
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -55,11 +57,6 @@ units_option = click.option(
 out_option = click.option(
     "--out", type=PATH, required=True, metavar="DIR", help="The folder to write to."
 )
-paper_option = click.option(
-    "--paper",
-    type=click.Choice(["letter", "a4"], case_sensitive=False),
-    help="Default: Letter for US units, A4 for SI.",
-)
 solver_workers_option = click.option(
     "--workers",
     type=click.IntRange(min=1),
@@ -74,3 +71,41 @@ workers_option = click.option(
     metavar="N",
     help="Check this many jobs at a time, or solve this many load cases of one.",
 )
+_OUTPUT_OPTIONS = (
+    click.option(
+        "--paper",
+        type=click.Choice(["letter", "a4"], case_sensitive=False),
+        help="Default: Letter for US units, A4 for SI.",
+    ),
+    click.option("--docx", is_flag=True, help="Also write it as a Word document."),
+    click.option(
+        "--template",
+        type=PATH,
+        metavar="FILE.docx",
+        help="A Word file whose styles, page, headers and footers to use. Implies --docx.",
+    ),
+)
+
+
+def output_options(stem: str = "report") -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Add the options of a report. With --out they reach the command as `output`, or else None."""
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @wraps(command)
+        def gathering(
+            out: Path | None, paper: str | None, docx: bool, template: Path | None, **others: Any
+        ) -> None:
+            if out is not None:
+                from springline.report.output import Output
+
+                return command(output=Output.chosen(out, paper, docx, template, stem), **others)
+            if docx or template is not None:
+                flag = "--docx" if template is None else "--template"
+                raise click.UsageError(f"{flag} needs --out DIR, the folder to write to.")
+            return command(output=None, **others)
+
+        for option in reversed(_OUTPUT_OPTIONS):
+            option(gathering)
+        return gathering
+
+    return decorate

@@ -1,4 +1,5 @@
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -7,19 +8,22 @@ from springline.cli.options import (
     PATH,
     Changes,
     out_option,
-    paper_option,
+    output_options,
     set_option,
     strict_option,
 )
+
+if TYPE_CHECKING:
+    from springline.report.output import Output
 
 
 @click.command()
 @click.argument("job", type=PATH)
 @set_option
 @out_option
-@paper_option
+@output_options()
 @strict_option
-def report(job: Path, changes: Changes, out: Path, paper: str | None, strict: bool) -> None:
+def report(job: Path, changes: Changes, output: "Output", strict: bool) -> None:
     """Write a calculation report as HTML and PDF, with a workbook, JSON and figures."""
     from springline.cli.console import terminal
     from springline.figures.vtk.render import Renderer
@@ -28,17 +32,18 @@ def report(job: Path, changes: Changes, out: Path, paper: str | None, strict: bo
         renderer.start_for(job)
         from springline.cli.console.progress import checked
         from springline.cli.console.summary import print_summary
-        from springline.files.publish import publish
         from springline.report.files import report_files
 
         evaluation = checked(job, changes)
         with terminal.progress(3) as starting:
-            files, problem = report_files(evaluation, paper, renderer, starting)
+            files, problem = report_files(evaluation, output, renderer, starting)
             starting("Saving")
-            remarks = publish(out, files, "report", evaluation.files)
+            remarks = output.save(files, "report", evaluation.files)
     print_summary(evaluation)
+    word = "report.docx, " if output.docx else ""
     click.echo(
-        f"\nWrote {out / 'report.pdf'}, report.html, results.xlsx, results.json and figures."
+        f"\nWrote {output.folder / 'report.pdf'}, {word}report.html, results.xlsx, results.json "
+        "and figures."
     )
     print_remarks([problem, *remarks])
     exit_with(evaluation.verdict, unanswered=strict and evaluation.findings.any_open)

@@ -1,4 +1,5 @@
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -7,12 +8,15 @@ from springline.cli.options import (
     Changes,
     by_key,
     json_option,
-    paper_option,
+    output_options,
     set_option,
     solver_workers_option,
     strict_option,
 )
 from springline.errors import InputError
+
+if TYPE_CHECKING:
+    from springline.report.output import Output
 
 
 @click.command()
@@ -27,7 +31,7 @@ from springline.errors import InputError
 @set_option
 @click.option("--combinations", is_flag=True, help="Also print each check in each combination.")
 @click.option("--out", type=PATH, metavar="DIR", help="Write a report and its figure there.")
-@paper_option
+@output_options()
 @solver_workers_option
 @json_option
 @strict_option
@@ -37,8 +41,7 @@ def study(
     key: str | None,
     changes: Changes,
     combinations: bool,
-    out: Path | None,
-    paper: str | None,
+    output: "Output | None",
     workers: int | None,
     as_json: bool,
     strict: bool,
@@ -62,7 +65,7 @@ def study(
             raise click.UsageError(f"{twice.pop()} is given to both --vary and --set.")
         with working(workers) as work:
             found = sweep(Design.open(jobs[0], changes), listed, work, say_how_long)
-        return finish(found, out, paper, as_json, strict, by_combination=combinations)
+        return finish(found, output, as_json, strict, by_combination=combinations)
     if key is None and len(jobs) == 1:
         raise click.UsageError("Give --vary, or two or more jobs.")
     outcomes = run_jobs(jobs, changes, workers or 1)
@@ -70,7 +73,7 @@ def study(
         raise InputError("\n\n".join(errors), "\nThe study could mislead without every job.")
     evaluations = [outcome.evaluation for outcome in outcomes if outcome.evaluation]
     if key is None:
-        return finish(compare(evaluations), out, paper, as_json, strict)
+        return finish(compare(evaluations), output, as_json, strict)
     with working(workers) as work:
         found = study_jobs(evaluations, key, work)
-    return finish(found, out, paper, as_json, strict, by_combination=combinations)
+    return finish(found, output, as_json, strict, by_combination=combinations)

@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -9,13 +10,16 @@ from springline.cli.options import (
     Changes,
     json_option,
     out_option,
-    paper_option,
+    output_options,
     set_option,
     solver_workers_option,
     strict_option,
 )
 from springline.dimensions import Kind, System
 from springline.errors import InputError, located
+
+if TYPE_CHECKING:
+    from springline.report.output import Output
 
 MOST_BEARINGS, MOST_DEPTHS = 12, 60
 
@@ -37,18 +41,17 @@ MOST_BEARINGS, MOST_DEPTHS = 12, 60
     help='Allowable bearings, as in "2 ksf,3 ksf". Repeat it for the table in SI units.',
 )
 @click.option("--embedment", multiple=True, metavar="TYPE", help="Of pipes; repeat for more.")
-@paper_option
+@output_options("tables")
 @solver_workers_option
 @json_option
 @strict_option
 def tables(
     jobs: tuple[Path, ...],
-    out: Path,
+    output: "Output",
     changes: Changes,
     stone: tuple[str, ...],
     subgrade: tuple[str, ...],
     embedment: tuple[str, ...],
-    paper: str | None,
     workers: int | None,
     as_json: bool,
     strict: bool,
@@ -57,7 +60,6 @@ def tables(
     from springline.cli.console.blocks import print_blocks
     from springline.cli.console.progress import say_how_long, working
     from springline.evaluation.design import Design
-    from springline.files.publish import publish
     from springline.report.files import datasheet_files
     from springline.report.studies.datasheet import datasheet_blocks
     from springline.studies.datasheet.product import datasheet
@@ -69,12 +71,12 @@ def tables(
     designs = [Design.open(job, changes) for job in dict.fromkeys(jobs)]
     with working(workers) as work:
         sheet = datasheet(designs, steps, embedment, work, say_how_long)
-    print_remarks(publish(out, datasheet_files(sheet, paper), "tables", sheet.files))
+    print_remarks(output.save(datasheet_files(sheet, output), "tables", sheet.files))
     if as_json:
         print_json(sheet.to_dict())
     else:
         print_blocks(datasheet_blocks(sheet))
-        click.echo(f"\nWrote {out / 'tables.pdf'} in US and SI units, with HTML, xlsx and JSON.")
+        click.echo(f"\nWrote {output.documents} in US and SI units, with HTML, xlsx and JSON.")
     exit_with(
         "pass" if sheet.has_a_value else "fail", unanswered=strict and sheet.findings.any_open
     )
