@@ -162,11 +162,12 @@ class Body:
                 number = f"{chapter}.{section}" if section else chapter
                 words = run(f"{number}\u2002{block.text}")
                 link = element("w:hyperlink", words, anchor=_anchor_of(place))
-                entries.append(paragraph(self.styles[f"toc {block.level}"], link))
+                entries.append(paragraph(self.styles[f"toc {block.level}"], link, keep_next=True))
         if not entries:
             return
         entries[0][1:1] = field_start(r'TOC \o "1-2" \h \z')
-        yield paragraph(self.styles["TOC Heading"], run("Contents"), new_page=True)
+        # Kept together, but on no new page: that would strand a figure that the first page spills.
+        yield paragraph(self.styles["TOC Heading"], run("Contents"), keep_next=True)
         yield from entries
         yield paragraph(self.styles["Report Gap"], field_mark("end"))
 

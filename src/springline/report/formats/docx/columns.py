@@ -11,7 +11,7 @@ from springline.report.formats.text import as_text
 from springline.report.math import Math
 
 SIZES = (TABLE_SIZE, 7.5, 7.0, 6.5)
-BOLD = 1.1
+BOLD = 1.15
 LONGEST_WORD = 11  # ems; a longer word, such as a checksum, may be broken
 
 

@@ -1,7 +1,7 @@
 """Breaking a formula into lines.
 
 Word breaks an equation only outside fractions and roots, and LibreOffice never does. So each line
-is an equation of its own, and a fraction that is too wide is written with a division sign.
+is an equation of its own, and a fraction that is too wide is written with a slash.
 """
 
 from dataclasses import dataclass
@@ -95,7 +95,7 @@ def _pieces(math: Math, room: float) -> list[Line]:
         case Row(parts):
             return _row_pieces(parts, room)
         case Fraction(numerator, denominator):
-            return _row_pieces((_grouped(numerator), Operator("÷"), _grouped(denominator)), room)
+            return _row_pieces((_grouped(numerator), Operator("/"), _grouped(denominator)), room)
         case Brackets(inner):
             return _fenced("(", _pieces(inner, within), ")")
         case Abs(inner):
@@ -125,7 +125,7 @@ def _row_pieces(parts: tuple[Math, ...], room: float) -> list[Line]:
         if isinstance(part, Operator) or part == Number("−"):
             signs.append(part)
             continue
-        # Without brackets, a ÷ b × c could be read as a ÷ (b × c).
+        # Without brackets, a / b × c could be read as a / (b × c).
         if isinstance(part, Fraction) and is_product and width(*signs, part) > room:
             part = Brackets(part)
         first, *others = _pieces(part, room - width(*signs))

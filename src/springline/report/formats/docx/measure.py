@@ -6,7 +6,8 @@ from unicodedata import east_asian_width
 _WIDTHS = {
     **dict.fromkeys("ijl.,:;'|! \u00a0", 0.33),
     **dict.fromkeys("frtI()[]/-·", 0.43),
-    **dict.fromkeys("mwMW%@=+−×", 0.92),
+    **dict.fromkeys("w=+−×", 0.92),
+    **dict.fromkeys("mMW%@", 1.0),
 }
 
 

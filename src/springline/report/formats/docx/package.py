@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import docx
 from docx.document import Document as WordFile
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
@@ -43,8 +44,20 @@ def blank() -> WordFile:
         val=15,
     )
     _add_part(main, SettingsPart, "settings", element("w:settings", element("w:compat", mode)))
+    stock = docx.Document().part
+    for kind in (RELATIONSHIP_TYPE.THEME, RELATIONSHIP_TYPE.FONT_TABLE):
+        main.relate_to(stock.part_related_by(kind), kind)
     word: WordFile = main.document
     return word
+
+
+def drop_stale_parts(word: WordFile) -> None:
+    """A template's preview, and Word 2010's second copy of its styles, are not the report's."""
+    assert word.part.package is not None
+    for links in (word.part.rels, word.part.package.rels):
+        for id, link in list(links.items()):
+            if link.reltype.endswith(("/thumbnail", "/stylesWithEffects")):
+                del links[id]
 
 
 def numbering_of(word: WordFile) -> Element:

@@ -10,7 +10,7 @@ from docx.oxml.ns import qn
 from springline.report.document import Document
 from springline.report.formats.docx.body import Body
 from springline.report.formats.docx.markup import storable
-from springline.report.formats.docx.package import blank
+from springline.report.formats.docx.package import blank, drop_stale_parts
 from springline.report.formats.docx.page import add_footer, complete_page, trim_cover
 from springline.report.formats.docx.styles import Styles
 from springline.report.formats.docx.template import Template
@@ -23,6 +23,7 @@ def render_docx(
 ) -> bytes:
     """A template's page takes the place of `paper`, and its text stands before the report."""
     word = template.open() if template else blank()
+    drop_stale_parts(word)
     complete_page(word, paper)
     styles, has_cover = Styles(word), trim_cover(word)
     section = word.element.body.find(qn("w:sectPr"))

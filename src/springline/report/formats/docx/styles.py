@@ -39,7 +39,7 @@ LOOKS = {
     "Body Text": Look(before=4, after=4, flush=False),
     "List Bullet": Look(after=1.5),
     "caption": Look(8.5, 5, 4, bold=True, colour=MUTED),
-    "TOC Heading": Look(13, after=6, bold=True, keep_next=True),
+    "TOC Heading": Look(13, 16, 6, bold=True, keep_next=True),
     "toc 1": Look(before=2),
     "toc 2": Look(indent=12),
     "Report Note": Look(None, 4, 4, colour=MUTED, flush=False),
@@ -73,7 +73,7 @@ class Styles:
         if not (self._is_numbered("heading 1") and self._is_numbered("heading 2")):
             numbers = ["%1", "%1.%2", "%1.%2.%3"]
             self._outline = self._add_list(
-                [_level(n, "decimal", text, 24 + 8 * n) for n, text in enumerate(numbers)]
+                [_level(n, "decimal", text, 26 + 10 * n) for n, text in enumerate(numbers)]
             )
         if not self._is_numbered("List Bullet"):
             self._bullets = self._add_list([_level(0, "bullet", "•", 12)])
