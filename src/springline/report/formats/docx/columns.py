@@ -12,6 +12,7 @@ from springline.report.math import Math
 
 SIZES = (TABLE_SIZE, 7.5, 7.0, 6.5)
 BOLD = 1.15
+SHORT_CELL = 5.5  # ems; a column of such cells never wraps, which would double every row
 LONGEST_WORD = 11  # ems; a longer word, such as a checksum, may be broken
 
 
@@ -45,7 +46,7 @@ def fitted(table: Table, room: float) -> list[Fit]:
 
 
 def _needs(table: Table, column: int) -> tuple[float, float, float]:
-    """In ems: the widest word, the widest cell, and that or the whole heading."""
+    """In ems: the widest unbreakable text, the widest cell, and that or the whole heading."""
     heading = table.headings[column]
     word = BOLD * _widest_word(heading)
     whole = 0.0
@@ -54,7 +55,7 @@ def _needs(table: Table, column: int) -> tuple[float, float, float]:
         weight = BOLD if isinstance(cell, Cell) and cell.tone == "fail" else 1
         word = max(word, weight * _widest_word(_text(cell)))
         whole = max(whole, weight * text_width(_text(cell), 1))
-    word = max(word, 1)
+    word = max(word, whole if whole <= SHORT_CELL else 1, 1)
     return word, max(word, whole), max(word, whole, BOLD * text_width(heading, 1))
 
 
