@@ -24,6 +24,7 @@ FAMILIES = [
     ("kip/ft", "kip/in", "lb/ft"),
     ("kip", "lb"),
     ("%",),
+    ("hours", "days"),
 ]
 # Embedment may end at the crown, and the feet of neighbours may touch.
 SILENT_IN_MODELS = {
@@ -35,6 +36,15 @@ QUANTITY = re.compile(r'(\w+) = "(-?[\d.]+) ([^"]+)"')
 BELIEVABLE = {
     "concrete-pipe": {("load", "4.0 kip"): "a lighter point load is as likely as a heavy one"},
     "hdpe-pipe": {("cover", "40 ft"): "a real depth; thrust relieves tension, and the job fails"},
+    "product": dict.fromkeys(
+        [
+            ("contact_length", "7 in"),
+            ("contact_length", "0.7 ft"),
+            ("ground_pressure", "60 psi"),
+            ("ground_pressure", "6 ksf"),
+        ],
+        "a tyre or a drum, in place of a track",
+    ),
     "plastic-pipe": {("depth", "30 ft"): "a water table may lie below the pipe"},
 }
 

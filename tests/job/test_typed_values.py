@@ -57,4 +57,4 @@ def test_a_raised_digit_in_a_table_is_refused(tmp_path, row):
 )
 def test_a_pasted_path_stays_as_typed(tmp_path, typed, meant):
     job = sample("f2787-x1", tmp_path, ('"forces.csv"', typed))
-    assert JobReader(MODELS, lambda _: None).load(job).job.results.file.as_posix() == meant
+    assert JobReader(MODELS, lambda _: None).load(job, {}).job.results.file.as_posix() == meant

@@ -21,9 +21,8 @@ def list_replacements(written: Written, job: Job, findings: Findings) -> None:
         key = key_name(own.place)
         text = phrase("{} {}", worded(key, names.get(key, key)), _what_became_of(own))
         about = None if own.value is None else About(key, _shown(own.value))
-        findings.override(
-            f"{key}.{'changed' if own.file is None else 'replaced'}", text, about=about
-        )
+        how = "changed" if own.file is None else "replaced"
+        findings.override(f"{key}.{how}", text, about=about)
 
 
 def _what_became_of(replacement: Replacement) -> str:
