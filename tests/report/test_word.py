@@ -30,7 +30,7 @@ from springline.report.document import (
 )
 from springline.report.formats.docx import read_template, render_docx
 from springline.report.formats.docx.equations import equation
-from springline.report.formats.docx.lines import broken, width
+from springline.report.formats.lines import broken, width
 from springline.report.formats.pdf import render_pdf
 from springline.report.formats.text import as_text
 from springline.report.math import (

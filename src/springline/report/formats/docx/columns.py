@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from springline.report.document import Cell, Table
-from springline.report.formats.docx.measure import text_width
 from springline.report.formats.docx.styles import PADDING, TABLE_SIZE
+from springline.report.formats.measure import text_width
 from springline.report.formats.text import as_text
 from springline.report.math import Math
 

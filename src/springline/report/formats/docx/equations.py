@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from docx.oxml.ns import qn
 
-from springline.report.formats.docx.lines import COMMA, Fenced, Part, Raised
 from springline.report.formats.docx.markup import Element, element, text_element
+from springline.report.formats.lines import COMMA, Fenced, Part, Raised
 from springline.report.math import (
     Abs,
     Brackets,

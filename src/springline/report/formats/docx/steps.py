@@ -6,10 +6,10 @@ from springline.report.document import Step
 from springline.report.formats.docx.columns import BOLD
 from springline.report.formats.docx.equations import equation
 from springline.report.formats.docx.grid import grid, grid_cell, grid_row
-from springline.report.formats.docx.lines import Line, broken, width
 from springline.report.formats.docx.markup import Element, element, paragraph, run
-from springline.report.formats.docx.measure import text_width
 from springline.report.formats.docx.styles import MUTED, PADDING, TABLE_SIZE, Styles
+from springline.report.formats.lines import Line, broken, width
+from springline.report.formats.measure import text_width
 from springline.report.math import Operator, Row
 
 EQUALS = Operator("=")

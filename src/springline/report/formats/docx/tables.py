@@ -4,10 +4,10 @@ from springline.report.document import Cell, Table
 from springline.report.formats.docx.columns import BOLD, Fit
 from springline.report.formats.docx.equations import equation
 from springline.report.formats.docx.grid import grid, grid_cell, grid_row
-from springline.report.formats.docx.lines import broken
 from springline.report.formats.docx.markup import Element, element, flag, paragraph, run
-from springline.report.formats.docx.measure import text_width
 from springline.report.formats.docx.styles import MUTED, PADDING, RED, TABLE_SIZE, Styles
+from springline.report.formats.lines import broken
+from springline.report.formats.measure import text_width
 from springline.report.math import Math, Symbol
 
 MOST_UNBROKEN = 12  # rows of a table that stays on one page

@@ -7,7 +7,7 @@ is an equation of its own, and a fraction that is too wide is written with a sla
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from springline.report.formats.docx.measure import text_width
+from springline.report.formats.measure import text_width
 from springline.report.math import (
     Abs,
     Brackets,
