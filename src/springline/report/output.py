@@ -60,6 +60,7 @@ class Output:
     def save(self, files: Mapping[str, bytes], kind: str, inputs: Iterable[Path]) -> list[str]:
         """Publish the files, and return what the user should be told."""
         remarks = publish(self.folder, files, kind, [*inputs, *self.inputs])
+        remarks += _missing_letters(files[f"{self.stem}.html"].decode())
         word = self.folder / f"{self.stem}.docx"
         if self.template and self.template.has_cover:
             remarks.append(
@@ -68,3 +69,15 @@ class Output:
         if not self.docx and word.exists():
             remarks.append(f"{word} is not from this run, and may not agree with it.")
         return remarks
+
+
+def _missing_letters(text: str) -> list[str]:
+    from springline.report.formats.fonts import in_no_font  # `--help` would wait for matplotlib
+
+    if not (letters := in_no_font(text)):
+        return []
+    codes = ", ".join(f"U+{ord(letter):04X}" for letter in letters[:5])
+    return [
+        f"No font here has {codes}{' and more' * (len(letters) > 5)}, which the PDF shows as "
+        "boxes. Install a font for that script, and run again."
+    ]

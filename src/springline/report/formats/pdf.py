@@ -4,13 +4,13 @@ import json
 import shutil
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass, replace
-from importlib.util import find_spec
 from pathlib import Path
 
 import typst
 
 from springline.files.scratch import scratch_folder
 from springline.report.document import Document, WallMap, numbered
+from springline.report.formats.fonts import BUILT_IN, beyond_built_in
 from springline.report.math import (
     Abs,
     Brackets,
@@ -32,15 +32,7 @@ def render_pdf(document: Document, figures: Mapping[str, bytes], paper: str) -> 
     on_paper = [block for block in numbered(document).blocks if not isinstance(block, WallMap)]
     data = _members(replace(document, blocks=on_paper))
     data |= {"paper": PAPERS[paper], "files": list(figures), "logo": bool(document.logo)}
-    # The figures' typeface comes with matplotlib, so the PDF is the same on every machine.
-    spec = find_spec("matplotlib")
-    assert spec is not None
-    assert spec.origin is not None
-    fonts = Path(spec.origin).with_name("mpl-data") / "fonts" / "ttf"
     text = json.dumps(data, ensure_ascii=False, default=_plain)
-    needs_system_fonts = any(
-        0x2E80 <= ord(letter) < 0xFE00 for letter in text
-    )  # Chinese and the like
     with scratch_folder() as folder:
         shutil.copyfile(Path(__file__).with_name("page.typ"), folder / "page.typ")
         (folder / "document.json").write_bytes(text.encode(errors="replace"))
@@ -48,8 +40,8 @@ def render_pdf(document: Document, figures: Mapping[str, bytes], paper: str) -> 
             (folder / file).write_bytes(content)
         return typst.compile(
             str(folder / "page.typ"),
-            font_paths=[str(fonts)],
-            ignore_system_fonts=not needs_system_fonts,
+            font_paths=[str(BUILT_IN)],
+            ignore_system_fonts=not beyond_built_in(text),
         )
 
 
