@@ -56,7 +56,7 @@ def fill_heights(
     if output is not None:
         from springline.report.files import fill_heights_files
 
-        files = fill_heights_files(found, job, output)
+        files = fill_heights_files(found, output)
         print_remarks(output.save(files, "fill-heights", [job, *found.files]))
     if as_json:
         print_json(found.to_dict())

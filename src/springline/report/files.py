@@ -129,7 +129,7 @@ def _word_file(
     return {"report.docx": render_docx(document, figures, paper, output.template)}
 
 
-def fill_heights_files(table: FillHeights, path: Path, output: Output) -> dict[str, bytes]:
+def fill_heights_files(table: FillHeights, output: Output) -> dict[str, bytes]:
     gallery = Gallery()
     gallery.add_chart(CoverChart(table))
     if any(own.adequacy for own in table.tried):

@@ -8,6 +8,7 @@ from jinja2 import Environment
 from markupsafe import Markup
 
 from springline.report.document import Document, numbered
+from springline.report.formats.lines import Fenced, Part, Raised, broken
 from springline.report.math import (
     Abs,
     Brackets,
@@ -22,6 +23,9 @@ from springline.report.math import (
     Symbol,
 )
 
+# In the measure of `broken`, what fits beside the name of a step on a printed page.
+FORMULA_ROOM = 330.0
+
 
 def render_html(document: Document, figures: Mapping[str, bytes]) -> bytes:
     def embedded(picture: str | bytes) -> str:
@@ -29,7 +33,7 @@ def render_html(document: Document, figures: Mapping[str, bytes]) -> bytes:
         return "data:image/png;base64," + base64.b64encode(content).decode()
 
     environment = Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    environment.filters |= {"mathml": mathml, "embedded": embedded}
+    environment.filters |= {"mathml": mathml, "in_lines": _in_lines, "embedded": embedded}
     template = Path(__file__).with_name("page.html").read_text(encoding="utf-8")
     return (
         environment.from_string(template)
@@ -38,7 +42,12 @@ def render_html(document: Document, figures: Mapping[str, bytes]) -> bytes:
     )
 
 
-def mathml(math: Math) -> Markup:
+def _in_lines(math: Math) -> list[Markup]:
+    """A browser breaks no formula, but sets these one after another, as words."""
+    return [Markup().join(map(mathml, line)) for line in broken(math, FORMULA_ROOM)]
+
+
+def mathml(math: Part) -> Markup:
     match math:
         case Symbol(base, subscript):
             form = "<msub><mi>{}</mi><mtext>{}</mtext></msub>" if subscript else "<mi>{}</mi>"
@@ -51,7 +60,7 @@ def mathml(math: Math) -> Markup:
             return _around("<mrow>{}</mrow>", *parts)
         case Fraction(numerator, denominator):
             return _around("<mfrac>{}</mfrac>", numerator, denominator)
-        case Power(base, exponent):
+        case Power(base, exponent) | Raised(base, exponent):
             return _around("<msup>{}</msup>", base, exponent)
         case Sqrt(inner):
             return _around("<msqrt>{}</msqrt>", inner)
@@ -59,10 +68,13 @@ def mathml(math: Math) -> Markup:
             return _around("<mrow><mo>(</mo>{}<mo>)</mo></mrow>", inner)
         case Abs(inner):
             return _around("<mrow><mo>|</mo>{}<mo>|</mo></mrow>", inner)
+        case Fenced(opening, parts, closing):
+            form = Markup("<mrow><mo>{}</mo>{}<mo>{}</mo></mrow>")
+            return form.format(opening, _around("{}", *parts), closing)
         case Call(name, arguments):
             form = "<mrow><mi>{}</mi><mrow><mo>(</mo>{}<mo>)</mo></mrow></mrow>"
             return Markup(form).format(name, Markup("<mo>,</mo>").join(map(mathml, arguments)))
 
 
-def _around(form: str, *parts: Math) -> Markup:
+def _around(form: str, *parts: Part) -> Markup:
     return Markup(form).format(Markup().join(map(mathml, parts)))
