@@ -20,6 +20,8 @@ from springline.errors import InputError
 from springline.files.scratch import full_temporary_folder, writing_temporary_files
 
 MOST_ROWS = 1_048_575
+_PORTRAIT_WIDTH = 100  # in characters
+_TALLEST_ROW = 409  # in points: Excel's limit
 _FONTS = {
     "plain": Font(name="Calibri"),
     "fail": Font(name="Calibri", bold=True, color="A50F3C"),
@@ -83,7 +85,7 @@ def _fill(sheet: Any, table: pd.DataFrame) -> None:
         sheet.column_dimensions[get_column_letter(number)].width = min(longest + 3, 100)
     headings = [_cell(sheet, column) for column in table]
     for heading in headings:
-        heading.font, heading.alignment = Font(bold=True), Alignment(wrap_text=True)
+        heading.font, heading.alignment = _FONTS["heading"], Alignment(wrap_text=True)
     sheet.append(headings)
     for row in table.astype(object).where(table.notna(), None).itertuples(index=False):
         sheet.append([_cell(sheet, value) if isinstance(value, str) else value for value in row])
@@ -94,10 +96,17 @@ def _lay_out(sheet: Any, page: Page) -> None:
     sheet.freeze_panes = f"A{len(page.titles) + 2}"
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.fitToHeight = 0
+    widths = []
     for number, column in enumerate(zip(*page.rows, strict=False), start=1):
         words = [*str(column[0].value).split(), *(str(own.value) for own in column[1:])]
-        width = max([9, *map(len, words)]) + 4
-        sheet.column_dimensions[get_column_letter(number)].width = min(width, 70)
+        widths.append(min(max([9, *map(len, words)]) + 4, 70))
+        sheet.column_dimensions[get_column_letter(number)].width = widths[-1]
+    if sum(widths) > _PORTRAIT_WIDTH:
+        sheet.page_setup.orientation = "landscape"
+    for number, row in enumerate(page.rows, start=len(page.titles) + 1):
+        cells = zip(row, widths, strict=False)
+        lines = max([1, *(len(textwrap.wrap(str(own.value), room - 2)) for own, room in cells)])
+        sheet.row_dimensions[number].height = min(15 * lines + 1, _TALLEST_ROW)
     for number, title in enumerate(page.titles):
         cell = _cell(sheet, title)
         cell.font = Font(name="Calibri", bold=True, size=11 if number else 13)
@@ -109,8 +118,10 @@ def _lay_out(sheet: Any, page: Page) -> None:
 
 
 def _styled(sheet: Any, entry: Entry) -> Any:
-    is_text = isinstance(entry.value, str)
-    cell = _cell(sheet, entry.value) if is_text else WriteOnlyCell(sheet, entry.value)
+    if isinstance(entry.value, str):
+        cell = _cell(sheet, entry.value) if entry.value else WriteOnlyCell(sheet)
+    else:
+        cell = WriteOnlyCell(sheet, entry.value)
     cell.font, cell.border = _FONTS[entry.look], _RULES[entry.look == "heading"]
     cell.alignment, cell.number_format = _ALIGNMENTS[entry.is_right], entry.number_format
     return cell

@@ -1,6 +1,7 @@
 """A document's tables as formatted sheets, beside the sheets of plain data."""
 
 import re
+import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 
 import pandas as pd
@@ -22,8 +23,9 @@ def render_xlsx(
     blocks, pages = numbered(document).blocks, {}
     for block, following in zip(blocks, [*blocks[1:], None], strict=True):
         if isinstance(block, Table) and block.caption:
-            name = re.sub(r"[\[\]:*?/\\']", " ", f"{block.caption.partition('.')[0]} {block.name}")
-            pages[name[:LONGEST_NAME].strip()] = _page(document, block, following)
+            name = re.sub(r"[\[\]:*?/\\']", " ", block.caption.replace(".", "", 1))
+            name = textwrap.shorten(name, LONGEST_NAME, placeholder="…")
+            pages[name] = _page(document, block, following)
     return workbook_bytes({**data, **pages} if data_first else {**pages, **data})
 
 
