@@ -15,17 +15,10 @@ from springline.figures.catalogue import View, catalogue, entry_named, moving_co
 from springline.figures.choice import Choice
 from springline.figures.page import Chart, drawn
 from springline.figures.rendered import render_views, scene_of
+from springline.figures.shares import share_of_text
 from springline.figures.style import DPI, WIDTH
 from springline.figures.vtk.render import Renderer
 
-HALF = 0.49
-# The share of the text's width that a report gives each figure, by the first word of its name.
-_SHARES = {
-    **dict.fromkeys(("arch", "deformed", "thrust", "moment"), HALF),
-    **dict.fromkeys(("profile", "creep", "required"), 0.8),
-    "installation": 0.9,
-}
-_OVERVIEW_SHARE = 0.68
 _UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
@@ -44,14 +37,10 @@ Order = tuple[str, Chart | View, Output]
 
 @dataclass
 class Gallery:
-    """`files` by file name; `captions` and `widths` by figure name. `problem` says why none is 3D.
-
-    A width is the share of a 7 in line at which the figure's text has its true size.
-    """
+    """`files` by file name, and `captions` by figure name. `problem` says why none is 3D."""
 
     files: dict[str, bytes] = field(default_factory=dict)
     captions: dict[str, str] = field(default_factory=dict)
-    widths: dict[str, float] = field(default_factory=dict)
     problem: str = ""
 
     def add_chart(self, chart: Chart) -> None:
@@ -73,7 +62,6 @@ class Gallery:
                         )
                         self.files[f"{name}.{ending}"] = file.getvalue()
                 self.captions[name] = chart.caption
-                self.widths[name] = round(output.width / WIDTH, 6)
         self.files |= {name: packing.result() for name, packing in pictures.items()}
 
 
@@ -128,8 +116,8 @@ def report_gallery(evaluation: Evaluation, renderer: Renderer) -> Gallery:
     """Those that a report shows, at their sizes there. Its captions stand for their titles."""
     entries, orders = catalogue(evaluation), []
     for name, choice in _report_choices(evaluation, list(entries)):
-        share = _OVERVIEW_SHARE if name == "adequacy" else _SHARES.get(name.split("_")[0], 1.0)
-        orders.append((name, entries[name].chart(choice), Output(width=share * WIDTH, title=False)))
+        output = Output(width=share_of_text(name) * WIDTH, title=False)
+        orders.append((name, entries[name].chart(choice), output))
     return _drawn(orders, renderer)
 
 

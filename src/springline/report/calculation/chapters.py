@@ -12,6 +12,7 @@ from springline.report.calculation.adequacy_table import adequacy_grid, marked
 from springline.report.calculation.basis import basis_blocks
 from springline.report.calculation.envelope import Envelope
 from springline.report.calculation.findings import findings_blocks
+from springline.report.calculation.images import images_of
 from springline.report.calculation.inputs import input_blocks
 from springline.report.calculation.model import model_blocks
 from springline.report.calculation.numbers import pretty
@@ -37,6 +38,10 @@ RESULTS = {
     "adequacy_along_wall": "the adequacy along the wall",
     "thrust": "the thrust",
     "moment": "the moment",
+    "arch": "the wall with its stations",
+    "deformed": "its deformed shape",
+    "bed": "the deformed ground with its stress",
+    "required_bearing": "the bearing that the subgrade needs",
 }
 
 
@@ -74,7 +79,7 @@ class _Report:
         )
         yield from _paragraphs(evaluation.job.summary, "Summary, by the preparer: ")
         tables = [self._adequacy_table(rows, n) for n, rows in enumerate(evaluation.row_groups)]
-        chart = self._images("adequacy", width=0.68)
+        chart = self._images("adequacy")
         names = [table.name for table in tables] + [image.name for image in chart]
         where = " The station or node is in brackets." * bool(evaluation.wall.structures)
         yield Paragraph(
@@ -90,16 +95,16 @@ class _Report:
         yield from chart
 
     def installation(self) -> Iterator[Block]:
-        for image in self._images("installation", width=0.9):
+        for image in self._images("installation"):
             yield Heading("Installation")
             yield Paragraph(f"{reference(image.name)} is drawn to scale from the job.")
             yield image
 
     def model(self) -> Iterator[Block]:
-        yield from model_blocks(self.evaluation, self._images("mesh", width=1))
+        yield from model_blocks(self.evaluation, self._images("mesh"))
 
     def results(self, envelope: Envelope) -> Iterator[Block]:
-        images, others = self._images(*RESULTS, width=0.72), list(other_results(self.evaluation))
+        images, others = self._images(*RESULTS), list(other_results(self.evaluation))
         if not (images or others):
             return
         yield Heading("Results")
@@ -121,7 +126,7 @@ class _Report:
         yield from wheel_load_blocks(evaluation.runs_beside_job, evaluation.units)
         worked: Worked = {}
         for name in evaluation.check_names:
-            close_up = self._images(f"section_{name}", width=0.62)
+            close_up = self._images(f"section_{name}")
             for row in evaluation.governing_rows(name):
                 situation = capitalized(self._situation(row))
                 if row.source.places and close_up:
@@ -148,8 +153,8 @@ class _Report:
             return f"{words}, at {row.location}"
         return f"{words}, {'' if place[0].isdigit() else 'at the '}{place} ({row.location})"
 
-    def _images(self, *names: str, width: float = 1.0) -> list[Image]:
-        return [Image(name, self.figures[name], width) for name in names if name in self.figures]
+    def _images(self, *names: str) -> list[Image]:
+        return images_of(self.figures, *names)
 
     def _adequacy_table(self, rows: list[Row], number: int) -> Table:
         grid = adequacy_grid(rows, lambda check: capitalized(check_title(check)))

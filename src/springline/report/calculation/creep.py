@@ -7,7 +7,8 @@ import numpy as np
 from springline.dimensions import Kind, significant
 from springline.evaluation.record import Evaluation
 from springline.job.times import show_time
-from springline.report.document import Block, Heading, Image, Paragraph, Table, reference
+from springline.report.calculation.images import images_of
+from springline.report.document import Block, Heading, Paragraph, Table, reference
 
 
 def creep_blocks(evaluation: Evaluation, figures: Mapping[str, str]) -> Iterator[Block]:
@@ -15,7 +16,7 @@ def creep_blocks(evaluation: Evaluation, figures: Mapping[str, str]) -> Iterator
         return
     units, stress = evaluation.units, fit.readings.stress
     scale, scatter = Kind.STRESS.scale(units), np.abs(fit.over_line[fit.fitted] - 1).max()
-    images = [Image("creep", figures["creep"], 0.8)] if "creep" in figures else []
+    images = images_of(figures, "creep")
     shown = ", ".join(map(reference, ["creep moduli", *(image.name for image in images)]))
     at_stress = f", at {Kind.STRESS.show(stress, units)}," if stress else ""
     yield Heading("Creep test", level=2)

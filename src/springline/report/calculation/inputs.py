@@ -16,6 +16,7 @@ from springline.job.tables.section import SectionEntry
 from springline.job.units import ModelUnits
 from springline.phrases import capitalized
 from springline.report.calculation.creep import creep_blocks
+from springline.report.calculation.images import images_of
 from springline.report.calculation.numbers import pretty
 from springline.report.calculation.sign_off import program
 from springline.report.document import Block, Heading, Image, Paragraph, Table, reference
@@ -61,7 +62,7 @@ def input_blocks(
         blocks: list[Table | Image] = list(
             _section_tables(section, _extent(evaluation, number - 1), units)
         )
-        blocks += [Image(name, figures[name], 0.8)] if figures and name in figures else []
+        blocks += images_of(figures or {}, name)
         shown = ", ".join(reference(block.name) for block in blocks)
         text = f"The checks take this section ({shown})."
         if (factor := float(entry.thickness_factor)) != 1:

@@ -154,7 +154,21 @@
 #grid(columns: (1fr, auto), gutter: 1em, align: horizon, text(15pt, weight: "bold", breakable(doc.title, 22)),
   if doc.logo { image("logo.png", width: 1.8in, height: 0.55in, fit: "contain") })
 
+#let picture(item, share) = align(center, stack(spacing: 3pt,
+  image(item.name + if item.name + ".svg" in doc.files { ".svg" } else { ".png" },
+    width: share * 100%, alt: item.caption),
+  caption(item.caption)))
+
+// Two narrow figures in a row stand side by side.
+#let is-narrow(item) = item.kind == "image" and item.width <= 0.5
+#let blocks = ()
 #for item in doc.blocks {
+  if is-narrow(item) and blocks != () and is-narrow(blocks.last()) {
+    blocks.last() = (kind: "pair", both: (blocks.last(), item))
+  } else { blocks.push(item) }
+}
+
+#for item in blocks {
   if item.kind == "heading" {
     if item.new_page { pagebreak(weak: true) }
     heading(level: item.level, prose(item.text))
@@ -179,9 +193,9 @@
     block(breakable: item.rows.len() > 12 or letters > 1500, above: if item.caption == "" { 1em } else { 0.3em },
       context grid-of(item, text-width))
   } else if item.kind == "image" {
-    let file = item.name + if item.name + ".svg" in doc.files { ".svg" } else { ".png" }
-    block(width: 100%, breakable: false, align(center, stack(spacing: 3pt,
-      image(file, width: item.width * 100%, alt: item.caption), caption(item.caption))))
+    block(width: 100%, breakable: false, picture(item, item.width))
+  } else if item.kind == "pair" {
+    block(breakable: false, grid(columns: (1fr, 1fr), gutter: 2%, ..item.both.map(own => picture(own, 1))))
   } else {
     let result = box(strong[\= #item.result #item.unit])
     let is-last = item.symbol.at(1) == "adequacy"
