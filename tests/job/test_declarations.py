@@ -52,6 +52,8 @@ def test_every_finding_is_made_with_an_id():
                 continue
             place, method = f"{path.name}:{call.lineno}", call.func.attr
             is_text = bool(call.args) and isinstance(call.args[0], ast.Constant | ast.JoinedStr)
+            if ast.unparse(call.func) == "page.note":  # the small print of a figure
+                continue
             if method in ("warn", "note", "omit", "override") and call.args:
                 count += 1
                 assert len(call.args) == 2, place

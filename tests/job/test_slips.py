@@ -31,6 +31,7 @@ SILENT_IN_MODELS = {
     "model-chamber": {("above_crown", "0.6 in"), ("clear_spacing", "0.6 in")},
     "model-pipe": {("above_crown", "0.6 in")},
 }
+MODEL_TABLE = re.compile(r"(?ms)^\[model\]$.*?(?=^\[|\Z)")
 QUANTITY = re.compile(r'(\w+) = "(-?[\d.]+) ([^"]+)"')
 # Slips that give another believable job, by sample, key and slipped value.
 BELIEVABLE = {
@@ -45,6 +46,10 @@ BELIEVABLE = {
         ],
         "a tyre or a drum, in place of a track",
     ),
+    "outrigger": {
+        ("duration", "2.4 hours"): "a crane may stand for less than a day",
+        ("wheel_load", "3.0 kip"): "a lighter load is as likely as a heavy one",
+    },
     "plastic-pipe": {("depth", "30 ft"): "a water table may lie below the pipe"},
 }
 
@@ -72,10 +77,11 @@ def test_a_slip_that_raises_an_adequacy_is_refused_or_warned_of(tmp_path, name):
     shutil.copytree(SAMPLES, tmp_path, dirs_exist_ok=True)
     job = tmp_path / name
     text, right = job.read_text(encoding="utf-8"), springline.check(job)
+    table = MODEL_TABLE.search(text)  # the next test has its slips
     trials = [
         (match, slip)
         for match in QUANTITY.finditer(text)
-        if match[1] != "title"
+        if match[1] != "title" and not (table and table.start() < match.start() < table.end())
         for slip in slips(match[2], match[3])
     ]
     random.Random(0).shuffle(trials)  # no outcome may depend on an earlier one
@@ -109,7 +115,7 @@ def test_a_slip_in_a_model_is_caught_before_any_run(tmp_path, monkeypatch, name)
     shutil.copytree(SAMPLES, tmp_path, dirs_exist_ok=True)
     job, silent = tmp_path / name / "job.toml", set()
     text = job.read_text(encoding="utf-8")
-    table = re.search(r"(?ms)^\[model\]$.*?(?=^\[|\Z)", text)
+    table = MODEL_TABLE.search(text)
     for match in QUANTITY.finditer(text, *table.span()):
         for slip in slips(match[2], match[3]):
             job.write_text(text[: match.start(2)] + slip + text[match.end(3) :], encoding="utf-8")
