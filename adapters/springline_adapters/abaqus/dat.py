@@ -8,20 +8,18 @@ from itertools import pairwise
 from springline.errors import InputError, Notice, listing
 from springline.files.source import MEGABYTE, SIZE_LIMIT, Source, wide_encoding
 from springline.job.tables.read_options import ReadOptions
-from springline_adapters.abaqus import steps
 from springline_adapters.abaqus.outputs import (
     ADD_OUTPUT,
     DISPLACEMENT,
     LOCAL_SYSTEM,
     NEEDED,
-    Key,
     Output,
     Position,
-    label,
     local_displacements,
-    number,
 )
 from springline_adapters.abaqus.parsed_file import Frame
+from springline_adapters.inp import steps
+from springline_adapters.inp.labels import Key, label, number
 
 DAT_SIZE_LIMIT = 8192 * MEGABYTE
 

@@ -16,13 +16,12 @@ from springline_adapters.abaqus.outputs import (
     NEEDED,
     Output,
     Position,
-    label,
     local_displacements,
-    number,
 )
 from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.reruns import ReportedStep, doubts_of_rerun
-from springline_adapters.abaqus.steps import Step, doubts_of_time, increment, named_step
+from springline_adapters.inp.labels import label, number
+from springline_adapters.inp.steps import Step, doubts_of_time, increment, named_step
 
 _POSITIONS = {
     "integration points": Position.INTEGRATION_POINTS,

@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from springline.errors import InputError, Notice, listing
-from springline_adapters.abaqus.outputs import ADD_OUTPUT, BEAM_TYPE, Key, Output, Position, Values
+from springline_adapters.abaqus.outputs import ADD_OUTPUT, Output, Position, Values
 from springline_adapters.abaqus.parsed_file import Frame
+from springline_adapters.inp.labels import BEAM_TYPE, Key
 
 SHELLS = (
     "Model the wall with beam elements (B21, B22 or B23, or B31 to B33 in one plane), or export "

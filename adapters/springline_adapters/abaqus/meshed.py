@@ -7,12 +7,13 @@ import numpy as np
 from springline.errors import InputError, Notice, listing, suggestion
 from springline.job.tables.read_options import ReadOptions
 from springline.phrases import phrase, worded
-from springline_adapters.abaqus.deck import Deck
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
-from springline_adapters.abaqus.outputs import Key, Output, Position, Values
+from springline_adapters.abaqus.outputs import Output, Position, Values
 from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import Row, Rows
-from springline_adapters.abaqus.wall import POINT_SHARES, Beam, Piece, Wall, build_wall
+from springline_adapters.inp.deck import Deck
+from springline_adapters.inp.labels import Key
+from springline_adapters.inp.wall import POINT_SHARES, Beam, Piece, Wall, build_wall
 
 _SAME_DECK = "Check that the deck is the one that was run, or name that one with mesh (--mesh)."
 _FORCES = ("SF1", "SF2", "SF3", "SM1", "SM2")

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from springline.errors import InputError
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
-from springline_adapters.abaqus.deck import Deck, Element
 from springline_adapters.abaqus.field_report import csv_rows
-from springline_adapters.abaqus.outputs import Output, Position, label, number
+from springline_adapters.abaqus.outputs import Output, Position
 from springline_adapters.abaqus.parsed_file import Frame
-from springline_adapters.abaqus.steps import Step, increment, named_step
+from springline_adapters.inp.deck import Deck, Element
+from springline_adapters.inp.labels import label, number
+from springline_adapters.inp.steps import Step, increment, named_step
 
 HEADER = "record,step,increment,instance,label,point,name,value"
 _POSITIONS = {"force": Position.INTEGRATION_POINTS, "displacement": Position.NODES}

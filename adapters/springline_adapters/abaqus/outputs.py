@@ -6,13 +6,10 @@ from enum import IntEnum
 from typing import TypeAlias
 
 from springline.errors import InputError
-from springline_adapters.fortran import fortran_float
+from springline_adapters.inp.labels import Key
 
-# An instance's name in capitals, or None in a model without instances, and a label within it.
-Key: TypeAlias = tuple[str | None, int]
 Values: TypeAlias = dict[str, float]
 
-BEAM_TYPE = re.compile(r"B[23][123]H?")
 NEEDED = re.compile(r"SF\d|SM\d|U\d|COORD?\d")
 DISPLACEMENT = re.compile(r"U[123]")
 # How a note or a heading says that values are not along the model's axes.
@@ -63,18 +60,3 @@ def local_displacements(where: str) -> InputError:
         "Add GLOBAL=YES to *NODE PRINT, write the report with no transformation, or use "
         "`springline abaqus-script`.",
     )
-
-
-def number(text: str, where: str) -> float:
-    try:
-        return fortran_float(text)
-    except ValueError:
-        raise InputError(
-            f'{where}: "{text:.30}" is not a number.', "Write the file out again from Abaqus."
-        ) from None
-
-
-def label(text: str, where: str) -> int:
-    if not re.fullmatch(r"[0-9]{1,12}", text.strip()):
-        raise InputError(f'{where}: "{text:.30}" is not a label.', "Correct the line.")
-    return int(text)

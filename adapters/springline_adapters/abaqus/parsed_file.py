@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from springline_adapters.abaqus.deck import Deck
 from springline_adapters.abaqus.outputs import Output
+from springline_adapters.inp.deck import Deck
 
 
 @dataclass

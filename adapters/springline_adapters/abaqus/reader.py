@@ -12,13 +12,13 @@ from springline.job.units import parse_model_units, parse_quantity
 from springline.results.beams import BeamResults
 from springline.results.readers import Contents
 from springline_adapters.abaqus import dat, field_report, odb_table
-from springline_adapters.abaqus.deck import Deck, parse_deck
 from springline_adapters.abaqus.meshed import group_names, meshed_rows
 from springline_adapters.abaqus.outputs import ADD_OUTPUT
 from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import to_columns
-from springline_adapters.abaqus.steps import Step
 from springline_adapters.abaqus.unmeshed import unmeshed_rows
+from springline_adapters.inp.deck import Deck, parse_deck
+from springline_adapters.inp.steps import Step
 
 OPTIONS = ("case", "group", "increment", "mesh", "model_units", "moment_positive", "step", "width")
 

@@ -6,9 +6,10 @@ from springline.errors import InputError, Notice, suggestion
 from springline.job.tables.read_options import ReadOptions
 from springline.results.chain import order_along_wall
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
-from springline_adapters.abaqus.outputs import Key, Position, Values
+from springline_adapters.abaqus.outputs import Position, Values
 from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import Row, Rows
+from springline_adapters.inp.labels import Key
 
 
 def unmeshed_rows(frame: Frame, options: ReadOptions) -> Rows:

@@ -6,7 +6,8 @@ import pytest
 
 import springline
 from springline import Source
-from springline_adapters.abaqus import deck, reader, size
+from springline_adapters.abaqus import reader
+from springline_adapters.inp import deck, size
 from support import SAMPLES, adequacies, edit, run, sample
 
 SAMPLE = SAMPLES / "abaqus-chamber"

@@ -2,7 +2,7 @@ import pytest
 
 from springline import InputError
 from springline.files.source import Source
-from springline_adapters.abaqus.deck import parse_deck
+from springline_adapters.inp.deck import parse_deck
 
 
 def x_of_node(folder, lines, after=""):

@@ -14,7 +14,7 @@ import pytest
 import springline
 from abaqus_files import SHARES, Model
 from springline_adapters.abaqus import dat, field_report
-from springline_adapters.abaqus.deck import parse_deck
+from springline_adapters.inp.deck import parse_deck
 from support import ROOT, SAMPLES, edit, reference, refusal, run, sample
 
 SAMPLE = SAMPLES / "abaqus-chamber"

@@ -13,17 +13,17 @@ import numpy as np
 from springline.arrays import Array
 from springline.errors import InputError
 from springline.files.source import Source
-from springline_adapters.abaqus.keywords import (
+from springline_adapters.inp.keywords import (
     Keyword,
     cells_of,
     generated_labels,
     read_keywords,
     set_aliases,
 )
-from springline_adapters.abaqus.outputs import BEAM_TYPE, Key, label, number
-from springline_adapters.abaqus.parameters import Parameters
-from springline_adapters.abaqus.size import verify_size
-from springline_adapters.abaqus.steps import Step
+from springline_adapters.inp.labels import BEAM_TYPE, Key, label, number
+from springline_adapters.inp.parameters import Parameters
+from springline_adapters.inp.size import verify_size
+from springline_adapters.inp.steps import Step
 
 Vector = tuple[float, float, float]
 

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from typing import Any
 
 from springline.errors import InputError
-from springline_adapters.abaqus.keywords import Keyword
 from springline_adapters.fortran import fortran_float
+from springline_adapters.inp.keywords import Keyword
 
 LONGEST_LINE = 500
 _WRITE_OUT = "Write the number in its place, or give the job's .pes file as mesh (--mesh)."

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from springline.errors import InputError
-from springline_adapters.abaqus.keywords import Keyword, generated_labels, set_aliases
-from springline_adapters.abaqus.outputs import label
+from springline_adapters.inp.keywords import Keyword, generated_labels, set_aliases
+from springline_adapters.inp.labels import label
 
 MOST_MEMBERS = 5_000_000
 # The parameter by which each keyword names the set that it adds to.

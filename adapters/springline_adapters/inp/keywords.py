@@ -8,7 +8,7 @@ from pathlib import Path
 
 from springline.errors import InputError
 from springline.files.source import MEGABYTE, SIZE_LIMIT, Source
-from springline_adapters.abaqus.outputs import label
+from springline_adapters.inp.labels import label
 
 MOST_FILES = 200
 _LINE = re.compile(r".*\n|.+")
