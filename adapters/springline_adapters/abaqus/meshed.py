@@ -11,8 +11,8 @@ from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
 from springline_adapters.abaqus.outputs import Output, Position, Values
 from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import Row, Rows
-from springline_adapters.inp.deck import Deck
 from springline_adapters.inp.labels import Key
+from springline_adapters.inp.mesh import Deck
 from springline_adapters.inp.wall import POINT_SHARES, Beam, Piece, Wall, build_wall
 
 _SAME_DECK = "Check that the deck is the one that was run, or name that one with mesh (--mesh)."

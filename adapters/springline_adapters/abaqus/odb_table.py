@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from springline.errors import InputError
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
 from springline_adapters.abaqus.field_report import csv_rows
 from springline_adapters.abaqus.outputs import Output, Position
 from springline_adapters.abaqus.parsed_file import Frame
-from springline_adapters.inp.deck import Deck, Element
 from springline_adapters.inp.labels import label, number
+from springline_adapters.inp.mesh import Deck, Elements, Nodes
 from springline_adapters.inp.steps import Step, increment, named_step
 
 HEADER = "record,step,increment,instance,label,point,name,value"
@@ -66,14 +68,15 @@ def _add(export: Export, cells: list[str], where: str) -> None:
         export.modal_steps.add(step)
         return
     key = (instance.upper(), label(numbered, where))
+    labels = np.array([key[1]])
     if record == "node":
         x, y, z, *_ = (*(number(text, where) for text in value.split()), 0.0, 0.0, 0.0)
-        export.deck.nodes[key] = (x, y, z)
+        export.deck.node_blocks.append(Nodes(labels, np.array([[x, y, z]]), key[0]))
     elif record == "element":
-        nodes = tuple(label(text, where) for text in value.split())
-        export.deck.elements[key] = Element(name, nodes, first_axis=None)
+        nodes = np.array([[label(text, where) for text in value.split()]], np.intp)
+        export.deck.element_blocks.append(Elements(name, labels, nodes, key[0], first_axis=None))
     elif record == "set":
-        export.deck.element_sets.setdefault(name.upper(), set()).add(key)
+        export.deck.element_members.setdefault(name.upper(), []).append((key[0], labels))
     elif record in _POSITIONS:
         tables = export.steps.setdefault(step, {}).setdefault(label(frame, where), {})
         output = tables.setdefault(record, Output(_POSITIONS[record], ()))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from springline_adapters.abaqus.outputs import Output
-from springline_adapters.inp.deck import Deck
+from springline_adapters.inp.mesh import Deck
 
 
 @dataclass

@@ -17,7 +17,8 @@ from springline_adapters.abaqus.outputs import ADD_OUTPUT
 from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import to_columns
 from springline_adapters.abaqus.unmeshed import unmeshed_rows
-from springline_adapters.inp.deck import Deck, parse_deck
+from springline_adapters.inp.deck import parse_deck
+from springline_adapters.inp.mesh import Deck
 from springline_adapters.inp.steps import Step
 
 OPTIONS = ("case", "group", "increment", "mesh", "model_units", "moment_positive", "step", "width")

@@ -1,18 +1,18 @@
-"""The mesh in an input deck: nodes, elements and sets, with each instance in its place."""
+"""Reading an input deck: nodes, elements, sets and sections, with each instance in its place."""
 
 import gc
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from pathlib import Path
+from dataclasses import replace
+from typing import Generic, TypeVar
 
 import numpy as np
 
-from springline.arrays import Array
+from springline.arrays import Array, Indices
 from springline.errors import InputError
 from springline.files.source import Source
+from springline_adapters.inp.blocks import plain_elements, plain_nodes
 from springline_adapters.inp.keywords import (
     Keyword,
     cells_of,
@@ -20,58 +20,19 @@ from springline_adapters.inp.keywords import (
     read_keywords,
     set_aliases,
 )
-from springline_adapters.inp.labels import BEAM_TYPE, Key, label, number
+from springline_adapters.inp.labels import BEAM_TYPE, SHELL_TYPE, label, number
+from springline_adapters.inp.mesh import Deck, Elements, Members, Nodes, Placing, Section, Vector
 from springline_adapters.inp.parameters import Parameters
 from springline_adapters.inp.size import verify_size
 from springline_adapters.inp.steps import Step
 
-Vector = tuple[float, float, float]
+B = TypeVar("B", Nodes, Elements)
 
 # These move nodes or turn their output, so reading past one would give wrong geometry.
 _UNSUPPORTED = ("SYSTEM", "NMAP", "TRANSFORM", "NORMAL", "IMPERFECTION")
 # Procedures whose data line gives the step's time second, and those that find mode shapes.
 _TIMED = ("STATIC", "VISCO", "GEOSTATIC", "SOILS", "DYNAMIC", "COUPLEDTEMPERATURE-DISPLACEMENT")
 _MODAL = ("BUCKLE", "FREQUENCY", "COMPLEXFREQUENCY")
-
-
-@dataclass(frozen=True)
-class Element:
-    """`first_axis` is a beam section's n1. Only a beam keeps its nodes."""
-
-    type: str
-    nodes: tuple[int, ...] = ()
-    first_axis: Vector | None = (0.0, 0.0, -1.0)
-
-    @property
-    def is_beam(self) -> bool:
-        return bool(BEAM_TYPE.fullmatch(self.type))
-
-
-@dataclass
-class Deck:
-    """An instance's set is listed under NAME, INSTANCE.NAME and its name in a `.dat`.
-
-    `sections` holds the element set and n1 of each beam section, until its set is complete.
-    """
-
-    nodes: dict[Key, Vector] = field(default_factory=dict)
-    elements: dict[Key, Element] = field(default_factory=dict)
-    node_sets: dict[str, set[Key]] = field(default_factory=dict)
-    element_sets: dict[str, set[Key]] = field(default_factory=dict)
-    steps: list[Step] = field(default_factory=list)
-    files: list[Path] = field(default_factory=list)
-    unsupported: list[str] = field(default_factory=list)
-    sections: list[tuple[str, Vector | None]] = field(default_factory=list)
-    with_section: set[Key] = field(default_factory=set)
-
-    # Found once the deck is whole. Most of it is soil, which no run should have to search.
-    @cached_property
-    def beams(self) -> dict[Key, Element]:
-        return {key: element for key, element in self.elements.items() if element.is_beam}
-
-    @cached_property
-    def instances(self) -> set[str | None]:
-        return {instance for instance, _ in self.elements}
 
 
 def parse_deck(source: Source) -> Deck:
@@ -92,7 +53,6 @@ def _built(source: Source) -> Deck:
     verify_size(keywords)
     for keyword in keywords:
         builder.take(keyword)
-    _assign_sections(builder.model)
     return builder.model
 
 
@@ -105,11 +65,12 @@ class _Builder:
         self.assembly = ""
         self.instance: Keyword | None = None
         self.parameters = Parameters()
+        self.known_nodes, self.known_elements = _Finder[Nodes](), _Finder[Elements]()
         self.handlers: dict[str, Callable[[Keyword], None]] = {
             "NODE": self._nodes,
             "ELEMENT": self._elements,
-            "NSET": lambda keyword: self._set(keyword, "NSET", self.scope.node_sets),
-            "ELSET": lambda keyword: self._set(keyword, "ELSET", self.scope.element_sets),
+            "NSET": lambda keyword: self._set(keyword, "NSET", self.scope.node_members),
+            "ELSET": lambda keyword: self._set(keyword, "ELSET", self.scope.element_members),
             "NGEN": self._generate_nodes,
             "ELGEN": self._generate_elements,
             "PART": self._part,
@@ -117,8 +78,11 @@ class _Builder:
             "ASSEMBLY": self._assembly,
             "INSTANCE": self._instance,
             "ENDINSTANCE": self._leave,
-            "BEAMSECTION": self._section,
-            "BEAMGENERALSECTION": self._section,
+            "BEAMSECTION": self._beam_section,
+            "BEAMGENERALSECTION": self._beam_section,
+            "SHELLSECTION": self._shell_section,
+            "SHELLGENERALSECTION": self._shell_section,
+            "ORIENTATION": self._orientation,
             "PARAMETER": self.parameters.define,
             "STEP": self._step,
             **dict.fromkeys(_TIMED, self._period),
@@ -133,6 +97,8 @@ class _Builder:
 
     def take(self, keyword: Keyword) -> None:
         name = keyword.name
+        if name not in ("NODE", "ELEMENT", "NSET", "ELSET"):
+            self.model.keywords.append(keyword)
         if name in self.handlers:
             self.handlers[name](keyword)
         if (name in _UNSUPPORTED and any(keyword.lines())) or (
@@ -152,68 +118,92 @@ class _Builder:
         return x, y, z
 
     def _nodes(self, keyword: Keyword) -> None:
-        members = self.scope.node_sets.setdefault(keyword.upper("NSET"), set())
-        for where, cells in keyword.rows():
-            key = (None, label(cells[0], where))
-            self.scope.nodes[key] = self._vector(cells[1:4], where)
-            members.add(key)
+        for block in keyword.blocks:
+            if (table := plain_nodes(block)) is None:
+                rows = list(replace(keyword, blocks=[block]).rows())
+                labels = [label(cells[0], where) for where, cells in rows]
+                table = (
+                    _indices(labels),
+                    np.array([self._vector(c[1:4], where) for where, c in rows]),
+                )
+            self._add_nodes(keyword, *table)
+
+    def _add_nodes(self, keyword: Keyword, labels: Indices, points: Array) -> None:
+        self.scope.node_blocks.append(Nodes(labels, points.reshape(-1, 3)))
+        self.scope.node_members.setdefault(keyword.upper("NSET"), []).append((None, labels))
 
     def _elements(self, keyword: Keyword) -> None:
-        members = self.scope.element_sets.setdefault(keyword.upper("ELSET"), set())
-        other, runs_on = Element(keyword.upper("TYPE")), False
+        kind = keyword.upper("TYPE")
+        has_nodes = bool(BEAM_TYPE.fullmatch(kind) or SHELL_TYPE.fullmatch(kind))
+        self.scope.element_members.setdefault(keyword.upper("ELSET"), [])
+        tables = [plain_elements(block) for block in keyword.blocks]
+        if None not in tables:
+            for labels, nodes in filter(None, tables):
+                self._add_elements(
+                    keyword, kind, labels, nodes if has_nodes else nodes[:, :0].copy()
+                )
+            return
+        by_count: dict[int, list[list[int]]] = {}
+        runs_on = False
         for where, line in keyword.lines():
             cells = cells_of(line)
             if not runs_on:
-                key = (None, label(cells[0], where))
-                nodes = [label(cell, where) for cell in cells[1:]] if other.is_beam else []
-                self.scope.elements[key] = replace(other, nodes=tuple(nodes)) if nodes else other
-                members.add(key)
+                row = [label(cell, where) for cell in (cells if has_nodes else cells[:1])]
+                by_count.setdefault(len(row), []).append(row)
             runs_on = line.endswith(",") and len(cells) > 9
+        for rows in map(_indices, by_count.values()):
+            self._add_elements(keyword, kind, rows[:, 0], rows[:, 1:])
 
-    def _set(self, keyword: Keyword, kind: str, sets: dict[str, set[Key]]) -> None:
+    def _add_elements(self, keyword: Keyword, kind: str, labels: Indices, nodes: Indices) -> None:
+        self.scope.element_blocks.append(Elements(kind, labels, nodes))
+        self.scope.element_members.setdefault(keyword.upper("ELSET"), []).append((None, labels))
+
+    def _set(self, keyword: Keyword, kind: str, sets: dict[str, Members]) -> None:
         instance = keyword.upper("INSTANCE") or None
-        members = sets.setdefault(keyword.upper(kind), set())
+        members = sets.setdefault(keyword.upper(kind), [])
         if self.assembly and self.scope is self.model:
             sets[f"{self.assembly}_{keyword.upper(kind)}"] = members
+        listed: dict[str | None, list[int]] = {}
         for where, cells in keyword.rows():
             if keyword.get("GENERATE") is not None:
-                members.update((instance, n) for n in generated_labels(cells, where))
+                labels = generated_labels(cells, where)
+                members.append((instance, np.arange(labels.start, labels.stop, labels.step)))
                 continue
             for cell in filter(None, cells):
                 name = cell.strip('"').upper()
                 if direct := re.fullmatch(r"(?:(.+)\.)?([0-9]{1,12})", name):
-                    members.add((direct[1] or instance, int(direct[2])))
+                    listed.setdefault(direct[1] or instance, []).append(int(direct[2]))
                 else:
-                    members.update(sets.get(f"{instance}.{name}") or sets.get(name, set()))
+                    members += sets.get(f"{instance}.{name}") or sets.get(name, [])
+        members += ((own, _indices(labels)) for own, labels in listed.items())
 
     def _generate_nodes(self, keyword: Keyword) -> None:
         if keyword.upper("LINE") not in ("", "L"):
             self.model.unsupported.append(f"a curved *NGEN at {keyword.where}")
-        members = self.scope.node_sets.setdefault(keyword.upper("NSET"), set())
         for where, cells in keyword.rows():
             labels = generated_labels(cells, where)
-            ends = [self.scope.nodes.get((None, n)) for n in (labels.start, labels.stop - 1)]
+            ends = [
+                self.known_nodes.find(self.scope.node_blocks, n)
+                for n in (labels.start, labels.stop - 1)
+            ]
             if ends[0] and ends[1]:
-                for n, point in zip(
-                    labels, np.linspace(ends[0], ends[1], len(labels)), strict=True
-                ):
-                    self.scope.nodes[None, n] = tuple(point)
-                    members.add((None, n))
+                first, last = (block.points[row] for block, row in filter(None, ends))
+                self._add_nodes(keyword, _indices(labels), np.linspace(first, last, len(labels)))
 
     def _generate_elements(self, keyword: Keyword) -> None:
-        members = self.scope.element_sets.setdefault(keyword.upper("ELSET"), set())
         for where, cells in keyword.rows():
-            first, count, node_step, step = (
-                label(c or "1", where) for c in [*cells, "", "", ""][:4]
+            first, count, node_step, step, rows, row_nodes, row_step = (
+                label(c or "1", where) for c in [*cells, *[""] * 6][:7]
             )
-            master = self.scope.elements.get((None, first))
-            for n in range(count) if master else ():
-                assert master is not None
-                nodes = tuple(node + n * node_step for node in master.nodes)
-                self.scope.elements[None, first + n * step] = replace(master, nodes=nodes)
-                members.add((None, first + n * step))
+            if master := self.known_elements.find(self.scope.element_blocks, first):
+                block, row = master
+                across, along = np.divmod(np.arange(count * rows), max(count, 1))
+                nodes = block.nodes[row] + (along * node_step + across * row_nodes)[:, None]
+                self._add_elements(
+                    keyword, block.type, first + along * step + across * row_step, nodes
+                )
 
-    def _section(self, keyword: Keyword) -> None:
+    def _beam_section(self, keyword: Keyword) -> None:
         rows = list(keyword.rows())
         axis: Vector | None = (0.0, 0.0, 0.0)
         # n1 is on the second line, unless more lines of shape or a stray blank one come before it.
@@ -221,7 +211,22 @@ class _Builder:
             axis = None
         elif len(rows) > 1 and 1 not in keyword.blanks():
             axis = self._vector(rows[1][1], rows[1][0])
-        self.scope.sections.append((keyword.upper("ELSET"), axis))
+        self.scope.sections.append(Section(keyword, self._members(keyword), first_axis=axis))
+
+    def _shell_section(self, keyword: Keyword) -> None:
+        thickness = None
+        if keyword.get("MATERIAL") is not None:
+            where, cells = next(keyword.rows(), (keyword.where, [""]))
+            with suppress(InputError):  # it matters only if these shells are the wall
+                thickness = self._number(cells[0], where) or None
+        self.scope.sections.append(Section(keyword, self._members(keyword), thickness=thickness))
+
+    def _members(self, section: Keyword) -> Members:
+        """The set itself, since it may be defined or added to after the section that names it."""
+        return self.scope.element_members.setdefault(section.upper("ELSET"), [])
+
+    def _orientation(self, keyword: Keyword) -> None:
+        self.scope.orientations[None, keyword.upper("NAME")] = keyword
 
     def _step(self, keyword: Keyword) -> None:
         is_perturbation = keyword.get("PERTURBATION") is not None
@@ -247,11 +252,12 @@ class _Builder:
 
     def _instance(self, keyword: Keyword) -> None:
         part = self.parts.get(keyword.upper("PART"), Deck())
-        node_sets, element_sets = (
-            {n: set(m) for n, m in s.items()} for s in (part.node_sets, part.element_sets)
-        )
-        self.scope = Deck(dict(part.nodes), dict(part.elements), node_sets, element_sets)
-        self.scope.sections += part.sections
+        sets = [
+            {n: list(m) for n, m in s.items()} for s in (part.node_members, part.element_members)
+        ]
+        sections = [replace(s, members=sets[1][s.keyword.upper("ELSET")]) for s in part.sections]
+        blocks = list(part.node_blocks), list(part.element_blocks)
+        self.scope = Deck(*blocks, sets[0], sets[1], sections, dict(part.orientations))
         self.instance = keyword
 
     def _leave(self, _: Keyword) -> None:
@@ -259,51 +265,72 @@ class _Builder:
             self._place(self.instance, self.scope)
         self.scope, self.instance = self.model, None
 
-    def _place(self, instance: Keyword, mesh: Deck) -> None:
-        name, rows = instance.upper("NAME"), list(instance.rows())
+    def _placing(self, instance: Keyword) -> Placing:
+        rows = list(instance.rows())
         if rows and len(rows[0][1]) == 7:  # a rotation, after a blank line for the translation
             rows.insert(0, (instance.where, []))
-        _assign_sections(mesh)
-        self.model.with_section.update((name, n) for _, n in mesh.with_section)
         shift = np.array(self._vector(rows[0][1], rows[0][0])) if rows else np.zeros(3)
-        turn, pivot = np.eye(3), np.zeros(3)
-        if len(rows) > 1:
-            where, cells = rows[1]
-            pivot, towards, (degrees, _, _) = (
-                np.array(self._vector(cells[n:], where)) for n in (0, 3, 6)
+        if len(rows) < 2:
+            return Placing(shift)
+        where, cells = rows[1]
+        pivot, towards, (degrees, _, _) = (
+            np.array(self._vector(cells[n:], where)) for n in (0, 3, 6)
+        )
+        return Placing(shift, pivot, rotation(towards - pivot, degrees))
+
+    def _place(self, instance: Keyword, mesh: Deck) -> None:
+        name, model = instance.upper("NAME"), self.model
+        placing = model.placings[name] = self._placing(instance)
+
+        def turned(axis: Vector | None) -> Vector | None:
+            return None if axis is None else tuple(placing.turn @ axis)
+
+        def named(members: Members) -> Members:
+            return [(name, labels) for _, labels in members]
+
+        model.node_blocks += (Nodes(b.labels, placing.of(b.points), name) for b in mesh.node_blocks)
+        model.element_blocks += (
+            replace(own, instance=name, first_axis=turned(own.first_axis))
+            for own in mesh.element_blocks
+        )
+        model.sections += (
+            replace(
+                own, members=named(own.members), first_axis=turned(own.first_axis), instance=name
             )
-            turn = _rotation(towards - pivot, degrees)
-        placed = (
-            np.array(list(mesh.nodes.values())).reshape(-1, 3) + shift - pivot
-        ) @ turn.T + pivot
-        for (_, n), point in zip(mesh.nodes, placed.tolist(), strict=True):
-            self.model.nodes[name, n] = tuple(point)
-        for (_, n), element in mesh.elements.items():
-            if element.is_beam and element.first_axis:
-                element = replace(element, first_axis=tuple(turn @ element.first_axis))
-            self.model.elements[name, n] = element
+            for own in mesh.sections
+        )
+        model.orientations |= {(name, own): k for (_, own), k in mesh.orientations.items()}
         for own, sets in (
-            (mesh.node_sets, self.model.node_sets),
-            (mesh.element_sets, self.model.element_sets),
+            (mesh.node_members, model.node_members),
+            (mesh.element_members, model.element_members),
         ):
             for set_name in filter(None, own):  # what is in no set is listed under no name
-                members = {(name, n) for _, n in own[set_name]}
                 for alias in set_aliases(set_name, name, self.assembly):
-                    sets.setdefault(alias, set()).update(members)
+                    sets.setdefault(alias, []).extend(named(own[set_name]))
 
 
-def _assign_sections(mesh: Deck) -> None:
-    """Done last, since a set may be defined or added to after the section that names it."""
-    for set_name, axis in mesh.sections:
-        members = mesh.element_sets.get(set_name, set()) & mesh.elements.keys()
-        mesh.with_section |= members
-        if axis is None or any(axis):
-            for key in members:
-                mesh.elements[key] = replace(mesh.elements[key], first_axis=axis)
-    mesh.sections = []
+class _Finder(Generic[B]):
+    """Looks labels up in a growing list of blocks, for the few decks that generate their mesh."""
+
+    def __init__(self) -> None:
+        self.blocks: list[B] = []
+        self.count = 0
+        self.places: dict[int, tuple[B, int]] = {}
+
+    def find(self, blocks: list[B], wanted: int) -> tuple[B, int] | None:
+        if blocks is not self.blocks:
+            self.blocks, self.count, self.places = blocks, 0, {}
+        for block in blocks[self.count :]:
+            self.places.update((own, (block, row)) for row, own in enumerate(block.labels.tolist()))
+        self.count = len(blocks)
+        return self.places.get(wanted)
 
 
-def _rotation(axis: Array, degrees: float) -> Array:
+def _indices(labels: Sequence[object]) -> Indices:
+    return np.array(labels, np.intp)
+
+
+def rotation(axis: Array, degrees: float) -> Array:
     """Rodrigues' formula."""
     across = np.cross(np.eye(3), axis / (np.linalg.norm(axis) or 1))
     angle = np.radians(degrees)

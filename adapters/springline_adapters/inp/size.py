@@ -76,7 +76,8 @@ def _members(keyword: Keyword, scope: _Part) -> Iterator[tuple[str, int]]:
         yield keyword.where, sum(block.line_count for block in keyword.blocks)
     elif keyword.name == "ELGEN":
         for where, cells in keyword.rows():
-            yield where, label("".join(cells[1:2]) or "1", where)
+            count, rows = (label("".join(cells[n : n + 1]) or "1", where) for n in (1, 4))
+            yield where, count * rows
     elif keyword.name == "NGEN" or keyword.get("GENERATE") is not None:
         for where, cells in keyword.rows():
             yield where, len(generated_labels(cells, where))

@@ -10,8 +10,8 @@ from springline.arrays import Array
 from springline.errors import InputError, Notice, listing
 from springline.results import chain
 from springline.results.shape import recognise
-from springline_adapters.inp.deck import Deck, Element
 from springline_adapters.inp.labels import Key
+from springline_adapters.inp.mesh import Deck, Element
 
 # Where the integration points lie along an element, by the digit that gives its order.
 POINT_SHARES = {"1": (0.5,), "2": (0.21132487, 0.78867513), "3": (0.11270167, 0.5, 0.88729833)}
