@@ -10,8 +10,8 @@ from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.inp.labels import BEAM_TYPE, Key
 
 SHELLS = (
-    "Model the wall with beam elements (B21, B22 or B23, or B31 to B33 in one plane), or export "
-    "thrust and moment per unit length along one section as a CSV table."
+    "Shells are summed from their deck: keep the .inp beside the results, or name it with mesh "
+    "(--mesh). Otherwise model the wall with beams (B21, B22 or B23, or B31 to B33 in one plane)."
 )
 _POSITION_WARNINGS = {
     Position.ELEMENT_NODES: "the forces are extrapolated to the nodes, and may be averaged there.",
@@ -52,10 +52,10 @@ def gather(frame: Frame, rename: Callable[[Key], Key], warnings: list[str]) -> G
             )
         )
     forces: dict[Key, dict[int | None, Values]] = defaultdict(dict)
-    for (key, point), values in _merged(beams, position, rename).items():
+    for (key, point), values in merged(beams, position, rename).items():
         if "SF1" in values:
             forces[key][point] = values
-    nodal = {key: values for (key, _), values in _merged(beams, Position.NODES, rename).items()}
+    nodal = {key: values for (key, _), values in merged(beams, Position.NODES, rename).items()}
     tables = [output for output in tables if output.position is position]
     moved = [o for o in frame.outputs if o.position is Position.NODES and "U2" in o.variables]
     return Gathered(position, tables, dict(forces), moved, nodal)
@@ -67,12 +67,12 @@ def needed(values: Values, name: str, key: Key) -> float:
     return values[name]
 
 
-def _merged(
+def merged(
     outputs: Iterable[Output], position: Position, rename: Callable[[Key], Key]
 ) -> dict[tuple[Key, int | None], Values]:
-    merged = Output(position, ())
+    whole = Output(position, ())
     for output in (output for output in outputs if output.position is position):
         for (key, point), values in output.rows.items():
             named = {name.replace("COORD", "COOR"): value for name, value in values.items()}
-            merged.add(rename(key), point, named, "the tables disagree")
-    return merged.rows
+            whole.add(rename(key), point, named, "the tables disagree")
+    return whole.rows

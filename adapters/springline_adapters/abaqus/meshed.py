@@ -1,6 +1,7 @@
 """Results on a known mesh: each element's own node order gives the sign of its moment."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -12,22 +13,21 @@ from springline_adapters.abaqus.outputs import Output, Position, Values
 from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import Row, Rows
 from springline_adapters.inp.labels import Key
-from springline_adapters.inp.mesh import Deck
+from springline_adapters.inp.mesh import SAME_DECK, Deck
 from springline_adapters.inp.wall import POINT_SHARES, Beam, Piece, Wall, build_wall
 
-_SAME_DECK = "Check that the deck is the one that was run, or name that one with mesh (--mesh)."
 _FORCES = ("SF1", "SF2", "SF3", "SM1", "SM2")
 
 
-def meshed_rows(frame: Frame, deck: Deck, options: ReadOptions) -> Rows:
+def in_deck(deck: Deck, key: Key) -> Key:
+    """A deck without instances is PART-1-1 in CAE, and a lone instance needs no label map."""
     instances = deck.instances
+    alone = len(instances) == 1 and (key[0] is None or instances == {None})
+    return (next(iter(instances)), key[1]) if alone else key
 
-    def rename(key: Key) -> Key:
-        # A deck without instances is PART-1-1 in CAE, and a lone instance needs no label map.
-        alone = len(instances) == 1 and (key[0] is None or instances == {None})
-        return (next(iter(instances)), key[1]) if alone else key
 
-    found = gather(frame, rename, frame.warnings)
+def meshed_rows(frame: Frame, deck: Deck, options: ReadOptions) -> Rows:
+    found = gather(frame, partial(in_deck, deck), frame.warnings)
     groups = _groups(deck, _elements_with_results(deck, found), options)
     wall = build_wall(deck, groups, frame.warnings)
     rows, names = Rows(), [groups[piece.beams[0].key] for piece in wall.pieces]
@@ -74,19 +74,21 @@ def _elements_with_results(deck: Deck, found: Gathered) -> set[Key]:
     beams = deck.beams
     known = deck.nodes if found.position is Position.NODES else deck.elements
     if strangers := [key[1] for key in found.forces if key not in known]:
-        raise InputError(f"label {listing(strangers, most=5)} is not in the mesh.", _SAME_DECK)
+        raise InputError(f"label {listing(strangers, most=5)} is not in the mesh.", SAME_DECK)
     if found.position is Position.NODES:
         held = {k for k, e in beams.items() if all((k[0], n) in found.forces for n in e.nodes[:2])}
     else:
         held = beams.keys() & found.forces.keys()
         types = {table.element_type for table in found.force_tables}
         if None not in types and any(deck.elements[key].type not in types for key in found.forces):
-            raise InputError("the elements are of another type in the mesh.", _SAME_DECK)
+            raise InputError("the elements are of another type in the mesh.", SAME_DECK)
     held |= {
         k for k, e in beams.items() if _members(found.force_tables, deck.element_sets, k, e.type)
     }
     if not held:
-        raise InputError("the section forces are those of shell or other elements.", SHELLS)
+        raise InputError(
+            "the section forces are those of elements that are not beams or shells.", SHELLS
+        )
     return held
 
 
@@ -172,7 +174,7 @@ def _points(beam: Beam, found: Gathered) -> Iterator[tuple[Key, int | None, floa
         found.forces.get(beam.key, {}).keys() if found.position is not Position.NODES else set()
     )
     if printed - {point for _, point, _ in places}:
-        raise InputError(f"element {beam.key[1]} has other points than in the mesh.", _SAME_DECK)
+        raise InputError(f"element {beam.key[1]} has other points than in the mesh.", SAME_DECK)
     table = found.force_tables[0]
     zeros = {name: 0.0 for name in _FORCES if name != "SF2" or name in table.variables}
     for key, point, share in places:

@@ -1,4 +1,4 @@
-"""Export beam forces from an Abaqus ODB for springline.
+"""Export beam and shell forces from an Abaqus ODB for springline.
 
     abaqus python THIS_SCRIPT job.odb [MODEL_UNITS]
 
@@ -20,14 +20,14 @@ WIDTH = ""
 HEADER = ["record", "step", "increment", "instance", "label", "point", "name", "value"]
 
 
-def beams_of(instance):
-    return [e for e in instance.elements if re.match(r"B[23][123]H?$", str(e.type))]
+def walls_of(instance):
+    return [e for e in instance.elements if re.match(r"B[23][123]H?$|S\d|STRI", str(e.type))]
 
 
 def mesh_rows(assembly, elements, nodes):
-    """The beams and their nodes, which are also noted in `elements` and `nodes`."""
+    """The beams, the shells and their nodes, which are also noted in `elements` and `nodes`."""
     for name, instance in assembly.instances.items():
-        for element in beams_of(instance):
+        for element in walls_of(instance):
             elements.add((name, element.label))
             nodes.update((name, node) for node in element.connectivity)
             joined = " ".join(str(node) for node in element.connectivity)
@@ -82,7 +82,7 @@ def table(odb, units):
         rows.append(["setting", "", "", "", "", "", "width", WIDTH])
     rows.extend(mesh_rows(odb.rootAssembly, elements, nodes))
     if not elements:
-        sys.exit("The model has no beam elements (B21 to B33).")
+        sys.exit("The model has no beam elements (B21 to B33) and no shells.")
     rows.extend(set_rows(odb.rootAssembly, elements))
     for name, step in odb.steps.items():
         frame = step.frames[-1] if len(step.frames) else None

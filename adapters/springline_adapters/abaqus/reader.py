@@ -2,18 +2,21 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from springline.dimensions import Kind, significant
 from springline.errors import InputError, MissingSettingError, Notice
 from springline.files.source import Source
 from springline.job.tables.read_options import Label, ReadOptions
-from springline.job.units import parse_model_units, parse_quantity
+from springline.job.units import ModelUnits, parse_model_units, parse_quantity
 from springline.results.beams import BeamResults
-from springline.results.readers import Contents
+from springline.results.readers import Contents, ignored
 from springline_adapters.abaqus import dat, field_report, odb_table
-from springline_adapters.abaqus.meshed import group_names, meshed_rows
-from springline_adapters.abaqus.outputs import ADD_OUTPUT
+from springline_adapters.abaqus.gather import SHELLS
+from springline_adapters.abaqus.meshed import group_names, in_deck, meshed_rows
+from springline_adapters.abaqus.outputs import ADD_OUTPUT, Position
 from springline_adapters.abaqus.parsed_file import Frame
 from springline_adapters.abaqus.rows import to_columns
 from springline_adapters.abaqus.unmeshed import unmeshed_rows
@@ -21,7 +24,10 @@ from springline_adapters.inp.deck import parse_deck
 from springline_adapters.inp.mesh import Deck
 from springline_adapters.inp.steps import Step
 
-OPTIONS = ("case", "group", "increment", "mesh", "model_units", "moment_positive", "step", "width")
+OPTIONS = (
+    *("case", "group", "increment", "mesh", "model_units", "moment_positive", "step", "width"),
+    *("axis", "period", "vertical"),
+)
 
 _KINDS = {
     "export": re.compile(rf"\A\s*{odb_table.HEADER}"),
@@ -53,8 +59,40 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
     deck = _deck(source, options, warnings)
     frame = _frame(source, options, deck.steps if deck else [])
     frame.warnings += warnings
+    if deck and _is_of_shells(frame, deck, options):
+        from springline_adapters.abaqus.shells import read_shells  # only shells wait for scipy
+
+        results = read_shells(frame, deck, partial(in_deck, deck), _units(frame, options), options)
+        return replace(
+            results, warnings=(*frame.warnings, *results.warnings), files=tuple(deck.files)
+        )
+    if frame.deck and frame.deck.has_shells and not frame.deck.beams:
+        raise InputError("an export does not hold its shells' sections.", SHELLS)
     deck = deck or frame.deck
     rows = meshed_rows(frame, deck, options) if deck else unmeshed_rows(frame, options)
+    frame.warnings += ignored(options.stated() & {"axis", "period", "vertical"}, "a beam")
+    units = _units(frame, options)
+    width = options.width or (parse_quantity(frame.width, Kind.LENGTH) if frame.width else None)
+    return BeamResults.from_columns(
+        to_columns(rows.stations, units, width),
+        to_columns(rows.nodes, units, width),
+        warnings=tuple(frame.warnings),
+        files=tuple(deck.files if deck else ()),
+        whole_displacements=rows.complete,
+    )
+
+
+def _is_of_shells(frame: Frame, deck: Deck, options: ReadOptions) -> bool:
+    """Where both have forces, the beams are the wall unless a key of shells is stated."""
+    tables = [own for own in frame.outputs if "SF1" in own.variables]
+    if not (deck.has_shells and tables):
+        return False
+    of_beams = (in_deck(deck, key) in deck.beams for own in tables for key, _ in own.rows)
+    is_averaged = bool(deck.beams) and all(own.position is Position.NODES for own in tables)
+    return bool(options.axis or options.period) or not (is_averaged or any(of_beams))
+
+
+def _units(frame: Frame, options: ReadOptions) -> ModelUnits:
     stated = parse_model_units(frame.model_units) if frame.model_units else None
     units = options.model_units or stated
     if units is None:
@@ -66,14 +104,7 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
         raise InputError(f"the export is in {frame.model_units}.", "Leave model_units out.")
     if units.remark:
         frame.warnings.append(Notice.of("results.ton", units.remark))
-    width = options.width or (parse_quantity(frame.width, Kind.LENGTH) if frame.width else None)
-    return BeamResults.from_columns(
-        to_columns(rows.stations, units, width),
-        to_columns(rows.nodes, units, width),
-        warnings=tuple(frame.warnings),
-        files=tuple(deck.files if deck else ()),
-        whole_displacements=rows.complete,
-    )
+    return units
 
 
 def contents(source: Source, options: ReadOptions) -> Contents:
@@ -92,6 +123,11 @@ def contents(source: Source, options: ReadOptions) -> Contents:
         steps = [step for step, held in source.parsed(dat.index_dat).increments.items() if held]
     details = {"Mesh": deck.files[0].name} if deck and deck.files else {}
     groups = group_names(deck) if deck else []
+    needs = () if kind == "export" else ("model_units", *["moment_positive"] * (deck is None))
+    if deck and deck.files and deck.has_shells and not deck.beams:
+        from springline_adapters.inp.shells import Codes, shell_groups, shell_needs
+
+        groups, needs = shell_groups(Codes(deck)), (*needs, *shell_needs(deck))
     with suppress(MissingSettingError):
         rows = [
             row
@@ -109,7 +145,7 @@ def contents(source: Source, options: ReadOptions) -> Contents:
         steps=tuple(steps),
         cases=tuple(cases),
         details=details,
-        needs=() if kind == "export" else ("model_units", *["moment_positive"] * (deck is None)),
+        needs=needs,
     )
 
 
@@ -152,9 +188,10 @@ def _deck(source: Source, options: ReadOptions, warnings: list[str]) -> Deck | N
     if options.mesh is not None:
         return source.parsed_other(options.mesh, parse_deck)
     stems = [re.sub(r"(?i)(_springline)?(\.\w+)?(\.gz)?$", "", source.path.name)]
-    if kind == "export":  # it has its own mesh, less the axes of space beams
-        beams = source.parsed(odb_table.parse_export).deck.beams.values()
-        if not any(beam.type.startswith("B3") for beam in beams):
+    if kind == "export":  # it has its own mesh, less the axes of space beams and shells
+        own = source.parsed(odb_table.parse_export).deck
+        is_of_shells = own.has_shells and (options.axis or options.period or not own.beams)
+        if not (is_of_shells or any(beam.type.startswith("B3") for beam in own.beams.values())):
             return None
     elif kind in ("rpt", "csv") and len(_report(source).steps) == 1:
         stems += _report(source).steps

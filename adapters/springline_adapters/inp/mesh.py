@@ -11,13 +11,14 @@ import numpy as np
 
 from springline.arrays import Array, Indices
 from springline_adapters.inp.keywords import Keyword
-from springline_adapters.inp.labels import BEAM_TYPE, Key
+from springline_adapters.inp.labels import BEAM_TYPE, SHELL_TYPE, Key
 from springline_adapters.inp.steps import Step
 
 Vector: TypeAlias = tuple[float, float, float]
 # A set: its labels, in parts, each with its instance.
 Members: TypeAlias = list[tuple[str | None, Indices]]
 DEFAULT_AXIS = (0.0, 0.0, -1.0)
+SAME_DECK = "Check that the deck is the one that was run, or name that one with mesh (--mesh)."
 
 
 @dataclass(frozen=True)
@@ -137,6 +138,10 @@ class Deck:
         if not any(BEAM_TYPE.fullmatch(block.type) for block in self.element_blocks):
             return {}
         return {key: element for key, element in self.elements.items() if element.is_beam}
+
+    @cached_property
+    def has_shells(self) -> bool:
+        return any(SHELL_TYPE.fullmatch(block.type) for block in self.element_blocks)
 
     @cached_property
     def with_section(self) -> set[Key]:

@@ -7,6 +7,7 @@ from springline.dimensions import Kind
 from springline.errors import InputError, listing, located
 from springline.installation.conduit import Arch, Ring
 from springline.installation.site import Installation
+from springline.section.model import Section
 from springline.working.findings import About, Findings
 
 MODULUS_TOLERANCE, TOLERANCE = 0.01, 0.05
@@ -58,9 +59,31 @@ def verify_modulus(run: Solution, findings: Findings) -> None:
         )
 
 
+def _hold_period(section: Section, run: Solution, findings: Findings) -> None:
+    """Half of a symmetric period has its properties. Several periods would even out a peak."""
+    rings = run.setup.rings
+    if rings is None or rings.period is None or section.period is None:
+        return
+    share = rings.period / section.period
+    ours, theirs = (findings.show(own, Kind.LENGTH) for own in (section.period, rings.period))
+    text = (
+        f'The shells are summed over {theirs}, but the period of section "{section.name}" is {ours}'
+    )
+    if share > 1 + TOLERANCE:
+        findings.warn(
+            "results.period.not_the_sections",
+            f"{text}, so a peak along the wall may be evened out.",
+            about=About("results.period", theirs),
+        )
+    elif not rings.is_flat and min(abs(share - 1), abs(2 * share - 1)) > TOLERANCE:
+        raise InputError(f"{text}.", "Mesh and sum whole periods.", key="results.period")
+
+
 def hold_section(zone: Zone, runs: list[Solution], findings: Findings) -> None:
     """Forces depend on the stiffness that the FE model had, so it should be the job's."""
     name = zone.section.name
+    for run in runs if zone.section.period else ():
+        _hold_period(zone.section, run, findings)
     for key, kind in (("area", Kind.WALL_AREA), ("inertia", Kind.WALL_INERTIA)):
         stated, differing = getattr(zone.section, key), {}
         for run in runs if stated else ():

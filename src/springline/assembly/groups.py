@@ -22,6 +22,8 @@ def with_left_out(results: BeamResults, source: Source, options: ReadOptions) ->
     keys = ["station", "thrust"]
     is_read = whole.set_index(keys).index.isin(results.forces.set_index(keys).index)
     rest = whole[~is_read]
+    if results.shell is not None:  # the rings of the whole are numbered otherwise
+        rest = rest.assign(group="(other shells)")
     peaks = rest[["thrust", "moment"]].abs().groupby(rest["group"].fillna("(unnamed)")).max()
     left_out = tuple(GroupPeaks(*row) for row in peaks.itertuples())
     return without_branches(replace(results, setup=replace(results.setup, left_out=left_out)))
@@ -32,7 +34,7 @@ def without_branches(results: BeamResults) -> BeamResults:
     forces, nodes = results.forces, results.displacements
     # Nodes show where groups meet; stations in the middle of elements do not.
     table = nodes if len(nodes) and nodes["group"].notna().all() else forces
-    if table["group"].nunique() < 2 or table[["x", "y"]].isna().any(axis=None):
+    if results.shell or table["group"].nunique() < 2 or table[["x", "y"]].isna().any(axis=None):
         return results
     groups = table["group"].unique().tolist()
     pieces = [table.loc[table["group"] == group, ["x", "y"]].to_numpy() for group in groups]

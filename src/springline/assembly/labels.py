@@ -2,6 +2,8 @@
 
 import pandas as pd
 
+from springline.results.beams import RING
+
 
 def text_label(places: pd.DataFrame, row: int) -> str | None:
     """None where the results file has only a number."""
@@ -15,3 +17,7 @@ def shown_labels(places: pd.DataFrame) -> "pd.Series[str]":
     if "label" not in places:
         return numbers
     return numbers.where(places["label"].isna(), places["label"].astype(object))
+
+
+def group_name(group: object) -> str:
+    return str(group) if str(group).startswith(RING) else f"group {group}"

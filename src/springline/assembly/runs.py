@@ -13,6 +13,7 @@ from springline.errors import InputError, listing
 from springline.job.tables.material import Material
 from springline.job.tables.runs import CombinationEntry
 from springline.results.beams import FORCE_LABELS, MODEL_VALUES, NODE_LABELS, BeamResults
+from springline.results.shells.elements import ShellSurface
 
 # As a share of the wall's size. Wide enough for coordinates printed to two decimals.
 COORDINATE_TOLERANCE = 1e-3
@@ -34,6 +35,7 @@ class LinedUp:
     stations: pd.DataFrame
     nodes: pd.DataFrame
     solutions: dict[str, Solution]
+    shell: ShellSurface | None = None
 
 
 NO_RUNS = LinedUp(
@@ -68,7 +70,7 @@ def line_up(runs: Mapping[str, Run], material: Material) -> LinedUp:
             file=run.files[-1].name if run.files else "",
             factored=runs[name].factored,
         )
-    return LinedUp(stations, nodes, solutions)
+    return LinedUp(stations, nodes, solutions, results[first].shell)
 
 
 def _matching_rows(

@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 
 from springline.arrays import Array, Indices
+from springline.assembly.labels import group_name
+from springline.assembly.runs import LinedUp
 from springline.assembly.wall import Structure
 from springline.errors import InputError, listing, located
 from springline.phrases import phrase, worded
@@ -13,12 +15,14 @@ from springline.results import chain
 from springline.results.shape import Shape, largest_element_angle, recognise, whole
 from springline.working.findings import Findings
 
+MOST_NAMED = 24
 NO_ROWS = np.array([], dtype=np.intp)
 
 
 def find_structures(
-    stated: Shape | None, stations: pd.DataFrame, nodes: pd.DataFrame, findings: Findings
+    stated: Shape | None, runs: LinedUp, findings: Findings
 ) -> tuple[Structure, ...]:
+    stations, nodes, are_rings = runs.stations, runs.nodes, runs.shell is not None
     station_rows, node_rows = _rows_by_group(stations), _rows_by_group(nodes)
     station_points, node_points = _points(stations), _points(nodes)
     groups = list(station_rows)
@@ -31,9 +35,9 @@ def find_structures(
         pieces = []
     unjoined = [[chain.Link(piece, backwards=False)] for piece in range(len(groups))]
     structures = []
-    for links in chain.join(pieces) if pieces else unjoined:
+    for links in chain.join(pieces) if pieces and not are_rings else unjoined:
         members = [groups[link.piece] for link in links]
-        name = "the wall" if members == [None] else f"group {listing(members)}"
+        name = "the wall" if members == [None] else group_name(listing(members))
         own_stations, own_nodes = (
             np.concatenate([rows.get(groups[k.piece], NO_ROWS)[:: k.direction] for k in links])
             for rows in (station_rows, node_rows)
@@ -69,16 +73,17 @@ def find_structures(
 
 def _note_shapes(structures: Sequence[Structure], findings: Findings) -> None:
     for shape in dict.fromkeys(structure.shape for structure in structures):
-        names = "; ".join(own.name for own in structures if own.shape == shape)
+        alike = [own.name for own in structures if own.shape == shape]
+        names = "; ".join(alike) if len(alike) <= MOST_NAMED else listing(alike, 3)
         mirrored = ", mirrored about its plane of symmetry" if shape.startswith("half") else ""
         findings.note("structure.shape.found", f"The shape of {names}: {shape}{mirrored}.")
 
 
 def _rows_by_group(table: pd.DataFrame) -> dict[Hashable, Indices]:
     codes, groups = pd.factorize(table["group"], use_na_sentinel=False)
+    rows = np.split(np.argsort(codes, kind="stable"), np.bincount(codes).cumsum())
     return {
-        None if pd.isna(group) else group: np.flatnonzero(codes == code)
-        for code, group in enumerate(groups)
+        None if pd.isna(group) else group: own for group, own in zip(groups, rows, strict=False)
     }
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from springline.arrays import Array, Indices
 from springline.results.setup import RunSetup
 from springline.results.shape import Shape
+from springline.results.shells.elements import ShellSurface
 from springline.section.model import Section
 
 
@@ -92,12 +93,13 @@ class Zone:
 
 @dataclass(frozen=True)
 class Wall:
-    """A job without FE runs has only its sections."""
+    """A job without FE runs has only its sections. With a `shell`, each structure is a ring of it."""
 
     sections: tuple[Section, ...]
     structures: tuple[Structure, ...] = ()
     zones: tuple[Zone, ...] = ()
     combinations: tuple[Combination, ...] = ()
+    shell: ShellSurface | None = None
 
     @property
     def holds(self) -> frozenset[str]:

@@ -14,16 +14,20 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _RESULT_OPTIONS = (
     click.option("--format", metavar="NAME", help="The format, if it is not recognised."),
-    click.option("--group", multiple=True, help="A beam group; repeat for several. Default: all."),
+    click.option(
+        "--group", multiple=True, help="A group or set; repeat for several. Default: all."
+    ),
     click.option("--step", help="The load step. Default: the last."),
-    click.option("--increment", type=int, help="An Abaqus increment. Default: the last."),
-    click.option("--mesh", metavar="FILE.inp", help="The Abaqus deck, if it is not found."),
+    click.option("--increment", type=int, help="An increment of the step. Default: the last."),
+    click.option("--mesh", metavar="FILE.inp", help="The input deck, if it is not found."),
     click.option("--sheet", help="The sheet of a workbook."),
     click.option("--case", help="The case, in a table that holds several."),
     click.option("--columns", multiple=True, metavar="ROLE=HEADING", help="Such as thrust=Fx."),
     click.option("--decimal", type=click.Choice([".", ","]), help="A table's decimal mark."),
     click.option("--model-units", metavar="FORCE-LENGTH", help="Such as lbf-in or N-mm."),
     click.option("--width", metavar="LENGTH", help="The model's thickness out of its plane."),
+    click.option("--axis", type=click.Choice(["x", "y", "z"]), help="Along a model of shells."),
+    click.option("--period", metavar="LENGTH", help="Of the shells' corrugation."),
     click.option("--thrust-positive", type=click.Choice(["compression", "tension"])),
     click.option("--moment-positive", type=click.Choice(["tension-inside", "tension-outside"])),
     click.option("--displacements", metavar="FILE", help="A table that holds the displacements."),

@@ -19,6 +19,7 @@ from springline.results.readers import Contents, describe, read_source
 
 _SETTINGS = {
     "model_units": 'Such as "lbf-in" or "N-mm"',
+    "period": 'The length of one corrugation of the shells, such as "170 mm"',
     "thrust_positive": '"compression" or "tension"',
     "moment_positive": '"tension-inside" or "tension-outside"',
 }

@@ -27,7 +27,8 @@ class Revealed:
         pieces = [rows[["x", "y"]].to_numpy() for _, rows in groups]
         if any(np.isnan(piece).any() for piece in pieces):
             return None, None
-        points = chain.assemble(chain.join(pieces)[0], pieces)
+        is_ring = self.results.shell is not None
+        points = pieces[0] if is_ring else chain.assemble(chain.join(pieces)[0], pieces)
         shape = recognise(points)
         return shape, whole(points, shape) if shape else points
 

@@ -126,9 +126,10 @@ def _wall(
     entries: Mapping[str, CombinationEntry],
     findings: Findings,
 ) -> Wall:
-    structures = find_structures(job.structure.shape, runs.stations, runs.nodes, findings)
+    structures = find_structures(job.structure.shape, runs, findings)
     zones = assign_zones(job, installation.conduit, runs.stations, findings)
-    return Wall(installation.conduit.sections, structures, zones, combine(entries, runs.solutions))
+    combinations = combine(entries, runs.solutions)
+    return Wall(installation.conduit.sections, structures, zones, combinations, runs.shell)
 
 
 def _make_checks(

@@ -14,7 +14,7 @@ import pandas as pd
 from springline.agreement.beside import RunsBesideJob
 from springline.analysis.runs import Analysis
 from springline.arrays import Array
-from springline.assembly.labels import shown_labels, text_label
+from springline.assembly.labels import group_name, shown_labels, text_label
 from springline.assembly.wall import Wall
 from springline.dimensions import System, show_adequacy, significant, units_object
 from springline.evaluation.mass import MASS
@@ -86,7 +86,7 @@ class Row:
             return ""
         words = f"{self.source.places.table.removesuffix('s')} {self.shown_station}"
         words += "" if self.point is None else f", point {self.point}"
-        return words if self.group is None else f"{words} of group {self.group}"
+        return words if self.group is None else f"{words} of {group_name(self.group)}"
 
     def describe(self) -> str:
         where = f", at {self.location}" if self.location else ""

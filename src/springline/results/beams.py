@@ -12,6 +12,7 @@ from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError, Notice, listing
 from springline.results.ledger import Ledger
 from springline.results.setup import RunSetup
+from springline.results.shells.elements import ShellSurface
 
 FORCE_LABELS = ("group", "station", "point")
 NODE_LABELS = ("group", "node")
@@ -28,6 +29,7 @@ KINDS = {
     "shear": Kind.LINE_LOAD,
 }
 LARGEST_VALUE = 1e30
+RING = "ring "  # starts the name of such a group
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +41,7 @@ class BeamResults:
     NaN. `model` has a row for each station: the modulus, area and inertia that the solver used.
     A file that names its places with text adds a column `label` to both tables.
     `setup` is what the file tells of the mesh, the fill and the loads. `ledgers` account for
-    the lines and columns of each table that was read.
+    the lines and columns of each table that was read. With a `shell`, each group is a ring of it.
     """
 
     forces: pd.DataFrame
@@ -51,6 +53,7 @@ class BeamResults:
     setup: RunSetup = field(default_factory=RunSetup)
     notes: tuple[str, ...] = ()
     ledgers: tuple[Ledger, ...] = ()
+    shell: ShellSurface | None = None
 
     @classmethod
     def from_columns(

@@ -78,29 +78,20 @@ def read_source(source: Source, options: ReadOptions) -> BeamResults:
                 "Leave it out for this file.",
             )
         results = reader.read(source, options)
-    warnings = [*results.warnings, *source.warnings]
-    if unused:
-        warnings.append(
-            Notice.of(
-                "results.setting_ignored",
-                phrase(
-                    "{} is ignored: the {} format does not use it.",
-                    listed(
-                        [
-                            worded(key, keys_of(ReadOptions)[key].declaration.name)
-                            for key in sorted(unused)
-                        ]
-                    ),
-                    name,
-                ),
-            )
-        )
+    warnings = [*results.warnings, *source.warnings, *ignored(unused, f"the {name} format")]
     return replace(
         results,
         warnings=tuple(Notice.about(source.path.name, warning) for warning in warnings),
         notes=tuple(Notice.about(source.path.name, note) for note in results.notes),
         files=(source.path, *results.files),
     )
+
+
+def ignored(keys: Collection[str], user: str) -> list[str]:
+    """The warning for settings that have no meaning here, if there are any."""
+    names = [worded(key, keys_of(ReadOptions)[key].declaration.name) for key in sorted(keys)]
+    text = phrase("{} is ignored: {} does not use it.", listed(names), user)
+    return [Notice.of("results.setting_ignored", text)] if keys else []
 
 
 def read_creep(source: Source, test: CreepTest) -> CreepReadings:

@@ -109,6 +109,14 @@ class ModelWall:
     plates: tuple[ModelPlate, ...] | None = None
 
 
+@dataclass(frozen=True)
+class ShellRings:
+    """How shells were summed: over a `period`, or else row by row. A smeared wall `is_flat`."""
+
+    period: float | None
+    is_flat: bool
+
+
 @dataclass(frozen=True, kw_only=True)
 class RunSetup:
     """`step` of `steps` was read. The strain limits are the least of the groups read.
@@ -130,3 +138,4 @@ class RunSetup:
     tension_strain_limit: float | None = None
     left_out: tuple[GroupPeaks, ...] = ()
     to_show_more: str = ""
+    rings: ShellRings | None = None

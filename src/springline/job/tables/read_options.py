@@ -51,7 +51,9 @@ class DisplacementTable(Table):
 class ReadOptions(Table):
     """None means that the user did not say. Lengths are in inches."""
 
-    format: str | None = Setting("format", "`cande`, `abaqus` or `table`; found from the content")
+    format: str | None = Setting(
+        "format", "`cande`, `abaqus`, `calculix`, `opensees` or `table`; found from the content"
+    )
     group: Annotated[tuple[Label, ...], ParsedBy(_labels, _LABELS)] | None = Setting(
         "group", "One or a list; otherwise all", example=2
     )
@@ -59,7 +61,9 @@ class ReadOptions(Table):
     increment: Annotated[int, Field(ge=0, strict=True)] | None = Setting(
         "increment", "Otherwise the last"
     )
-    mesh: FilePath | None = Setting("mesh", "The Abaqus `.inp`, in `folder` or beside the job")
+    mesh: FilePath | None = Setting(
+        "mesh", "The `.inp` of Abaqus or CalculiX, in `folder` or beside the job"
+    )
     sheet: str | None = Setting("sheet", "Of a workbook")
     case: _Label | None = Setting("case", "Of a table that holds several")
     columns: dict[str, str] | None = Setting("columns", 'Headings by role, as `{ thrust = "Fx" }`')
@@ -70,6 +74,13 @@ class ReadOptions(Table):
     width: PlainLength | None = Input(
         "b", "width of the model", "Out of its plane, if its forces are not per unit length",
         usual=("0.03 in", "10 ft"), possible=("0.00001 in", "10000 ft"),
+    )  # fmt: skip
+    axis: Literal["x", "y", "z"] | None = Setting(
+        "axis of the shells", "The global axis along the structure; otherwise found from the mesh"
+    )
+    period: PlainLength | None = Input(
+        "ω", "period of the shells", "The length that one ring sums. A smeared wall needs none",
+        usual=("0.4 in", "24 in"), possible=("0.001 in", "100 ft"),
     )  # fmt: skip
     thrust_positive: Literal["compression", "tension"] | None = Setting(
         "sign of thrust", "Where the file does not say", example="compression"
@@ -84,7 +95,7 @@ class ReadOptions(Table):
         "kind of forces", "What the rows of a table are, where that cannot be told"
     )
     vertical: Literal["y", "z"] | None = Setting(
-        "vertical axis", "Of the model, where a table does not show it"
+        "vertical axis", "Of the model, where a table or a ring of shells does not show it"
     )
     factored: Switch | None = Setting("factored", "The runs already hold their load factors")
     accept_unconverged: Switch | None = Setting(
