@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from springline.arrays import Array, Indices
+from springline.arrays import Array, Indices, Mask
 from springline.errors import InputError
 from springline.files.source import MEGABYTE, Source, wide_encoding
 from springline_adapters.fortran import fortran_float
@@ -53,13 +55,13 @@ class Rows:
 
     labels: Indices
     values: Array
-    is_marked: Array
+    is_marked: Mask
 
 
 def index_dat(source: Source) -> list[Table]:
     tables, step, increment, is_mode = [], None, None, False
     found = list(_headings(source))
-    for (_, start, heading), (end, _, _) in zip(found, found[1:], strict=False):
+    for (_, start, heading), (end, _, _) in pairwise(found):
         if "step" in heading:
             step, increment, is_mode = int(heading["step"]), None, False
         elif "increment" in heading:
@@ -159,7 +161,7 @@ def _fixed(lines: bytes, first: int, label_count: int, columns: Sequence[int]) -
     return Rows(np.column_stack(labels), np.column_stack(values), (marks > ord(" ")).any(axis=1))  # type: ignore[arg-type]
 
 
-def _whole(text: Array) -> Indices | None:
+def _whole(text: NDArray[np.uint8]) -> Indices | None:
     digits = np.ascontiguousarray(text.T) - np.uint8(ord("0"))
     is_space = digits == np.uint8(ord(" ") - ord("0") + 256)
     if (
@@ -174,7 +176,7 @@ def _whole(text: Array) -> Indices | None:
     return total
 
 
-def _real(text: Array) -> Array | None:
+def _real(text: NDArray[np.uint8]) -> Array | None:
     letters = np.ascontiguousarray(text.T)
     digits = letters[[2, 4, 5, 6, 7, 8, 9, 12, 13]] - np.uint8(ord("0"))
     is_negative, is_small = letters[1] == ord("-"), letters[11] == ord("-")

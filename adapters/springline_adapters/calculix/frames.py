@@ -74,7 +74,8 @@ def _verify_time(
     share = (moment.time - ends[step - 1]) / (ends[step] - ends[step - 1])
     if share >= WHOLE:
         return
-    text = f"the results are at time {significant(moment.time)}, and step {step} ends at {significant(ends[step])}"
+    time, end = significant(moment.time), significant(ends[step])
+    text = f"the results are at time {time}, and step {step} ends at {end}"
     if not is_chosen:
         raise InputError(
             f"{text}: the analysis did not finish, or the file is cut short.",

@@ -52,8 +52,8 @@ class Codes:
 
     @cached_property
     def instances(self) -> list[str | None]:
-        blocks = (*self.deck.element_blocks, *self.deck.node_blocks)
-        return list(dict.fromkeys(own.instance for own in blocks))
+        names = [own.instance for own in self.deck.element_blocks]
+        return list(dict.fromkeys(names + [own.instance for own in self.deck.node_blocks]))
 
     def of(self, instance: str | None, labels: Indices) -> Indices:
         number = (
@@ -133,7 +133,7 @@ class DeckShells:
         )
 
     def default_axes(self, degrees: float) -> Array:
-        """Direction 1 is x projected on the shell, or z where x is within `degrees` of its normal."""
+        """Direction 1: x projected on the shell, or z where x is within `degrees` of its normal."""
         normals = self.mesh.normals
         off = np.degrees(np.hypot(normals[:, 1], normals[:, 2]))
         _refuse(
@@ -186,8 +186,7 @@ def _chosen(
     if options.group is None:
         if held.all():
             return held
-        touches: Mask = np.isin(nodes[:, :3], nodes[held, :4]).any(axis=1)
-        return held | touches
+        return held | np.asarray(np.isin(nodes[:, :3], nodes[held, :4]).any(axis=1))
     chosen = np.zeros(len(codes), bool)
     for name in (str(own).upper() for own in options.group):
         members = np.isin(codes, naming.of_set(naming.deck.element_members.get(name, [])))

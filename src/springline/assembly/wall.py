@@ -93,7 +93,7 @@ class Zone:
 
 @dataclass(frozen=True)
 class Wall:
-    """A job without FE runs has only its sections. With a `shell`, each structure is a ring of it."""
+    """A job without FE runs has only its sections. The structures of a `shell` are its rings."""
 
     sections: tuple[Section, ...]
     structures: tuple[Structure, ...] = ()

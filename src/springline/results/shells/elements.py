@@ -71,7 +71,7 @@ class ShellForces:
 
     @classmethod
     def of_points(cls, forces: Array, moments: Array, places: Array, weights: Array) -> Self:
-        """From shape (elements, points, 3), at `places` from -1 to 1, whose `weights` sum to one."""
+        """From shape (elements, points, 3), at `places` from -1 to 1. The `weights` sum to one."""
         return cls(weights @ forces, weights @ moments, (weights * places.T) @ forces)
 
     @classmethod

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
-from springline.arrays import Array, Indices
+from springline.arrays import Array, Indices, Mask
 from springline.dimensions import significant
 from springline.errors import InputError, MissingSettingError
 from springline.results.shells.elements import ShellForces, ShellMesh, dot, length, unit
@@ -103,7 +103,7 @@ class Rings:
         return self._mean(self._centres @ self.frame[:2].T)
 
     def forces(self, forces: ShellForces, first_axes: Array) -> tuple[Array, Array, Array]:
-        """Thrust, and moment with the inside in tension; then the mean force along the structure."""
+        """Thrust, moment with the inside in tension, and the mean force along the structure."""
         first, normals = self._of(first_axes), self._of(self.mesh.normals)
         second = np.cross(normals, first)
         across = unit(self._across)
@@ -130,7 +130,7 @@ class Rings:
         """Of each ring, the strip whose labels its stations and nodes take."""
         by_ring = self.shares.T.tocsr()
         by_ring.sort_indices()
-        return by_ring.indices[by_ring.indptr[:-1]].astype(np.intp)
+        return np.asarray(by_ring.indices[by_ring.indptr[:-1]], np.intp)
 
     @cached_property
     def node_labels(self) -> Indices:
@@ -138,13 +138,13 @@ class Rings:
         edges = (own[:, self.first_strips] for own in self._cuts)
         labels = self.mesh.node_labels[self.mesh.corners[elements]]
         starts, ends = (
-            np.take_along_axis(labels, (own[..., None] + [0, 1]) % 4, axis=2).min(axis=2)
+            np.take_along_axis(labels, (own[..., None] + np.arange(2)) % 4, axis=2).min(axis=2)
             for own in edges
         )
         return starts if self.sheet.is_closed else np.concatenate([starts, ends[-1:]])
 
     def _verify_repeats(self) -> None:
-        """A length that is not the period gives rings of unlike profile, and forces that mean nothing."""
+        """A wrong period gives rings of unlike profile, and forces that mean nothing."""
         radius = np.sqrt(np.median(self.inertia / self.area, axis=1, keepdims=True))
         differs = np.abs(self._offset) > 2 * ALIKE * radius
         for own in (self.area, self.inertia):
@@ -161,12 +161,12 @@ class Rings:
         found: Array = values[self.sheet.elements]
         return found
 
-    def _of_strips(self, strip: np.intp) -> Array:
+    def _of_strips(self, strip: np.intp) -> Mask:
         chosen = np.zeros(self.sheet.elements.shape, bool)
         chosen[:, strip] = True
         return chosen
 
-    def _refusal(self, which: Array, cause: str, remedy: str) -> InputError:
+    def _refusal(self, which: Mask, cause: str, remedy: str) -> InputError:
         return refusal(self.mesh, self.sheet.elements[which], cause, remedy)
 
     def _per_length(self, values: Array) -> Array:

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from springline.arrays import Array, Indices
+from springline.arrays import Array, Indices, Mask
 from springline.errors import InputError, MissingSettingError, listing
 from springline.results.shells.elements import ShellMesh, dot, unit
 
@@ -111,7 +111,7 @@ def refuse_overlapping(mesh: ShellMesh, sheets: list[Sheet]) -> None:
             )
 
 
-def refusal(mesh: ShellMesh, which: Array | Indices, cause: str, remedy: str) -> InputError:
+def refusal(mesh: ShellMesh, which: Mask | Indices, cause: str, remedy: str) -> InputError:
     return InputError(f"element {listing(np.sort(mesh.labels[which]), most=5)} {cause}.", remedy)
 
 
@@ -151,7 +151,7 @@ def _in_order(mesh: ShellMesh, strip: Indices, cuts: Indices) -> tuple[list[int]
     if len(strip) < 3:
         raise refusal(mesh, strip, "is of a piece too short to be a wall", _REGULAR)
     free = [edge for edge, own in meeting.items() if len(own) == 1]
-    edge, order, seen = (free or list(meeting))[0], [], set()
+    edge, order, seen = (free or list(meeting))[0], list[int](), set[int]()
     while len(order) < len(strip):
         order.append(next(number for number in meeting[edge] if number not in seen))
         seen.add(order[-1])

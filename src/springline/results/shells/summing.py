@@ -162,14 +162,14 @@ def _doubts(rings: Rings, thrust: Array, moment: Array, along: Array) -> Iterato
     if missed > MISSED_PEAK and peak > TRIFLING * radius * np.abs(thrust).max():
         yield Notice.of(
             "results.peak_missed",
-            f"forces are those at the elements' middles, and the moment may peak about {missed:.0%} "
-            "higher between them or at a foot.",
+            f"forces are those at the elements' middles, and the moment may peak about "
+            f"{missed:.0%} higher between them or at a foot.",
             "Use shorter elements there.",
         )
 
 
 def _at_joints(moment: Array, is_closed: bool) -> Array:
-    """Carried on from each side in a straight line. The lesser holds, so a smooth peak adds little."""
+    """Carried on from each side in a straight line. The lesser holds: a smooth peak adds little."""
     if is_closed:
         moment = np.concatenate([moment, moment[:3]])
     steps = np.diff(moment, axis=0)
