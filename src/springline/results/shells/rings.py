@@ -102,8 +102,8 @@ class Rings:
         """The x and y of each station."""
         return self._mean(self._centres @ self.frame[:2].T)
 
-    def forces(self, forces: ShellForces, first_axes: Array) -> tuple[Array, Array, Array]:
-        """Thrust, moment with the inside in tension, and the mean force along the structure."""
+    def forces(self, forces: ShellForces, first_axes: Array) -> tuple[Array, Array, bool]:
+        """Thrust, moment with the inside in tension, and whether more force acts along the axis."""
         first, normals = self._of(first_axes), self._of(self.mesh.normals)
         second = np.cross(normals, first)
         across = unit(self._across)
@@ -117,7 +117,11 @@ class Rings:
         thrust = -self._per_length(tension)
         along = dot(self._of(forces.forces), _turning(across, across, first, second))
         moment = -self._per_length(outwards) - thrust * self._offset
-        return thrust, moment, self._per_length(along * self._widths)
+        return (
+            thrust,
+            moment,
+            bool(np.abs(along * self._widths).sum() > 1.5 * np.abs(tension).sum()),
+        )
 
     def at_cuts(self, on_edges: Array) -> Array:
         """The mean in each ring of values on the elements' edges, where the slices meet."""

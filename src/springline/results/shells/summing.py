@@ -117,8 +117,8 @@ def _clockwise(mesh: ShellMesh, sheet: Sheet, frame: Array) -> Sheet:
 
 
 def _stations(rings: Rings, earlier: int, results: ShellResults, warnings: list[str]) -> Columns:
-    thrust, moment, along = rings.forces(results.forces, results.first_axes)
-    warnings += _doubts(rings, thrust, moment, along)
+    thrust, moment, is_axial = rings.forces(results.forces, results.first_axes)
+    warnings += _doubts(rings, thrust, moment, is_axial)
     labels = rings.mesh.labels[rings.sheet.elements[:, rings.first_strips]]
     x, y = np.moveaxis(rings.points, -1, 0)
     columns = {"station": labels, "x": x, "y": y, "thrust": thrust, "moment": moment}
@@ -149,8 +149,8 @@ def _scaled(parts: list[Columns], units: ModelUnits) -> Columns:
     return {name: own * sizes[name] if name in sizes else own for name, own in whole.items()}
 
 
-def _doubts(rings: Rings, thrust: Array, moment: Array, along: Array) -> Iterator[str]:
-    if np.abs(along).mean() > 1.5 * np.abs(thrust).mean():
+def _doubts(rings: Rings, thrust: Array, moment: Array, is_axial: bool) -> Iterator[str]:
+    if is_axial:
         yield Notice.of(
             "results.axial_force",
             "the shells carry more force along the structure than round it, which is not checked.",
