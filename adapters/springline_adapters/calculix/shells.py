@@ -58,8 +58,9 @@ def _forces(
 ) -> ShellForces:
     places, weights = gauss_points(count, 3)
     lines = np.minimum(first[:, None] + np.arange(len(places)), len(rows.labels) - 1)
-    is_sound = rows.labels[lines, 0] == shells.codes[own, None]
-    is_sound &= rows.labels[lines, 1] == np.arange(1, len(places) + 1)
+    labels = rows.labels.take(lines, axis=0)
+    is_sound = labels[..., 0] == shells.codes[own, None]
+    is_sound &= labels[..., 1] == np.arange(1, len(places) + 1)
     cause = f"lacks some of its {len(places)} points: the file is cut short, or not of this deck"
     shells.refuse(own[~is_sound.all(axis=1)], cause, RUN_AGAIN)
     shells.refuse(
@@ -67,7 +68,8 @@ def _forces(
         "has its stresses in the global axes",
         "Print them in the shells' own, without GLOBAL=YES on *EL PRINT.",
     )
-    return ShellForces.of_stresses(rows.values[lines], places, weights, shells.mesh.thickness[own])
+    stresses = rows.values.take(lines, axis=0)
+    return ShellForces.of_stresses(stresses, places, weights, shells.mesh.thickness[own])
 
 
 def _displacements(printed: Printed, shells: DeckShells) -> Array | None:

@@ -1,6 +1,7 @@
-"""The data lines of a large *NODE or *ELEMENT at once. Any that are not plain give None."""
+"""The data lines of a large *NODE, *ELEMENT or set at once. Any that are not plain give None."""
 
 import io
+import re
 import warnings
 
 import numpy as np
@@ -10,6 +11,7 @@ from springline.arrays import Array, Indices
 from springline_adapters.inp.keywords import Block
 
 LARGE = 64  # lines
+_NOT_OF_LABELS = re.compile(r"[^0-9, \r\n]|[0-9](?: +[0-9]|[0-9]{12})")
 _MOST_CELLS = 9  # more may run on to the next line
 
 
@@ -24,6 +26,12 @@ def plain_nodes(block: Block) -> tuple[Indices, Array] | None:
 def plain_elements(block: Block) -> tuple[Indices, Indices] | None:
     table = _table(block, np.int64)
     return None if table is None or table[1].min() < 0 else (table[0], table[1].astype(np.intp))
+
+
+def plain_labels(block: Block) -> Indices | None:
+    if block.line_count < LARGE or _NOT_OF_LABELS.search(block.text):
+        return None
+    return np.array(block.text.replace(",", " ").split(), np.intp)
 
 
 def _table(block: Block, kind: DTypeLike) -> tuple[Indices, Array] | None:

@@ -12,7 +12,7 @@ import numpy as np
 from springline.arrays import Array, Indices
 from springline.errors import InputError
 from springline.files.source import Source
-from springline_adapters.inp.blocks import plain_elements, plain_nodes
+from springline_adapters.inp.blocks import plain_elements, plain_labels, plain_nodes
 from springline_adapters.inp.keywords import (
     Keyword,
     cells_of,
@@ -164,8 +164,13 @@ class _Builder:
         if self.assembly and self.scope is self.model:
             sets[f"{self.assembly}_{keyword.upper(kind)}"] = members
         listed: dict[str | None, list[int]] = {}
+        generates = keyword.get("GENERATE") is not None
+        plain = [own for own in map(plain_labels, keyword.blocks) if own is not None]
+        if not generates and len(plain) == len(keyword.blocks):
+            members += ((instance, own) for own in plain)
+            return
         for where, cells in keyword.rows():
-            if keyword.get("GENERATE") is not None:
+            if generates:
                 labels = generated_labels(cells, where)
                 members.append((instance, np.arange(labels.start, labels.stop, labels.step)))
                 continue

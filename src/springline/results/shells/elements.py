@@ -26,7 +26,9 @@ class ShellMesh:
 
     def at_edges(self, values: Array, midside_share: float = 1.0) -> Array:
         """Nodal values at the middle of each edge; or with a share of 2/3, their mean along it."""
-        ends = values[self.corners]
+        if midside_share == 1 and self.midsides.min() >= 0:
+            return values.take(self.midsides, axis=0)
+        ends = values.take(self.corners, axis=0)
         between: Array = (ends + ends[:, [1, 2, 3, 0]]) / 2
         if (is_curved := self.midsides >= 0).any():
             between += midside_share * is_curved[..., None] * (values[self.midsides] - between)
@@ -38,7 +40,8 @@ class ShellMesh:
 
     @cached_property
     def centres(self) -> Array:
-        centres: Array = self.middles.sum(axis=1) / 2 - self.points[self.corners].sum(axis=1) / 4
+        corners = self.points.take(self.corners, axis=0)
+        centres: Array = np.full(4, 0.5) @ self.middles - np.full(4, 0.25) @ corners
         return centres
 
     @cached_property
