@@ -212,11 +212,12 @@ def test_table_parsers_get_the_values_of_real_files():
         assert found == ([] if "not printed" in row["value"] else [float(row["value"])]), row
 
 
-def test_real_decks_load_and_real_results_without_beams_are_refused():
+def test_real_decks_load_and_real_results_of_no_arch_are_refused():
     folder = reference("data/abaqus/public")
     for file in folder.rglob("*.inp"):
         deck = parse_deck(springline.Source(file))
         assert deck.elements, file
         assert all((k[0], n) in deck.nodes for k, e in deck.elements.items() for n in e.nodes), file
     for file in (f for f in folder.rglob("*") if f.suffix in (".dat", ".rpt", ".fil")):
-        assert re.search(r"shell|\*EL PRINT", refusal("read", file)), file
+        message = refusal("read", file, "--model-units", "N-mm")
+        assert re.search(r"not an arch|the whole wall|\*EL PRINT", message), file
