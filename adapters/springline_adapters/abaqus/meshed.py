@@ -5,15 +5,16 @@ from functools import partial
 
 import numpy as np
 
-from springline.errors import InputError, Notice, listing, suggestion
+from springline.errors import InputError, Notice, listing
 from springline.job.tables.read_options import ReadOptions
 from springline.phrases import phrase, worded
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
 from springline_adapters.abaqus.outputs import Output, Position, Values
 from springline_adapters.abaqus.parsed_file import Frame
-from springline_adapters.abaqus.rows import Row, Rows
+from springline_adapters.inp.groups import named_pieces, wall_groups
 from springline_adapters.inp.labels import Key
 from springline_adapters.inp.mesh import SAME_DECK, Deck
+from springline_adapters.inp.rows import Row, Rows
 from springline_adapters.inp.wall import POINT_SHARES, Beam, Piece, Wall, build_wall
 
 _FORCES = ("SF1", "SF2", "SF3", "SM1", "SM2")
@@ -28,13 +29,10 @@ def in_deck(deck: Deck, key: Key) -> Key:
 
 def meshed_rows(frame: Frame, deck: Deck, options: ReadOptions) -> Rows:
     found = gather(frame, partial(in_deck, deck), frame.warnings)
-    groups = _groups(deck, _elements_with_results(deck, found), options)
+    groups = wall_groups(deck, _elements_with_results(deck, found), options)
     wall = build_wall(deck, groups, frame.warnings)
-    rows, names = Rows(), [groups[piece.beams[0].key] for piece in wall.pieces]
-    for number, piece in enumerate(wall.pieces):
-        group = names[number]
-        if names.count(group) > 1:  # separate arches in one instance
-            group = f"{group or 'wall'} #{names[: number + 1].count(group)}"
+    rows = Rows()
+    for group, piece in named_pieces(wall, groups):
         rows.stations += [row | {"group": group} for row in _stations(wall, piece, found, options)]
         moved = [_node(wall, node, found) for node in piece.nodes]
         rows.nodes += [row | {"group": group} for row in moved if row]
@@ -90,42 +88,6 @@ def _elements_with_results(deck: Deck, found: Gathered) -> set[Key]:
             "the section forces are those of elements that are not beams or shells.", SHELLS
         )
     return held
-
-
-def _groups(deck: Deck, held: set[Key], options: ReadOptions) -> dict[Key, str | None]:
-    """The wall's elements, each with the name of its group."""
-    beams = set(deck.beams)
-    groups: dict[Key, str | None] = {}
-    for name in (str(name).upper() for name in options.group or ()):
-        members = {key for key in beams if key[0] == name}
-        members = members or beams & deck.element_sets.get(name, set())
-        if not members:
-            raise InputError(
-                f'no instance or set "{name}" holds beams.', suggestion(name, group_names(deck))
-            )
-        groups |= dict.fromkeys(members, name)
-    if options.group is None:
-        touched = {(key[0], node) for key in held for node in deck.elements[key].nodes}
-        attached = (
-            k for k in beams if any((k[0], n) in touched for n in deck.elements[k].nodes[:2])
-        )
-        groups = {key: key[0] for key in (*held, *attached)}
-    if missing := sorted(key[1] for key in groups if key not in held):
-        raise InputError(
-            f"element {listing(missing, most=5)} of the wall has no section forces.",
-            "Write out the whole wall, or name an element set with group (--group).",
-        )
-    return groups
-
-
-def group_names(deck: Deck) -> list[str]:
-    beams = set(deck.beams)
-    instances = sorted({instance for instance, _ in beams if instance})
-    sets = [name for name, members in deck.element_sets.items() if name and members & beams]
-    return [
-        *instances,
-        *(name for name in sets if not name.startswith(("_", "ASSEMBLY_")) and "." not in name),
-    ]
 
 
 def _stations(wall: Wall, piece: Piece, found: Gathered, options: ReadOptions) -> Iterator[Row]:

@@ -15,13 +15,14 @@ from springline.results.beams import BeamResults
 from springline.results.readers import Contents, ignored
 from springline_adapters.abaqus import dat, field_report, odb_table
 from springline_adapters.abaqus.gather import SHELLS
-from springline_adapters.abaqus.meshed import group_names, in_deck, meshed_rows
+from springline_adapters.abaqus.meshed import in_deck, meshed_rows
 from springline_adapters.abaqus.outputs import ADD_OUTPUT, Position
 from springline_adapters.abaqus.parsed_file import Frame
-from springline_adapters.abaqus.rows import to_columns
 from springline_adapters.abaqus.unmeshed import unmeshed_rows
 from springline_adapters.inp.deck import parse_deck
+from springline_adapters.inp.groups import group_names
 from springline_adapters.inp.mesh import Deck
+from springline_adapters.inp.rows import to_columns
 from springline_adapters.inp.steps import Step
 
 OPTIONS = (

@@ -8,8 +8,8 @@ from springline.results.chain import order_along_wall
 from springline_adapters.abaqus.gather import SHELLS, Gathered, gather, needed
 from springline_adapters.abaqus.outputs import Position, Values
 from springline_adapters.abaqus.parsed_file import Frame
-from springline_adapters.abaqus.rows import Row, Rows
 from springline_adapters.inp.labels import Key
+from springline_adapters.inp.rows import Row, Rows
 
 
 def unmeshed_rows(frame: Frame, options: ReadOptions) -> Rows:
