@@ -20,7 +20,7 @@ from springline_adapters.inp.keywords import (
     read_keywords,
     set_aliases,
 )
-from springline_adapters.inp.labels import BEAM_TYPE, SHELL_TYPE, label, number
+from springline_adapters.inp.labels import BEAM_TYPE, CALCULIX_BEAM_TYPE, SHELL_TYPE, label, number
 from springline_adapters.inp.mesh import Deck, Elements, Members, Nodes, Placing, Section, Vector
 from springline_adapters.inp.parameters import Parameters
 from springline_adapters.inp.size import verify_size
@@ -134,7 +134,7 @@ class _Builder:
 
     def _elements(self, keyword: Keyword) -> None:
         kind = keyword.upper("TYPE")
-        has_nodes = bool(BEAM_TYPE.fullmatch(kind) or SHELL_TYPE.fullmatch(kind))
+        has_nodes = any(own.fullmatch(kind) for own in (BEAM_TYPE, CALCULIX_BEAM_TYPE, SHELL_TYPE))
         self.scope.element_members.setdefault(keyword.upper("ELSET"), [])
         tables = [plain_elements(block) for block in keyword.blocks]
         if None not in tables:

@@ -9,6 +9,7 @@ from springline_adapters.fortran import fortran_float
 # An instance's name in capitals, or None in a model without instances, and a label within it.
 Key: TypeAlias = tuple[str | None, int]
 BEAM_TYPE = re.compile(r"B[23][123]H?")
+CALCULIX_BEAM_TYPE = re.compile(r"B3[12]R|U1")
 SHELL_TYPE = re.compile(r"S\d[A-Z]*\d?W?|STRI\d+")
 
 
