@@ -1,4 +1,4 @@
-"""CalculiX: the `.dat` of shells and of U1 beams, and the `.frd` of other beams, with their deck."""
+"""CalculiX: the `.dat` of shells and U1 beams, and the `.frd` of other beams, with their deck."""
 
 from springline.results.readers import Reader
 from springline_adapters.calculix.reader import OPTIONS, contents, read, recognises

@@ -20,6 +20,7 @@ from springline.results.readers import Contents, describe, read_source
 _SETTINGS = {
     "model_units": 'Such as "lbf-in" or "N-mm"',
     "period": 'The length of one corrugation of the shells, such as "170 mm"',
+    "width": 'The length of wall that the beams stand for, such as "1 in"',
     "thrust_positive": '"compression" or "tension"',
     "moment_positive": '"tension-inside" or "tension-outside"',
 }
