@@ -4,14 +4,8 @@ import re
 
 from springline.errors import InputError
 
-_FROM_FRD = (
-    'Save the wall\'s nodes as a CSV table with SZZ as "thrust" and SYZ as "moment", from the .frd '
-    "of a run with *EL FILE, SECTION FORCES. Without SECTION FORCES those are stresses."
-)
 # What shows the file, what it is, and the remedy.
 _FILES = (
-    (r"for set \S+ and time +[\d.]", "a CalculiX .dat, which labels no section forces", _FROM_FRD),
-    (r"\A\s*1C.*\s+1U", "a CalculiX .frd", _FROM_FRD),
     (
         r"(?im)^ *(?:frame|joint|area|programname)=\S+ +\w+=",
         "SAP2000's text of keys and values",

@@ -143,7 +143,6 @@ def test_a_listing_in_both_axes_is_read_in_the_local_ones(tmp_path):
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("calculix.dat", ("CalculiX .dat", "SECTION FORCES")),
         ("sap.s2k", ("SAP2000", "xlsx or CSV")),
         ("deck.cid", ("CANDE input deck", "_BeamResults.xml")),
     ],
@@ -157,7 +156,6 @@ def test_a_solvers_own_file_is_named(name, words):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("    1C\n    1UUSER\n", "CalculiX .frd"),
         ('<?xml version="1.0"?>\n <OpenSees>\n', "OpenSees"),
         ("STAAD PLANE\nUNIT METER KN\nJOINT COORDINATES\n1 0 0 0;\n", "STAAD input"),
     ],
