@@ -9,7 +9,7 @@ from springline_adapters.inp.groups import wall_groups
 from springline_adapters.inp.keywords import Keyword
 from springline_adapters.inp.labels import Key, number
 from springline_adapters.inp.mesh import Deck
-from springline_adapters.inp.wall import Wall, build_wall
+from springline_adapters.inp.wall import Beam, Wall, build_wall
 
 U1 = "U1"
 # Each type, and the plain space beam with its nodes. Even B21 takes its n1 from its section.
@@ -37,13 +37,20 @@ class BeamSection:
         sizes = tuple(number(cell or "0", where) for cell in cells)
         return cls(keyword, keyword.upper("SECTION"), sizes)
 
+    def rectangle(self, about_first: bool) -> tuple[float, float] | None:
+        """The breadth and the depth of a RECT that bends about n1 or n2."""
+        if self.shape != "RECT" or len(self.sizes) < 2:
+            return None
+        along_first, along_second = self.sizes[:2]
+        return (along_first, along_second) if about_first else (along_second, along_first)
+
     def properties(self, about_first: bool) -> tuple[float, float] | None:
         """The area, and the inertia about n1 or n2."""
-        if self.shape == "RECT" and len(self.sizes) > 1:
-            breadth, depth = self.sizes[:2] if about_first else self.sizes[1::-1]
+        if rectangle := self.rectangle(about_first):
+            breadth, depth = rectangle
             return breadth * depth, breadth * depth**3 / 12
         if self.shape == "GENERAL" and len(self.sizes) > 3:
-            # U1 bends about n1 with the inertia that its manual calls I22.
+            # U1 bends about n1 with the second inertia of the line, not the first.
             return self.sizes[0], self.sizes[3 if about_first else 1]
         return None
 
@@ -117,3 +124,10 @@ class BeamWall:
     @property
     def nodes(self) -> set[int]:
         return {node[1] for piece in self.wall.pieces for node in piece.nodes}
+
+    @property
+    def beams(self) -> list[Beam]:
+        return [beam for piece in self.wall.pieces for beam in piece.beams]
+
+    def rectangle(self, beam: Beam) -> tuple[float, float] | None:
+        return self.sections[beam.key].rectangle(about_first=bool(self.wall.left_side(beam)[1]))

@@ -125,13 +125,11 @@ def _doubts_of_width(wall: BeamWall) -> list[str]:
     """A rectangle may stand in for a corrugated wall, so its breadth need not be the width."""
     text = "width is not stated, so the forces are taken as those of one unit's length of wall"
     advice = "State the length of wall that the beams stand for, with width (--width)."
-    for beam in (beam for piece in wall.wall.pieces for beam in piece.beams):
-        section = wall.sections[beam.key]
-        if section.shape != "RECT" or len(section.sizes) < 2:
+    for beam in wall.beams:
+        if (rectangle := wall.rectangle(beam)) is None:
             return [Notice.of("results.width_assumed", f"{text}.", advice)]
-        if not isclose(breadth := section.sizes[abs(wall.wall.left_side(beam)[0])], 1):
-            text += (
-                f", though the section at {section.keyword.where} is {significant(breadth)} wide."
-            )
+        if not isclose(rectangle[0], 1):
+            where = wall.sections[beam.key].keyword.where
+            text += f", though the section at {where} is {significant(rectangle[0])} wide."
             return [Notice.of("results.width_assumed", text, advice)]
     return []

@@ -107,10 +107,6 @@ def _verify_nodes(frd: Frd, wall: BeamWall) -> None:
         raise InputError(cause, SAME_DECK)
 
 
-def _beams(wall: BeamWall) -> list[Beam]:
-    return [beam for piece in wall.wall.pieces for beam in piece.beams]
-
-
 def _verify_not_stresses(wall: BeamWall, rows: dict[int, list[float]]) -> None:
     """The deck may have been edited since the run.
 
@@ -152,7 +148,7 @@ def _verify_alone(wall: BeamWall, connections: dict[int, list[int]]) -> None:
 
 def _verify_one_way(wall: BeamWall) -> None:
     at_node: dict[int, list[Beam]] = defaultdict(list)
-    for beam in _beams(wall):
+    for beam in wall.beams:
         for node in (beam.nodes[0], beam.nodes[-1]):
             at_node[node[1]].append(beam)
     for joint, met in at_node.items():

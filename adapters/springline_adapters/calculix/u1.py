@@ -28,7 +28,7 @@ def u1_forces(
     """`rows` are the stresses `FORCES`."""
     points = _by_element(rows, deck)
     wall = BeamWall.of(deck, set(points), options, warnings)
-    beams = [beam for piece in wall.wall.pieces for beam in piece.beams]
+    beams = wall.beams
     for beam in beams:
         _verify_axis(wall, beam)
     ends = {beam.key: _ends(beam, points[beam.key], _length(wall, beam)) for beam in beams}
