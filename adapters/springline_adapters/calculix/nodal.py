@@ -11,6 +11,7 @@ from springline.errors import InputError, Notice, listing
 from springline.job.tables.read_options import ReadOptions
 from springline_adapters.calculix.beam_deck import BeamDeck, BeamWall
 from springline_adapters.calculix.beams import BeamForces, End
+from springline_adapters.calculix.bricks import doubts_of_bricks
 from springline_adapters.calculix.frames import chosen, step_of
 from springline_adapters.calculix.frd import DISP, STRESS, Frd
 from springline_adapters.inp.keywords import Keyword
@@ -20,8 +21,6 @@ from springline_adapters.inp.wall import Beam
 
 REQUEST = "*EL FILE, SECTION FORCES, OUTPUT=2D with the data line S"
 _ADD_FORCES = f"Add {REQUEST}, and *NODE FILE with U, to the first step, and run it again."
-# Per cent of the peak moment that each loses on a fixed semicircle of 16 elements.
-_LOSSES = {"B21": 31, "B31": 31, "B32": 13}
 # Trusses, shells, membranes and plane elements are expanded as beams are, and share their mean.
 _EXPANDED = re.compile(r"B\d|T[23]D|S\d|M3D|CP[ES]|CAX")
 _REQUESTS = ("ELFILE", "NODEFILE", "CONTACTFILE")
@@ -48,7 +47,7 @@ def nodal_forces(frd: Frd, deck: BeamDeck, options: ReadOptions, warnings: list[
     _verify_not_stresses(wall, rows)
     _verify_alone(wall, connections)
     _verify_one_way(wall)
-    warnings += _doubts_of_types(wall)
+    warnings += doubts_of_bricks(wall)
     # The middle node of a B32 has only the mean of its ends.
     ends = {key: [_end(beams[key][n], rows) for n in (0, -1)] for key in wall.groups}
     moved = frd.results.get((moment, DISP))
@@ -165,23 +164,3 @@ def _verify_one_way(wall: BeamWall) -> None:
                 f"{pair} have their section axes turned differently {cancels}",
                 "Give the whole wall one n1, normal to its plane, and run it again.",
             )
-
-
-def _doubts_of_types(wall: BeamWall) -> Iterator[str]:
-    types = {wall.deck.types[key]: key[1] for key in sorted(wall.groups, reverse=True)}
-    if "B31R" in types:
-        raise InputError(
-            f"element {types['B31R']} is a B31R, whose section forces have no moment.",
-            "Use B32R elements.",
-        )
-    for kind in sorted(types.keys() & _LOSSES.keys()):
-        text = (
-            f"{kind} elements lose the peak of the moment: by {_LOSSES[kind]} % on a test arch of "
-            "16 elements, where B32R loses 1 %."
-        )
-        yield Notice.of(f"results.peak_lost.{kind.lower()}", text, "Use B32R elements.")
-    if shapes := sorted({own.shape for own in wall.sections.values()} & {"BOX", "CIRC"}):
-        text = (
-            f"the forces of a {listing(shapes)} section are off by as much as 6 % on a test arch."
-        )
-        yield Notice.of("results.beam_section", text, "Use a RECT of the same area and inertia.")
