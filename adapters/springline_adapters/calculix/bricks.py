@@ -2,14 +2,24 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from springline.errors import InputError, Notice, listing
 from springline_adapters.calculix.beam_deck import BeamWall
+from springline_adapters.inp.labels import number
+from springline_adapters.inp.mesh import Deck
 
 # Per cent of the peak moment that each loses on a fixed semicircle of 16 elements.
 _LOSSES = {"B21": 31, "B31": 31, "B32": 13}
+# Breadth squared, over radius times depth. The same arch loses 3 % of its peak at about this.
+_BROAD = 0.3
 
 
-def doubts_of_bricks(wall: BeamWall) -> Iterator[str]:
+def doubts_of_bricks(wall: BeamWall) -> list[str]:
+    return [*_doubts_of_types(wall), *_doubts_of_breadth(wall)]
+
+
+def _doubts_of_types(wall: BeamWall) -> Iterator[str]:
     types = {wall.deck.types[key]: key[1] for key in sorted(wall.groups, reverse=True)}
     if "B31R" in types:
         raise InputError(
@@ -23,7 +33,35 @@ def doubts_of_bricks(wall: BeamWall) -> Iterator[str]:
         )
         yield Notice.of(f"results.peak_lost.{kind.lower()}", text, "Use B32R elements.")
     if shapes := sorted({own.shape for own in wall.sections.values()} & {"BOX", "CIRC"}):
-        text = (
-            f"the forces of a {listing(shapes)} section are off by as much as 6 % on a test arch."
-        )
+        text = f"the forces of a {listing(shapes)} section are 3 to 11 % off on a test arch."
         yield Notice.of("results.beam_section", text, "Use a RECT of the same area and inertia.")
+
+
+def _doubts_of_breadth(wall: BeamWall) -> Iterator[str]:
+    """Poisson's ratio curls a broad brick across the wall, which its curve then resists."""
+    curling = _with_poissons_ratio(wall.deck.whole)
+    for piece in wall.wall.pieces:
+        radius = np.ptp([wall.wall.deck.nodes[node] for node in piece.nodes], axis=0).max() / 2
+        for beam in piece.beams:
+            breadth, depth = wall.rectangle(beam) or (0, 1)
+            section = wall.sections[beam.key].keyword
+            if breadth**2 > _BROAD * radius * depth and section.upper("MATERIAL") in curling:
+                yield Notice.of(
+                    "results.broad_section",
+                    f"the section at {section.where} is so broad that Poisson's ratio changes its "
+                    "moments. A test arch lost up to 36 % of its peak.",
+                    "Model a narrower strip, or give the wall a Poisson's ratio of 0.",
+                )
+                return
+
+
+def _with_poissons_ratio(deck: Deck) -> set[str]:
+    names, name = set(), ""
+    for keyword in deck.keywords:
+        if keyword.name == "MATERIAL":
+            name = keyword.upper("NAME")
+        elif keyword.name == "ELASTIC":
+            ratios = (number("".join(row[1:2]) or "0", where) for where, row in keyword.rows())
+            if any(ratios):
+                names.add(name)
+    return names

@@ -231,3 +231,18 @@ def test_a_straight_wall_needs_its_sign(tmp_path):
     frd = solved(tmp_path, Arch(rise=0.0, count=15).deck())
     assert "moment_positive" in refused(frd)
     assert read(frd, moment_positive="tension-outside").forces.moment.max() > 0
+
+
+@pytest.mark.parametrize(
+    ("breadth", "ratio", "is_off"), [(500, 0.35, True), (500, 0, False), (50, 0.35, False)]
+)
+def test_a_broad_section_is_warned_of_where_it_loses_the_peak(tmp_path, breadth, ratio, is_off):
+    deck = (
+        Arch()
+        .deck()
+        .replace("1000.0, 0.", f"1000., {ratio}")
+        .replace("50.0, 40.0", f"{breadth}, 40")
+    )
+    results, moment = read(solved(tmp_path, deck)), Arch().at_nodes()[0]
+    assert (in_mm(results.forces).moment.max() < 0.97 * moment.max()) == is_off
+    assert [own.id for own in results.warnings] == (["results.broad_section"] if is_off else [])
