@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import isclose, nan
 
+import numpy as np
+
 from springline.dimensions import Kind, significant
 from springline.errors import Notice
 from springline.job.tables.read_options import ReadOptions
@@ -109,7 +111,8 @@ def _nodes(forces: BeamForces, piece: Piece) -> Iterator[Row]:
     wall = forces.wall.wall
     for node in (own for own in piece.nodes if own[1] in forces.displacements):
         x, y = wall.axes[:2] @ wall.deck.nodes[node]
-        ux, uy = wall.axes[:2] @ forces.displacements[node[1]]
+        with np.errstate(invalid="ignore"):  # what is not finite is refused with the table
+            ux, uy = wall.axes[:2] @ forces.displacements[node[1]]
         yield {"node": node[1], "x": x, "y": y, "ux": ux, "uy": uy}
 
 
