@@ -80,6 +80,10 @@ def formats():
         )
         for name, (file, own) in SOLVER_TABLES.items()
     }
+    ccx = {
+        name: gzip.decompress((DATA / "calculix" / "beams" / f"{name}.gz").read_bytes())
+        for name in ("b32r.frd", "b32r.inp", "u1.dat", "u1.inp")
+    }
     return solvers | {
         "xml": (cande, xml, xml, {}),
         "xml alone": ({xml: cande[xml]}, xml, xml, {}),
@@ -92,6 +96,10 @@ def formats():
         "space inp": (report, "a.inp", "a.csv", ABAQUS),
         "csv report": (report, "a.csv", "a.csv", ABAQUS),
         "export": ({"a.csv": export}, "a.csv", "a.csv", {}),
+        "frd": (ccx, "b32r.frd", "b32r.frd", ABAQUS),
+        "frd's inp": (ccx, "b32r.inp", "b32r.frd", ABAQUS),
+        "U1 dat": (ccx, "u1.dat", "u1.dat", ABAQUS),
+        "U1 inp": (ccx, "u1.inp", "u1.dat", ABAQUS),
         "table": ({"a.csv": table}, "a.csv", "a.csv", ABAQUS | SIGNS),
         "job": (abaqus, "job.toml", "job.toml", None),
         "dxf": ({"a.dxf": drawing}, "a.dxf", "a.dxf", {}),

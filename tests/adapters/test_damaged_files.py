@@ -16,6 +16,7 @@ END_MARKS = {
     "out": b"NORMAL EXIT FROM CANDE",
     "out beside": b"NORMAL EXIT FROM CANDE",
     "dat": b"HAS BEEN COMPLETED",
+    "frd": b"\n 9999",
     "export": b"\nend",
 }
 JUNK = [

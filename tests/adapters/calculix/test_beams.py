@@ -226,3 +226,36 @@ def test_init_drafts_a_job(frd, dat):
     drafted = tomllib.loads(job.read_text(encoding="utf-8"))
     assert [own["file"] for own in drafted["runs"].values()] == ["b32r.frd", "u1.dat"]
     assert drafted["results"] == {"model_units": "", "width": ""}
+
+
+JOB = """
+format = 1
+code = "astm-f2787"
+structure = {{ span = "1200 mm", rise = "600 mm" }}
+soil = {{ cover = "1 m", constrained_modulus = "10 MPa" }}
+results = {{ model_units = "N-mm", width = "{width}" }}
+runs.dead = {{ duration = "long", file = "{file}" }}
+combinations.dead = {{ dead = "dead" }}
+
+[material]
+modulus = {{ long = "1000 MPa", short = "1500 MPa" }}
+compression_strain_limit = "3.3 %"
+tension_strain_limit = "2.5 %"
+
+[[section]]
+period = "50 mm"
+area = "40 mm^2/mm"
+inertia = "5333 mm^4/mm"
+centroid_to_inside = "20 mm"
+centroid_to_outside = "20 mm"
+plates = [{{ name = "wall", width = "50 mm", thickness = "40 mm" }}]
+"""
+
+
+def test_check_holds_the_width_against_the_section(frd, dat):
+    job = frd.with_name("job.toml")
+    for file in (frd, dat):
+        job.write_text(JOB.format(file=file.name, width="50 mm"))
+        assert "_differs" not in str(run_json("check", job))
+        job.write_text(JOB.format(file=file.name, width="1 m"))
+        assert "not of one wall" in refusal("check", job)

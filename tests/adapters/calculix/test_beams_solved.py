@@ -246,3 +246,23 @@ def test_a_broad_section_is_warned_of_where_it_loses_the_peak(tmp_path, breadth,
     results, moment = read(solved(tmp_path, deck)), Arch().at_nodes()[0]
     assert (in_mm(results.forces).moment.max() < 0.97 * moment.max()) == is_off
     assert [own.id for own in results.warnings] == (["results.broad_section"] if is_off else [])
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_pinched_ring_of_curved_elements(tmp_path, way):
+    """Thin-ring theory gives P R / pi under the loads, and P R (1 / pi - 1 / 2) at the sides."""
+    angles = way * np.linspace(0, 2 * np.pi, 96, endpoint=False)
+    nodes = (f"{n}, {600 * np.sin(a):.6f}, {600 * np.cos(a):.6f}" for n, a in enumerate(angles, 1))
+    elements = (f"{n + 1}, {2 * n + 1}, {2 * n + 2}, {(2 * n + 2) % 96 + 1}" for n in range(48))
+    lines = [
+        *("*NODE, NSET=NALL", *nodes, "*ELEMENT, TYPE=B32R, ELSET=WALL", *elements),
+        "*MATERIAL, NAME=PP\n*ELASTIC\n1000., 0.",
+        "*BEAM SECTION, ELSET=WALL, MATERIAL=PP, SECTION=RECT\n50., 20.",
+        f"*BOUNDARY\n49, 1, 6\n*STEP\n*STATIC\n*CLOAD\n1, 2, -50.\n{FORCES}*END STEP\n",
+    ]
+    results = read(solved(tmp_path, "\n".join(lines)))
+    forces = in_mm(results.forces).set_index("station")
+    assert (len(forces), results.warnings) == (48, ())
+    assert forces.moment[1] == pytest.approx(600 / np.pi, rel=0.03)
+    assert forces.moment[25] == pytest.approx(600 * (1 / np.pi - 1 / 2), rel=0.03)
+    assert forces.thrust[25] == pytest.approx(1 / 2, rel=0.03)
