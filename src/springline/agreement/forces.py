@@ -35,6 +35,8 @@ def _warn_of_twins(wall: Wall, findings: Findings) -> None:
     runs = dict.fromkeys(run for combination in wall.combinations for run in combination.runs)
     for first, second in itertools.combinations(runs, 2):
         should_differ = {first, second} <= live or first.modulus != second.modulus
+        if not {first, second} & live and _move_as_their_moduli(first, second):
+            continue  # in a linear model of one material, the forces do not depend on its modulus
         if should_differ and _have_same_forces(first, second):
             findings.warn(
                 f"runs.{second.name}.same_results",
@@ -57,6 +59,11 @@ def _have_same_forces(first: Solution, second: Solution) -> bool:
     return np.array_equal(first.thrust, second.thrust) and np.array_equal(
         first.moment, second.moment
     )
+
+
+def _move_as_their_moduli(first: Solution, second: Solution) -> bool:
+    one, other = (run.modulus * np.abs(run.uy).max(initial=0) for run in (first, second))
+    return bool(abs(one - other) < 0.01 * one)
 
 
 def _verify_dead(installation: Installation, run: Solution, wall: Wall, findings: Findings) -> None:
