@@ -35,5 +35,10 @@ def chamber():
 
 
 @pytest.fixture(scope="session")
+def shell_chamber():
+    return springline.check(SAMPLES / "calculix-shell" / "job.toml")
+
+
+@pytest.fixture(scope="session")
 def forces():
     return chamber_forces()
