@@ -96,7 +96,11 @@ def centrelines(evaluation: Evaluation) -> list[Centreline]:
 
 
 def critical_centreline(evaluation: Evaluation, row: Row) -> Centreline:
-    return max(centrelines(evaluation), key=lambda line: len(line.distance_of(row)))
+    structures, number = evaluation.wall.structures, 0
+    if (places := row.source.places) is not None:
+        rows = [own.stations if places.table == "stations" else own.nodes for own in structures]
+        number = int(np.argmax([places.rows[row.place] in own for own in rows]))
+    return _centreline(evaluation, structures[number], number)
 
 
 def _centreline(evaluation: Evaluation, structure: Structure, position: int) -> Centreline:
