@@ -20,7 +20,8 @@ from springline.figures.lettering import (
     wrapped,
 )
 from springline.figures.page import Page
-from springline.figures.scenes.structure import critical_label, others_note
+from springline.figures.rings import others_note
+from springline.figures.scenes.structure import critical_label
 from springline.phrases import capitalized
 
 _COLOURS = ("#1b1f24", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#8a6d00")
@@ -111,7 +112,7 @@ class AlongWall:
             page.paragraph(f"Marked: {critical_label(evaluation, critical)}", SMALL)
         page.note(
             "The wall fails below the line at 1. Larger adequacies run off the top.",
-            others_note(evaluation),
+            others_note(evaluation, line.structure),
         )
 
 

@@ -21,7 +21,8 @@ from springline.figures.lettering import (
     wrapped,
 )
 from springline.figures.page import Page
-from springline.figures.scenes.structure import geometry_note, others_note
+from springline.figures.rings import others_note
+from springline.figures.scenes.structure import geometry_note
 from springline.results.beams import KINDS
 
 MOST_PANELS = 9
@@ -117,7 +118,7 @@ class Diagram:
             meaning,
             "▲ and ▽ are the greatest and least, at their stations.",
             geometry_note(evaluation),
-            others_note(evaluation),
+            others_note(evaluation, line.structure),
             f"Only the {MOST_PANELS} most critical are drawn." if len(every) > MOST_PANELS else "",
         )
 

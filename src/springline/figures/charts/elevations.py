@@ -10,10 +10,11 @@ from springline.assembly.wall import Combination
 from springline.dimensions import Kind
 from springline.evaluation.record import Evaluation, Row
 from springline.figures import style
-from springline.figures.centreline import centrelines, critical_centreline
+from springline.figures.centreline import critical_centreline
 from springline.figures.page import Box, Page
+from springline.figures.rings import elevation_lines, others_note, worst_rings_note
 from springline.figures.scenes.deformed import magnification, movement_of
-from springline.figures.scenes.structure import AdequacyView, geometry_note, others_note
+from springline.figures.scenes.structure import AdequacyView, geometry_note
 
 BAND = 0.055  # inches on the page, to each side of the centreline
 
@@ -33,7 +34,8 @@ class AdequacyElevation:
     def draw(self, page: Page) -> None:
         view, axes = self.view, page.axes()
         view.head(page)
-        lines, least = centrelines(view.evaluation), view.least
+        evaluation, least = view.evaluation, view.least
+        lines = elevation_lines(evaluation, view.critical, view.check, view.combination)
         corners = np.concatenate([line.bounds for line in lines])
         low, high, width = corners.min(axis=0), corners.max(axis=0), view.picture_width(page.width)
         inch = max((high - low) / (width - 0.3, style.elevation_height(page.width)))
@@ -52,7 +54,7 @@ class AdequacyElevation:
         height = max((high[1] - low[1]) / inch + 0.3, style.SCALE_HEIGHT)
         box, middle = Box(0, page.take(height), width, height), (low + high) / 2
         page.frame(axes, complex(*middle) + complex(-width, height) / 2 * inch, inch, box)
-        view.explain(page, box, geometry_note(view.evaluation))
+        view.explain(page, box, geometry_note(evaluation), worst_rings_note(evaluation, lines))
 
 
 @dataclass(frozen=True)
@@ -105,7 +107,7 @@ class DeformedElevation:
             if np.isnan(self.combination.service("ux")).any()
             else "",
             geometry_note(evaluation),
-            others_note(evaluation),
+            others_note(evaluation, line.structure),
         )
 
 

@@ -12,10 +12,14 @@ from springline.dimensions import Kind
 from springline.evaluation.record import Evaluation
 from springline.figures.centreline import centrelines
 from springline.figures.page import Page
+from springline.figures.rings import stacks
 from springline.figures.scenes.picture import show_picture
 from springline.figures.scenes.scene import Scene, grid_surface
+from springline.figures.scenes.shell import DrawnShell, drawn_shell
 from springline.figures.scenes.structure import geometry_note
 from springline.figures.scenes.sweep import sweep
+
+BLUE = np.array(to_rgb("#4d94d1"))
 
 
 @dataclass(frozen=True)
@@ -37,13 +41,15 @@ class DeformedView:
         return magnification(0.1 * centrelines(self.evaluation)[0].size, self.movement)
 
     def scene(self) -> Scene:
+        if shell := drawn_shell(self.evaluation):
+            return self._shell_scene(shell)
         surfaces = []
         for line in centrelines(self.evaluation):
             cuts, moved = line.cuts(), self.movement[line.structure.nodes]
             period = line.along[-1] if line.structure.shape == "ring" else None
             shift = [np.interp(cuts, line.distances["nodes"], c, period=period) for c in moved.T]
             for part in sweep(self.evaluation, line, cuts, self.scale * np.column_stack(shift)):
-                surfaces.append(grid_surface(part.grid, np.array(to_rgb("#4d94d1"))))
+                surfaces.append(grid_surface(part.grid, BLUE))
             for part in sweep(self.evaluation, line, cuts):
                 # A whole pale structure would hide the deformed one, so only its front is drawn.
                 offsets = np.linalg.norm(part.grid[0, :, :2] - part.grid[0, 0, :2], axis=1)
@@ -52,6 +58,16 @@ class DeformedView:
                 front = part.grid[:, [near, far]] * (1, 1, 0) + (0, 0, 1e-3 * line.size)
                 surfaces.append(grid_surface(front, np.full(3, 0.75), opacity=0.45))
         return Scene(surfaces, (0.1, 0.06, 1.0), (1360, 660))
+
+    def _shell_scene(self, shell: DrawnShell) -> Scene:
+        surfaces = [shell.surface(BLUE, self.scale * shell.at_points(self.movement))]
+        for stack in stacks(shell.lines):
+            line = max(stack, key=lambda own: shell.extent(own)[1])
+            band = line.outward(line.along)[:, None] * np.array([[-0.01], [0.01]]) * line.size
+            z = shell.extent(line)[1] + 1e-3 * line.size
+            front = np.insert(line.points[:, None] + band, 2, z, axis=2)
+            surfaces.append(grid_surface(front, np.full(3, 0.75), opacity=0.45))
+        return Scene(surfaces, (0.3, 0.15, 1.0), (1360, 660))
 
     def picture_width(self, width: float) -> float:
         return width
@@ -66,7 +82,12 @@ class DeformedView:
         )
         if np.isnan(self.combination.service("ux")).any():
             note += " The results hold no horizontal displacements."
-        page.note(note, geometry_note(self.evaluation))
+        if self.evaluation.wall.shell is None:
+            page.note(note, geometry_note(self.evaluation))
+        else:
+            page.note(
+                note, "The shell mesh moves as each ring's mean, without its plates' bending."
+            )
 
 
 def movement_of(combination: Combination) -> Array:

@@ -16,6 +16,7 @@ class Surface:
     colours: Array
     opacity: float = 1.0
     creases: bool = True
+    outlines: bool = False  # of every face
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from springline.codes import check_title
 from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, Row
 from springline.figures import profile, style
-from springline.figures.centreline import Centreline, centrelines
+from springline.figures.centreline import Centreline, centrelines, critical_centreline
 from springline.figures.choice import Choice
 from springline.figures.lettering import (
     NORMAL,
@@ -19,6 +19,7 @@ from springline.figures.lettering import (
 from springline.figures.page import Box, Page
 from springline.figures.scenes.picture import show_picture
 from springline.figures.scenes.scene import Camera, Scene, Stroke, grid_surface
+from springline.figures.scenes.shell import DrawnShell, drawn_shell
 from springline.figures.scenes.sweep import drawn_length, section_at, sweep
 
 PIXELS = (1180, 660)
@@ -53,6 +54,8 @@ class AdequacyView:
         return self.evaluation.least_by_place(self.check, self.combination)
 
     def scene(self) -> Scene:
+        if shell := drawn_shell(self.evaluation):
+            return self._shell_scene(shell)
         least = self.least
         surfaces, strokes, anchors, side = [], [], np.empty((0, 3)), 1.0
         for line in centrelines(self.evaluation):
@@ -65,9 +68,23 @@ class AdequacyView:
                 mark = section_marks(self.evaluation, line, distance)[0]
                 strokes += [Stroke(mark, style.MARK, 6)]
                 anchors = mark[:1]
-                side = 1.0 if line.outward(distance)[0, 0] > -0.1 else -1.0
+                side = _side_of(line, distance)
         eye = (0.85 * side, 0.5, 1.0)
         return Scene(surfaces, eye, PIXELS, strokes, anchors, key=style.ADEQUACY_KEY)
+
+    def _shell_scene(self, shell: DrawnShell) -> Scene:
+        surface = shell.surface(style.adequacy_colours(shell.least_by_station(self.least)))
+        strokes, anchors, side = [], np.empty((0, 3)), 1.0
+        if self.critical.adequacy is not None:
+            line = critical_centreline(self.evaluation, self.critical)
+            distance = line.distance_of(self.critical)
+            mark, side = shell.marks(line, distance)[0], _side_of(line, distance)
+            strokes = [Stroke(hoop, style.MARK, 3) for hoop in shell.hoops(line)]
+            strokes.append(Stroke(mark, style.MARK, 6))
+            anchors = mark[1:3].mean(axis=0, keepdims=True)
+        return Scene(
+            [surface], (1.5 * side, 0.8, 1.0), PIXELS, strokes, anchors, key=style.ADEQUACY_KEY
+        )
 
     def picture_width(self, width: float) -> float:
         return width - style.SCALE_WIDTH
@@ -87,7 +104,7 @@ class AdequacyView:
             words = f"{evaluation.code_title}: {evaluation.headline}. {words}"
         page.heading(evaluation.title, words)
 
-    def explain(self, page: Page, wall: Box, note: str) -> None:
+    def explain(self, page: Page, wall: Box, *notes: str) -> None:
         """With the scale beside the `wall`, and under it what the mark is."""
         height, row = min(wall.height, 2.0), self.critical
         box = Box(wall.width, wall.top + (wall.height - height) / 2, style.SCALE_WIDTH, height)
@@ -96,7 +113,12 @@ class AdequacyView:
         if row.adequacy is not None:
             words = f"Marked: {critical_label(self.evaluation, row)}"
             page.paragraph(words, NORMAL, style.INK if row.passes else style.FAIL)
-        page.note(note)
+        page.note(*notes)
+
+
+def _side_of(line: Centreline, distance: Array) -> float:
+    """1 to see a place from the right, and -1 from the left."""
+    return 1.0 if line.outward(distance)[0, 0] > -0.1 else -1.0
 
 
 def where(evaluation: Evaluation, row: Row) -> str:
@@ -108,11 +130,6 @@ def critical_label(evaluation: Evaluation, row: Row) -> str:
     under = shortened(evaluation.combination_title(row.combination), 72)
     adequacy = show_adequacy(row.adequacy) + ("" if row.passes else ", which fails,")
     return f"adequacy {adequacy} for {row.title}, under {under}; {where(evaluation, row)}."
-
-
-def others_note(evaluation: Evaluation) -> str:
-    count = len(evaluation.wall.structures)
-    return f"One of the {count} structures is drawn." if count > 1 else ""
 
 
 def geometry_note(evaluation: Evaluation) -> str:
@@ -128,6 +145,12 @@ def geometry_note(evaluation: Evaluation) -> str:
 
 
 def drawing_note(evaluation: Evaluation) -> str:
+    if evaluation.wall.shell is not None:
+        words = "The model's shell mesh. Each element has the adequacy of its ring's whole section"
+        count = len(evaluation.wall.structures)
+        words += f"; ring 1 of {count} is at the far end." if count > 1 else "."
+        is_half = any(own.shape.startswith("half") for own in evaluation.wall.structures)
+        return f"{words} The model is of one half." if is_half else words
     sketched = "The corrugation is sketched from its period and depth."
     drawn = all(zone.section.shape is not None for zone in evaluation.wall.zones)
     return f"{geometry_note(evaluation)} {'' if drawn else sketched}".strip()

@@ -13,7 +13,8 @@ from springline.figures import style
 from springline.figures.centreline import Centreline, critical_centreline
 from springline.figures.lettering import SMALL, height_of, shortened, width_of
 from springline.figures.page import Page
-from springline.figures.scenes.structure import geometry_note, others_note
+from springline.figures.rings import others_note
+from springline.figures.scenes.structure import geometry_note
 from springline.figures.sketches.dimension_lines import dimension_line, witness_line
 
 MOST_LABELS, MOST_DOTS = 16, 200
@@ -50,7 +51,9 @@ class ArchSketch:
         corner = complex((low[0] + high[0] - page.width * inch) / 2, high[1] + 0.25 * inch)
         page.frame(axes, corner, inch, box)
         sizes = "Sizes are the job's." if line.nominal else "Sizes are of the wall's centreline."
-        page.note(sizes, geometry_note(self.evaluation), others_note(self.evaluation))
+        page.note(
+            sizes, geometry_note(self.evaluation), others_note(self.evaluation, line.structure)
+        )
 
     def _stations(self, axes: Axes, line: Centreline, labels: list[str], inch: float) -> None:
         """The ends come first, and a label that would touch another is left out."""

@@ -19,6 +19,8 @@ def stage(plotter: Any, scene: Scene) -> list[Any]:
             mesh, scalars="colour", rgb=True, opacity=surface.opacity, ambient=0.5, diffuse=0.6
         )
         meshes.append(mesh)
+        if surface.outlines:
+            plotter.add_mesh(mesh.extract_all_edges(), color="#4b5560", opacity=0.55, line_width=1)
         if surface.creases:
             edges = mesh.extract_feature_edges(25, non_manifold_edges=False, manifold_edges=False)
             if edges.n_cells:
