@@ -22,11 +22,23 @@ class Choice:
 
 @dataclass(frozen=True, eq=False)
 class Station:
-    """`mark` is a line on the wall, and `points` has its x and y and any mirror image's."""
+    """`mark` is a line on the wall, and `points` has its x and y and any mirror image's.
+
+    `extent` is the first and last z of its ring, where rings lie behind each other.
+    """
 
     name: str
     mark: Array
     points: Array
+    extent: tuple[float, float] = (-np.inf, np.inf)
+
+    def distance_to(self, point: tuple[float, ...]) -> float:
+        """In elevation, or infinite from another ring."""
+        (start, end), z = self.extent, point[2] if len(point) > 2 else self.extent[0]
+        slack = 1e-3 * (end - start)
+        if not start - slack <= z <= end + slack:
+            return np.inf
+        return float(np.hypot(*(self.points - point[:2]).T).min())
 
 
 @dataclass(eq=False)
@@ -67,8 +79,8 @@ class Explorer:
         if point is None:
             self.picked = None
             return
-        distances = [np.hypot(*(own.points - point[:2]).T).min() for own in self.stations]
-        self.picked = int(np.argmin(distances))
+        distances = [own.distance_to(point) for own in self.stations]
+        self.picked = int(np.argmin(distances)) if np.isfinite(distances).any() else None
 
     def heading(self) -> str:
         return (

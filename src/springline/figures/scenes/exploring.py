@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.colors import to_rgb
 
 from springline.arrays import Array, Indices
-from springline.assembly.labels import shown_labels
+from springline.assembly.labels import group_name, shown_labels
 from springline.codes import check_title
 from springline.dimensions import show_adequacy
 from springline.evaluation.record import Evaluation, least_of
@@ -16,7 +16,14 @@ from springline.figures.lettering import (
     shortened,
 )
 from springline.figures.scenes.explorer import Choice, Explorer, Station
-from springline.figures.scenes.structure import AdequacyView, geometry_note, section_marks, where
+from springline.figures.scenes.shell import DrawnShell, drawn_shell
+from springline.figures.scenes.structure import (
+    AdequacyView,
+    drawing_note,
+    geometry_note,
+    section_marks,
+    where,
+)
 from springline.figures.scenes.sweep import sweep
 from springline.phrases import capitalized
 from springline.results.beams import KINDS
@@ -31,15 +38,15 @@ def explorer_of(evaluation: Evaluation) -> Explorer:
         row.check for row in rows if row.source.places and row.source.places.table == "nodes"
     }
     titles = [check_title(check) + " (nearest node)" * (check in at_nodes) for check in checks]
-    scene = AdequacyView(evaluation).scene()
+    scene, shell = AdequacyView(evaluation).scene(), drawn_shell(evaluation)
     return Explorer(
-        replace(scene, strokes=[], caption=geometry_note(evaluation)),
-        _strips_of_faces(evaluation, lines),
+        replace(scene, strokes=[], caption=(drawing_note if shell else geometry_note)(evaluation)),
+        [shell.shell.rows] if shell else _strips_of_faces(evaluation, lines),
         ["all wall checks", *titles],
         ["all combinations", *(shortened(name, 48) for name in combinations)],
-        [[_choice(evaluation, lines, *pair) for pair in row] for row in pairs],
-        [station for line in lines for station in _stations(evaluation, line)],
-        np.array([[_adequacies(evaluation, lines, *pair) for pair in row] for row in pairs]),
+        [[_choice(evaluation, lines, shell, *pair) for pair in row] for row in pairs],
+        [station for line in lines for station in _stations(evaluation, line, shell)],
+        np.array([[_adequacies(evaluation, lines, shell, *pair) for pair in row] for row in pairs]),
         _forces(evaluation, np.concatenate([line.rows("stations") for line in lines])),
     )
 
@@ -55,10 +62,17 @@ def _strips_of_faces(evaluation: Evaluation, lines: list[Centreline]) -> list[In
 
 
 def _choice(
-    evaluation: Evaluation, lines: list[Centreline], check: str | None, combination: str | None
+    evaluation: Evaluation,
+    lines: list[Centreline],
+    shell: DrawnShell | None,
+    check: str | None,
+    combination: str | None,
 ) -> Choice:
     least = evaluation.least_by_place(check, combination)
-    strips = np.concatenate([line.least_by_strip(least, line.cuts()) for line in lines])
+    if shell:
+        strips = shell.least_by_station(least)
+    else:
+        strips = np.concatenate([line.least_by_strip(least, line.cuts()) for line in lines])
     rows = [
         row
         for row in evaluation.rows
@@ -82,7 +96,11 @@ def _choice(
 
 
 def _adequacies(
-    evaluation: Evaluation, lines: list[Centreline], check: str | None, combination: str | None
+    evaluation: Evaluation,
+    lines: list[Centreline],
+    shell: DrawnShell | None,
+    check: str | None,
+    combination: str | None,
 ) -> Array:
     """At each station, or at its nearest node for a check of nodes; NaN where it is not made."""
     least = {
@@ -95,13 +113,15 @@ def _adequacies(
     found = []
     for line in lines:
         own = least["stations"][line.rows("stations")]
-        if len(line.rows("nodes")):
+        if shell and shell.ends is not None:
+            own = np.fmin(own, np.fmin(*least["nodes"][shell.ends[line.rows("stations")]].T))
+        elif len(line.rows("nodes")):
             own = np.fmin(own, least["nodes"][line.nearest("nodes", line.distances["stations"])])
         found.append(own)
     return np.concatenate(found)
 
 
-def _stations(evaluation: Evaluation, line: Centreline) -> list[Station]:
+def _stations(evaluation: Evaluation, line: Centreline, shell: DrawnShell | None) -> list[Station]:
     distances, rows = line.distances["stations"], line.rows("stations")
     points = line.at(distances)[:, None]
     if (other := line.mirrored(points)) is not None:
@@ -112,9 +132,13 @@ def _stations(evaluation: Evaluation, line: Centreline) -> list[Station]:
         rows, shown_labels(labels), labels["point"].astype(object), labels["group"], strict=True
     ):
         name = f"Station {label}" + (f", point {point}" if isinstance(point, int) else "")
-        name += "" if group is None else f" of group {group}"
+        name += "" if group is None else f" of {group_name(group)}"
         names.append(": ".join(filter(None, (name, evaluation.places["stations"].get(int(row))))))
-    return list(map(Station, names, section_marks(evaluation, line, distances), points))
+    if shell is None:
+        return list(map(Station, names, section_marks(evaluation, line, distances), points))
+    start, end = shell.extent(line).tolist()
+    marks = shell.marks(line, distances)
+    return [Station(*own, (start, end)) for own in zip(names, marks, points[:, :1], strict=True)]
 
 
 def _forces(evaluation: Evaluation, rows: Indices) -> dict[str, Array]:
