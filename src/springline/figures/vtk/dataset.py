@@ -1,19 +1,23 @@
 """The wall with its results, as a pyvista dataset."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 import pyvista as pv
 
-from springline.arrays import Array
+from springline.arrays import Array, Indices
 from springline.dimensions import Kind
 from springline.errors import InputError
-from springline.evaluation.record import Evaluation
+from springline.evaluation.record import Evaluation, Row
 from springline.figures.centreline import centrelines
 from springline.figures.choice import Choice, refuse_unknown
 from springline.figures.scenes.scene import grid_surface
+from springline.figures.scenes.shell import DrawnShell, drawn_shell
 from springline.figures.scenes.sweep import sweep
-from springline.results.beams import KINDS
+from springline.results.beams import KINDS, RING
+
+Fields = dict[str, dict[str, Array]]  # by table, then by name
 
 
 def scene(
@@ -24,7 +28,7 @@ def scene(
     view: str = "3d",
     **unknown: object,
 ) -> pv.PolyData:
-    """The swept wall, or its centreline if `view` is "2d", in the job's units.
+    """The swept wall or the shell mesh, or the centreline if `view` is "2d", in the job's units.
 
     Each cell has the values of its nearest station and node. Its "adequacy" is the least there, of
     one `check` or `combination` if they are given, and NaN where there is no demand.
@@ -36,8 +40,21 @@ def scene(
         raise InputError("the job has no results along the wall.", "Add [runs] or a [model].")
     choice = Choice(check=check, combination=combination)
     choice.verify(evaluation)
-    fields, meshes, scale = _fields(evaluation, choice), [], Kind.LENGTH.scale(evaluation.units)
+    fields, shell = _fields(evaluation, choice), drawn_shell(evaluation)
     least = evaluation.least_by_place(check, combination)
+    if shell and view == "3d":
+        whole = _shell_mesh(shell, least, fields, choice.row(evaluation))
+    else:
+        first, *others = _swept(evaluation, least, fields, view)
+        whole = first.append_polydata(*others or [pv.PolyData()])
+    whole.set_active_scalars("adequacy")
+    return whole
+
+
+def _swept(
+    evaluation: Evaluation, least: dict[str, Array], fields: Fields, view: str
+) -> Iterator[pv.PolyData]:
+    scale, shell = Kind.LENGTH.scale(evaluation.units), drawn_shell(evaluation)
     for line in centrelines(evaluation):
         cuts = line.cuts()
         by_strip = {"adequacy": line.least_by_strip(least, cuts)}
@@ -45,24 +62,42 @@ def scene(
             if len(line.rows(table)):
                 rows = line.nearest(table, (cuts[1:] + cuts[:-1]) / 2)
                 by_strip |= {name: values[rows] for name, values in columns.items()}
-        parts = []
         if view == "2d":
-            points = np.insert(line.at(cuts) * scale, 2, 0, axis=1)
-            parts.append((pv.lines_from_points(points), np.arange(len(cuts) - 1)))
+            z = shell.extent(line).mean() if shell else 0
+            mesh = pv.lines_from_points(np.insert(line.at(cuts), 2, z, axis=1) * scale)
+            yield _with_cells(mesh, by_strip, np.arange(len(cuts) - 1))
+            continue
+        for part in sweep(evaluation, line, cuts):
+            surface = grid_surface(part.grid * scale, np.zeros(3))
+            mesh = pv.PolyData.from_regular_faces(surface.points, surface.faces.tolist())
+            yield _with_cells(mesh, by_strip, np.repeat(part.strips, part.grid.shape[1] - 1))
+
+
+def _shell_mesh(
+    drawn: DrawnShell, least: dict[str, Array], fields: Fields, critical: Row
+) -> pv.PolyData:
+    """A station lies between two nodes. It takes their mean movement, and their worse check."""
+    evaluation, shell = drawn.evaluation, drawn.shell
+    by_station = {"adequacy": drawn.least_by_station(least), **fields["stations"]}
+    for name, values in fields["nodes"].items() if drawn.ends is not None else ():
+        ends = values[drawn.ends]
+        if name == "node":
+            by_station[name] = ends[:, 0]
+        elif name.rpartition(": ")[2] in evaluation.check_names:
+            by_station[name] = ends.min(axis=1)
         else:
-            for part in sweep(evaluation, line, cuts):
-                surface = grid_surface(part.grid * scale, np.zeros(3))
-                mesh = pv.PolyData.from_regular_faces(surface.points, surface.faces.tolist())
-                parts.append((mesh, np.repeat(part.strips, part.grid.shape[1] - 1)))
-        for mesh, strips in parts:
-            for name, values in by_strip.items():
-                mesh.cell_data[_array_name(name)] = np.where(np.isinf(values), np.nan, values)[
-                    strips
-                ]
-            meshes.append(mesh)
-    whole: pv.PolyData = meshes[0].append_polydata(*meshes[1:] or [pv.PolyData()])
-    whole.set_active_scalars("adequacy")
-    return whole
+            by_station[name] = ends.mean(axis=1)
+    by_station["critical"] = drawn.is_at(critical).astype(float)
+    points = shell.points * Kind.LENGTH.scale(evaluation.units)
+    return _with_cells(
+        pv.PolyData.from_regular_faces(points, shell.quads.tolist()), by_station, shell.rows
+    )
+
+
+def _with_cells(mesh: pv.PolyData, arrays: dict[str, Array], rows: Indices) -> pv.PolyData:
+    for name, values in arrays.items():
+        mesh.cell_data[_array_name(name)] = np.where(np.isinf(values), np.nan, values)[rows]
+    return mesh
 
 
 def _array_name(name: str) -> str:
@@ -70,12 +105,15 @@ def _array_name(name: str) -> str:
     return re.sub(r"""[\x00-\x1f"&'<>%]""", lambda mark: f"%{ord(mark[0]):02X}", name)
 
 
-def _fields(evaluation: Evaluation, choice: Choice) -> dict[str, dict[str, Array]]:
+def _fields(evaluation: Evaluation, choice: Choice) -> Fields:
     units = evaluation.units
     fields = {
         "stations": {"station": evaluation.station_labels["station"].to_numpy(float)},
         "nodes": {"node": evaluation.node_labels["node"].to_numpy(float)},
     }
+    if evaluation.wall.shell is not None:
+        rings = evaluation.station_labels["group"].str.removeprefix(RING)
+        fields["stations"]["ring"] = rings.to_numpy(float)
     for combination in evaluation.wall.combinations:
         if choice.combination not in (None, combination.name):
             continue

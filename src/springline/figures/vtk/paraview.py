@@ -1,4 +1,4 @@
-"""The swept wall with all its results, as a VTK file."""
+"""The wall with all its results, as a VTK file."""
 
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
