@@ -105,6 +105,7 @@ class WallMap:
     aspect: float
     lines: Sequence[Sequence[tuple[float, float]]]
     spots: Sequence[Spot]
+    note: str = ""
     kind: str = "map"
 
 

@@ -13,7 +13,8 @@ from springline.codes import check_title
 from springline.dimensions import significant
 from springline.evaluation.places import place_names
 from springline.evaluation.record import Evaluation
-from springline.figures.centreline import centrelines
+from springline.figures.centreline import Centreline
+from springline.figures.rings import elevation_lines, worst_rings_note
 from springline.figures.style import adequacy_colours
 from springline.phrases import capitalized
 from springline.report.calculation.adequacy_table import marked
@@ -63,7 +64,25 @@ class Envelope:
     @cached_property
     def stations(self) -> Indices:
         """The most critical, of a large model."""
-        return np.sort(np.argsort(self.least, kind="stable")[:MOST_STATIONS])
+        rows = self._listed
+        return np.sort(rows[np.argsort(self.least[rows], kind="stable")[:MOST_STATIONS]])
+
+    @cached_property
+    def _lines(self) -> list[Centreline]:
+        return elevation_lines(self.evaluation, self.evaluation.least_on_wall())
+
+    @cached_property
+    def _listed(self) -> Indices:
+        """Those that are drawn. A check may be at its worst on another ring, so that is added."""
+        if self.evaluation.wall.shell is None:
+            return np.arange(len(self.least))
+        worst = [
+            places.rows[row.place]
+            for row in self.evaluation.rows
+            if (places := row.source.places) and places.table == "stations" and row.adequacy
+        ]
+        drawn = np.concatenate([line.rows("stations") for line in self._lines])
+        return np.union1d(drawn, np.array(worst, np.intp))
 
     def appendix(self) -> Iterator[Block]:
         if not self.adequacies:
@@ -74,7 +93,9 @@ class Envelope:
             "combinations, and the least adequacies. The workbook, results.xlsx, has every "
             "combination."
         )
-        if len(self.stations) < len(self.least):
+        if rings := worst_rings_note(self.evaluation, self._lines):
+            text += f" {rings} A station of another ring is added where a check is least."
+        if len(self.stations) < len(self._listed):
             text += f" These are the {len(self.stations)} most critical stations."
         yield Heading("Appendix: envelope of the stations")
         yield Paragraph(text)
@@ -101,7 +122,7 @@ class Envelope:
     def map(self) -> Iterator[Block]:
         if not self.adequacies:
             return
-        lines = centrelines(self.evaluation)
+        lines = self._lines
         every = np.concatenate([line.points for line in lines])
         size = np.ptp(every, axis=0) + 0.1 * np.ptp(every, axis=0).min()
         corner = (every.min(axis=0) + every.max(axis=0) - size) / 2
@@ -120,7 +141,11 @@ class Envelope:
             )
             if row in shown
         ]
-        yield WallMap(float(size[0] / size[1]), [shares(line.points) for line in lines], spots)
+        outlines, note = (
+            [shares(own.points) for own in lines],
+            worst_rings_note(self.evaluation, lines),
+        )
+        yield WallMap(float(size[0] / size[1]), outlines, spots, note)
 
     def _spot(self, row: int, x: float, y: float) -> Spot:
         names = [
