@@ -19,7 +19,6 @@ from springline.figures.scenes.explorer import Choice, Explorer, Station
 from springline.figures.scenes.shell import DrawnShell, drawn_shell
 from springline.figures.scenes.structure import (
     AdequacyView,
-    drawing_note,
     geometry_note,
     section_marks,
     where,
@@ -40,7 +39,7 @@ def explorer_of(evaluation: Evaluation) -> Explorer:
     titles = [check_title(check) + " (nearest node)" * (check in at_nodes) for check in checks]
     scene, shell = AdequacyView(evaluation).scene(), drawn_shell(evaluation)
     return Explorer(
-        replace(scene, strokes=[], caption=(drawing_note if shell else geometry_note)(evaluation)),
+        replace(scene, strokes=[], caption="" if shell else geometry_note(evaluation)),
         [shell.shell.rows] if shell else _strips_of_faces(evaluation, lines),
         ["all wall checks", *titles],
         ["all combinations", *(shortened(name, 48) for name in combinations)],

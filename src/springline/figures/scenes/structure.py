@@ -17,6 +17,7 @@ from springline.figures.lettering import (
     shortened,
 )
 from springline.figures.page import Box, Page
+from springline.figures.rings import stacks
 from springline.figures.scenes.picture import show_picture
 from springline.figures.scenes.scene import Camera, Scene, Stroke, grid_surface
 from springline.figures.scenes.shell import DrawnShell, drawn_shell
@@ -82,9 +83,9 @@ class AdequacyView:
             strokes = [Stroke(hoop, style.MARK, 3) for hoop in shell.hoops(line)]
             strokes.append(Stroke(mark, style.MARK, 6))
             anchors = mark[1:3].mean(axis=0, keepdims=True)
-        return Scene(
-            [surface], (1.5 * side, 0.8, 1.0), PIXELS, strokes, anchors, key=style.ADEQUACY_KEY
-        )
+        # From low down, one chamber would hide the side of the next.
+        eye = (1.5 * side, 0.8, 1.0) if len(stacks(shell.lines)) == 1 else (0.5 * side, 1.0, 1.0)
+        return Scene([surface], eye, PIXELS, strokes, anchors, key=style.ADEQUACY_KEY)
 
     def picture_width(self, width: float) -> float:
         return width - style.SCALE_WIDTH
@@ -146,7 +147,7 @@ def geometry_note(evaluation: Evaluation) -> str:
 
 def drawing_note(evaluation: Evaluation) -> str:
     if evaluation.wall.shell is not None:
-        words = "The model's shell mesh. Each element has the adequacy of its ring's whole section"
+        words = "The model's shell mesh. Each element has the adequacy of its ring's section there"
         count = len(evaluation.wall.structures)
         words += f"; ring 1 of {count} is at the far end." if count > 1 else "."
         is_half = any(own.shape.startswith("half") for own in evaluation.wall.structures)
