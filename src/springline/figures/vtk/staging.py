@@ -7,6 +7,8 @@ import pyvista as pv
 
 from springline.figures.scenes.scene import Camera, Scene
 
+LINES = "#4b5560"
+
 
 def stage(plotter: Any, scene: Scene) -> list[Any]:
     """The mesh of each surface, whose colours can be changed."""
@@ -16,15 +18,20 @@ def stage(plotter: Any, scene: Scene) -> list[Any]:
         mesh = pv.PolyData.from_regular_faces(surface.points, surface.faces)  # type: ignore[arg-type]
         mesh.cell_data["colour"] = (255 * surface.colours).astype(np.uint8)
         plotter.add_mesh(
-            mesh, scalars="colour", rgb=True, opacity=surface.opacity, ambient=0.5, diffuse=0.6
+            mesh,
+            scalars="colour",
+            rgb=True,
+            opacity=surface.opacity,
+            ambient=0.5,
+            diffuse=0.6,
+            show_edges=surface.outlines,
+            edge_color=LINES,
         )
         meshes.append(mesh)
-        if surface.outlines:
-            plotter.add_mesh(mesh.extract_all_edges(), color="#4b5560", opacity=0.55, line_width=1)
         if surface.creases:
             edges = mesh.extract_feature_edges(25, non_manifold_edges=False, manifold_edges=False)
             if edges.n_cells:
-                plotter.add_mesh(edges, color="#4b5560", opacity=surface.opacity, line_width=1.5)
+                plotter.add_mesh(edges, color=LINES, opacity=surface.opacity, line_width=1.5)
     for stroke in scene.strokes:
         line = pv.lines_from_points(stroke.points)
         plotter.add_mesh(line, color=stroke.colour, line_width=stroke.width, lighting=False)
