@@ -13,7 +13,7 @@ from springline.errors import InputError, listing
 from springline.job.tables.material import Material
 from springline.job.tables.runs import CombinationEntry
 from springline.results.beams import FORCE_LABELS, MODEL_VALUES, NODE_LABELS, BeamResults
-from springline.results.shells.elements import ShellSurface
+from springline.results.surface import ShellSurface
 
 # As a share of the wall's size. Wide enough for coordinates printed to two decimals.
 COORDINATE_TOLERANCE = 1e-3

@@ -8,7 +8,7 @@ import numpy as np
 from springline.arrays import Array, Indices
 from springline.results.setup import RunSetup
 from springline.results.shape import Shape
-from springline.results.shells.elements import ShellSurface
+from springline.results.surface import ShellSurface
 from springline.section.model import Section
 
 

@@ -12,7 +12,7 @@ from springline.dimensions import Kind, System, units_object
 from springline.errors import InputError, Notice, listing
 from springline.results.ledger import Ledger
 from springline.results.setup import RunSetup
-from springline.results.shells.elements import ShellSurface
+from springline.results.surface import ShellSurface
 
 FORCE_LABELS = ("group", "station", "point")
 NODE_LABELS = ("group", "node")

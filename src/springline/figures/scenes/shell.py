@@ -10,7 +10,7 @@ from springline.evaluation.record import Evaluation, Row
 from springline.figures.centreline import Centreline, centrelines
 from springline.figures.rings import stacks
 from springline.figures.scenes.scene import Surface
-from springline.results.shells.elements import ShellSurface
+from springline.results.surface import ShellSurface
 
 # With more, the lines would hide the colours.
 MOST_OUTLINED, MOST_CREASED = 3000, 20  # elements, rings

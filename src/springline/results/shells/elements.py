@@ -92,20 +92,6 @@ class ShellForces:
         return cls(*(np.concatenate(column)[order] for column in columns))
 
 
-@dataclass(frozen=True, eq=False)
-class ShellSurface:
-    """The mesh to draw, with x to the right, y up and z along the structure.
-
-    `rows` has the station of each of the `quads`, and `extents` the first and last z of each
-    station's ring.
-    """
-
-    points: Array
-    quads: Indices
-    rows: Indices
-    extents: Array
-
-
 def gauss_points(count: int, dimensions: int) -> tuple[Array, Array]:
     """Places and weights, with the first coordinate changing fastest."""
     places, weights = np.polynomial.legendre.leggauss(count)

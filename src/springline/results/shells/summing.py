@@ -15,7 +15,7 @@ from springline.results.beams import RING, BeamResults
 from springline.results.chain import runs_clockwise
 from springline.results.setup import RunSetup, ShellRings
 from springline.results.shape import recognise
-from springline.results.shells.elements import ShellForces, ShellMesh, ShellSurface
+from springline.results.shells.elements import ShellForces, ShellMesh
 from springline.results.shells.rings import Rings
 from springline.results.shells.sheets import (
     AXES,
@@ -25,6 +25,7 @@ from springline.results.shells.sheets import (
     refuse_overlapping,
     sheets_of,
 )
+from springline.results.surface import ShellSurface
 
 MISSED_PEAK = 0.10
 # Of thrust times the radius of gyration. A smaller moment changes no check by much.
