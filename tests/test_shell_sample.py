@@ -110,3 +110,10 @@ def test_dead_runs_may_share_their_forces_if_they_move_as_their_moduli(tmp_path,
     (tmp_path / "twin.dat").write_text(twin)
     (tmp_path / "twin.inp").write_text(shell_sample.deck(70_000, [[0] * RINGS]))
     assert ("runs.dead_week.same_results" in open_ids(springline.check(job).findings)) == is_warned
+
+
+def test_runs_that_are_swapped_are_warned_of():
+    swapped = {"runs.dead_long.file": "week.dat.gz", "runs.dead_long.step": 1}
+    evaluation = springline.check(FOLDER / "job.toml", changes=swapped)
+    assert "runs.dead_long.modulus_differs" in open_ids(evaluation.findings)
+    assert any("25000 psi" in own and "70000 psi" in own for own in evaluation.warnings)

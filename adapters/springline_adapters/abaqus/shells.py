@@ -56,6 +56,7 @@ def read_shells(
         forces=ShellForces.gathered(parts),
         first_axes=_first_axes(shells, naming, frame.warnings),
         displacements=_displacements(frame, naming, shells, rename),
+        modulus=shells.modulus(deck),
         units=units,
     )
     return summed(results, options)

@@ -6,8 +6,7 @@ import numpy as np
 
 from springline.errors import InputError, Notice, listing
 from springline_adapters.calculix.beam_deck import BeamWall
-from springline_adapters.inp.labels import number
-from springline_adapters.inp.mesh import Deck
+from springline_adapters.inp.materials import elastic_materials
 
 # Per cent of the peak moment that each loses on a fixed semicircle of 16 elements.
 _LOSSES = {"B21": 31, "B31": 31, "B32": 13}
@@ -39,7 +38,8 @@ def _doubts_of_types(wall: BeamWall) -> Iterator[str]:
 
 def _doubts_of_breadth(wall: BeamWall) -> Iterator[str]:
     """Poisson's ratio curls a broad brick across the wall, which its curve then resists."""
-    curling = _with_poissons_ratio(wall.deck.whole)
+    materials = elastic_materials(wall.deck.whole)
+    curling = {name for name, rows in materials.items() if any(own.poissons_ratio for own in rows)}
     for piece in wall.wall.pieces:
         radius = np.ptp([wall.wall.deck.nodes[node] for node in piece.nodes], axis=0).max() / 2
         for beam in piece.beams:
@@ -53,15 +53,3 @@ def _doubts_of_breadth(wall: BeamWall) -> Iterator[str]:
                     "Model a narrower strip, or give the wall a Poisson's ratio of 0.",
                 )
                 return
-
-
-def _with_poissons_ratio(deck: Deck) -> set[str]:
-    names, name = set(), ""
-    for keyword in deck.keywords:
-        if keyword.name == "MATERIAL":
-            name = keyword.upper("NAME")
-        elif keyword.name == "ELASTIC":
-            ratios = (number("".join(row[1:2]) or "0", where) for where, row in keyword.rows())
-            if any(ratios):
-                names.add(name)
-    return names

@@ -36,6 +36,7 @@ def read_shells(
         forces=ShellForces.gathered(parts),
         first_axes=shells.default_axes(SQUARE_TO_X),
         displacements=_displacements(printed, shells),
+        modulus=shells.modulus(printed.deck),
         units=units,
     )
     return summed(results, options)

@@ -12,6 +12,7 @@ from springline.job.tables.read_options import ReadOptions
 from springline.results.shells.elements import ShellMesh
 from springline.results.shells.summing import needs_period
 from springline_adapters.inp.labels import SHELL_TYPE
+from springline_adapters.inp.materials import Elastic, elastic_materials
 from springline_adapters.inp.mesh import SAME_DECK, Deck, Members, Section
 
 _INSTANCE = 2**40  # more than any label
@@ -142,6 +143,13 @@ class DeckShells:
             "Move its nodes a little, or give it an orientation.",
         )
         return self.mesh.projected(np.eye(3)[np.where(off < degrees, 2, 0)])
+
+    def modulus(self, deck: Deck) -> float:
+        """NaN unless the whole wall has one."""
+        materials, unknown = elastic_materials(deck), [Elastic(np.nan, 0)]
+        names = (section.keyword.upper("MATERIAL") for section, _ in self.sections)
+        moduli = {own.modulus for name in names for own in materials.get(name, unknown)}
+        return moduli.pop() if len(moduli) == 1 else np.nan
 
     def refuse(self, rows: Indices | Mask, cause: str, remedy: str) -> None:
         _refuse(self.codes[rows], cause, remedy)

@@ -49,14 +49,18 @@ def _compare_width(structure: Structure, expected: float, findings: Findings) ->
 def verify_modulus(run: Solution, findings: Findings) -> None:
     used = run.properties["modulus"]
     wrong = used[np.abs(used / run.modulus - 1) > MODULUS_TOLERANCE]
-    if wrong.size:
-        raise InputError(
-            f'run "{run.name}": its duration "{run.duration}" has a modulus of '
-            f"{findings.show(run.modulus, Kind.STRESS)}, but {run.file} was analysed "
-            f"with {findings.show(wrong[0], Kind.STRESS)}.",
-            f"Check that the files are not swapped, or correct material.modulus.{run.duration}.",
-            key=f"runs.{run.name}",
-        )
+    if not wrong.size:
+        return
+    ours, theirs = (findings.show(own, Kind.STRESS) for own in (run.modulus, wrong[0]))
+    text = (
+        f'"{run.name}": its duration "{run.duration}" has a modulus of {ours}, but {run.file} was '
+        f"analysed with {theirs}."
+    )
+    remedy = f"Check that the files are not swapped, or correct material.modulus.{run.duration}."
+    if run.setup.rings is None:
+        raise InputError(f"run {text}", remedy, key=f"runs.{run.name}")
+    # Shells may have an equivalent modulus, to give the wall its stiffness.
+    findings.warn(f"runs.{run.name}.modulus_differs", f"Run {text}", advice=remedy)
 
 
 def _hold_period(section: Section, run: Solution, findings: Findings) -> None:

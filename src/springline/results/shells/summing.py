@@ -38,13 +38,14 @@ class ShellResults:
     """One solution, in the model's own `units` and axes.
 
     `first_axes` has direction 1 of each element's forces. `displacements` has a row for each point
-    of the mesh, and is None unless they are all known.
+    of the mesh, and is None unless they are all known. The `modulus` may be NaN.
     """
 
     mesh: ShellMesh
     forces: ShellForces
     first_axes: Array
     displacements: Array | None
+    modulus: float
     units: ModelUnits
 
 
@@ -71,8 +72,9 @@ def summed(results: ShellResults, options: ReadOptions) -> BeamResults:
         if on_edges is None
         else [_nodes(own, n, on_edges) for own, n in zip(walls, counts, strict=False)]
     )
+    modulus = results.modulus * results.units.size(Kind.STRESS)
     tables = BeamResults.from_columns(
-        _scaled(stations, results.units),
+        _scaled(stations, results.units) | {"modulus": modulus},
         _scaled(nodes, results.units) if nodes else None,
         warnings=tuple(dict.fromkeys(warnings)),
         setup=RunSetup(rings=ShellRings(options.period, all(own.is_flat for own in walls))),
