@@ -12,6 +12,7 @@ from springline.assembly.wall import Structure
 from springline.errors import InputError, listing, located
 from springline.phrases import phrase, worded
 from springline.results import chain
+from springline.results.beams import RING
 from springline.results.shape import Shape, largest_element_angle, recognise, whole
 from springline.working.findings import Findings
 
@@ -75,6 +76,8 @@ def _note_shapes(structures: Sequence[Structure], findings: Findings) -> None:
     for shape in dict.fromkeys(structure.shape for structure in structures):
         alike = [own.name for own in structures if own.shape == shape]
         names = "; ".join(alike) if len(alike) <= MOST_NAMED else listing(alike, 3)
+        if len(alike) == len(structures) > 1 and all(own.startswith(RING) for own in alike):
+            names = "every ring"
         mirrored = ", mirrored about its plane of symmetry" if shape.startswith("half") else ""
         findings.note("structure.shape.found", f"The shape of {names}: {shape}{mirrored}.")
 
