@@ -11,6 +11,7 @@ from springline.errors import InputError
 from springline.files.source import Source, decode, wide_encoding
 from springline_adapters.cande.records import GroupResults
 from springline_adapters.fortran import fortran_float
+from springline_adapters.safe_xml import parse_xml
 
 _TAGS = {
     "x": "xCoord",
@@ -40,7 +41,7 @@ class BeamXml:
 
     def step(self, number: int) -> list[GroupResults]:
         start, end = self.spans[number - 1]
-        block = _parse(self.data, start, end)
+        block = parse_xml(self.data, start, end, _RERUN)
         count = sum(self.group_sizes)
 
         def column(tag: str) -> Array:
@@ -112,28 +113,12 @@ def _group_sizes(header: bytes) -> tuple[int, ...]:
     start, end = header.rfind(b"<beamData"), header.rfind(b"</beamData>")
     if not 0 <= start < end:
         raise InputError("the list of beam groups is missing.", _RERUN)
-    groups = _parse(header, start, end + len(b"</beamData>"))
+    groups = parse_xml(header, start, end + len(b"</beamData>"), _RERUN)
     last_nodes = [_number(element, header, start) for element in groups.iter("endNode")]
     sizes = np.diff([0, *last_nodes])
     if not sizes.size or not ((sizes >= 2) & (sizes < 1e7) & (sizes == sizes.round())).all():
         raise InputError("the list of beam groups is damaged.", _RERUN)
     return tuple(int(size) for size in sizes)
-
-
-def _parse(data: bytes, start: int, end: int) -> etree._Element:
-    parser = etree.XMLParser(
-        resolve_entities=False,
-        no_network=True,
-        load_dtd=False,
-        remove_comments=True,
-        remove_blank_text=True,
-    )
-    try:
-        return etree.fromstring(data[start:end], parser)
-    except etree.XMLSyntaxError as error:
-        line = data.count(b"\n", 0, start) + (error.lineno or 1)
-        reason = re.sub(r",? line \d+.*", "", error.msg)
-        raise InputError(f"line {line}: the XML is damaged ({reason}).", _RERUN) from None
 
 
 def _number(element: etree._Element, data: bytes, start: int) -> float:
