@@ -90,13 +90,13 @@ def build_wall(deck: Deck, keys: Collection[Key], warnings: list[str]) -> Wall:
             "Give a deck with plain nodal coordinates as mesh, or use `springline abaqus-script`.",
         )
     runs = list(
-        _runs({key: _beam(deck, key) for key in sorted(keys, key=lambda k: (k[0] or "", k[1]))})
+        runs_of({key: _beam(deck, key) for key in sorted(keys, key=lambda k: (k[0] or "", k[1]))})
     )
     nodes = [
         [run[0].nodes_along[0], *(n for beam in run for n in beam.nodes_along[1:])] for run in runs
     ]
     in_space = [np.array([deck.nodes[node] for node in run]) for run in nodes]
-    axes = _plane(in_space, warnings)
+    axes = plane_of(in_space, warnings)
     _warn_of_default_axes(deck, keys, warnings)
     points = [run @ axes[:2].T for run in in_space]
     turns = chain.turning_directions(points)
@@ -139,7 +139,7 @@ def _beam(deck: Deck, key: Key) -> Beam:
     return Beam(key, element.type, nodes, forwards=True)
 
 
-def _runs(beams: dict[Key, Beam]) -> Iterator[list[Beam]]:
+def runs_of(beams: dict[Key, Beam]) -> Iterator[list[Beam]]:
     """Each run starts from its end with the lower element label."""
     at_node = defaultdict(list)
     for beam in beams.values():
@@ -161,7 +161,7 @@ def _runs(beams: dict[Key, Beam]) -> Iterator[list[Beam]]:
             yield run
 
 
-def _plane(runs: list[Array], warnings: list[str]) -> Array:
+def plane_of(runs: list[Array], warnings: list[str]) -> Array:
     points = np.concatenate(runs)
     size = np.ptp(points, axis=0).max()
     if np.ptp(points[:, 2]) <= 1e-4 * size:
