@@ -161,15 +161,17 @@ def runs_of(beams: dict[Key, Beam]) -> Iterator[list[Beam]]:
             yield run
 
 
-def plane_of(runs: list[Array], warnings: list[str]) -> Array:
+def plane_of(runs: list[Array], warnings: list[str], vertical: str | None = None) -> Array:
+    """The directions, in the model, of the wall's x, y and z. `vertical` is the user's word."""
     points = np.concatenate(runs)
     size = np.ptp(points, axis=0).max()
-    if np.ptp(points[:, 2]) <= 1e-4 * size:
+    if vertical != "z" and np.ptp(points[:, 2]) <= 1e-4 * size:
         return np.eye(3)
     normal = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2][-1]
     choices = []
     for name, up in (("y", np.eye(3)[1]), ("z", np.eye(3)[2])):
-        if abs(normal @ up) < 1e-3 and np.ptp(points @ normal) <= 1e-3 * size:
+        is_upright = abs(normal @ up) < 1e-3 and vertical in (None, name)
+        if is_upright and np.ptp(points @ normal) <= 1e-3 * size:
             across = _unit(np.cross(up, normal))
             across *= np.sign(across[np.abs(across).argmax()])
             choices.append((name, np.array([across, up, np.cross(across, up)])))
@@ -179,6 +181,8 @@ def plane_of(runs: list[Array], warnings: list[str]) -> Array:
             "Name an element set that holds one arch or ring, with group (--group).",
         )
     name, axes = max(choices, key=lambda choice: recognise(runs[0] @ choice[1][:2].T) == "arch")
+    if vertical:
+        return axes
     warnings.append(
         Notice.of(
             "results.up_axis",
