@@ -63,12 +63,16 @@ class Column:
 
 @dataclass(frozen=True)
 class Ledger:
-    """That of one table. `holds` is "forces" or "displacements"."""
+    """That of one table. `holds` is "forces" or "displacements".
+
+    A sentence names at most `most_named` lines or columns for one reason.
+    """
 
     file: str
     holds: str
     lines: tuple[Lines, ...]
     columns: tuple[Column, ...]
+    most_named: int = 12
 
     def sentences(self) -> Iterator[str]:
         """One for each fate."""
@@ -78,9 +82,8 @@ class Ledger:
             for entry in entries:
                 if entry.fate == fate:
                     parts.setdefault(entry.reason, []).append(str(entry))
-            told = [
-                f"{listing(own)} ({why})" if why else listing(own) for why, own in parts.items()
-            ]
+            named = {why: listing(own, self.most_named) for why, own in parts.items()}
+            told = [f"{names} ({why})" if why else names for why, names in named.items()]
             if told:
                 yield f"{fate.capitalize()}: {'; '.join(told)}"
 
