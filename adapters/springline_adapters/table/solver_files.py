@@ -24,8 +24,12 @@ _FILES = (
     (
         r"<OpenSees\b",
         "an OpenSees recorder's XML",
-        "Save the last step of localForce as a CSV table with a row for each element, headed "
-        "element, N_1, V_1, M_1, N_2, V_2, M_2.",
+        'Name the element recorder as the file, and leave format out or state "opensees".',
+    ),
+    (
+        r"\A(?:-?\d[\d.e+-]* ){24}",
+        "a row of numbers with no names, as in an OpenSees text recorder",
+        "Record with -xml in place of -file, which names each element and column.",
     ),
 )
 

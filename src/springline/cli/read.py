@@ -30,7 +30,9 @@ _RESULT_OPTIONS = (
     click.option("--period", metavar="LENGTH", help="Of the shells' corrugation."),
     click.option("--thrust-positive", type=click.Choice(["compression", "tension"])),
     click.option("--moment-positive", type=click.Choice(["tension-inside", "tension-outside"])),
-    click.option("--displacements", metavar="FILE", help="A table that holds the displacements."),
+    click.option(
+        "--displacements", metavar="FILE", help="A table or node recorder that holds them."
+    ),
     click.option("--displacements-sheet", metavar="NAME", help="The sheet that holds them."),
     click.option("--forces", type=click.Choice(["section", "member-end"])),
     click.option("--vertical", type=click.Choice(["y", "z"]), help="The model's upward axis."),

@@ -22,6 +22,7 @@ class Contents:
     """What a file holds. `needs` names the settings that it cannot be read without.
 
     With `steps_build_up`, the steps are stages of one solution and the last is the usual choice.
+    `displacements` is another file that holds this one's, and that lacks `holds_forces`.
     """
 
     groups: tuple[Label, ...] = ()
@@ -30,6 +31,8 @@ class Contents:
     details: Mapping[str, str] = field(default_factory=dict)
     needs: tuple[str, ...] = ()
     steps_build_up: bool = False
+    holds_forces: bool = True
+    displacements: Path | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

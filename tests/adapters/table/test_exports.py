@@ -156,7 +156,7 @@ def test_a_solvers_own_file_is_named(name, words):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ('<?xml version="1.0"?>\n <OpenSees>\n', "OpenSees"),
+        ("0.5 238.857 -1.9e-05 " * 9 + "\n", "OpenSees text recorder"),
         ("STAAD PLANE\nUNIT METER KN\nJOINT COORDINATES\n1 0 0 0;\n", "STAAD input"),
     ],
 )
