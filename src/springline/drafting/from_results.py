@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from springline.assembly.groups import without_branches
 from springline.dimensions import Kind
 from springline.drafting.revealed import Revealed
 from springline.drafting.template import Known, template
-from springline.errors import MissingSettingError
+from springline.errors import InputError, MissingSettingError
 from springline.files.source import Source
 from springline.job.tables.read_options import Label, ReadOptions
 from springline.results.beams import BeamResults
@@ -30,7 +31,7 @@ _SETTINGS = {
 class _Run:
     name: str
     source: Source
-    keys: dict[str, Label]
+    keys: dict[str, Any]
     results: BeamResults | None = None
 
     @property
@@ -51,8 +52,10 @@ class _Run:
 
 def draft_job(files: Sequence[Path], folder: Path) -> str:
     """`folder` is where the job will be saved. What the files do not reveal is left empty."""
-    sources = _without_reports(list(map(partial(Source, shared={}), dict.fromkeys(files))))
-    held = [(source, describe(source, ReadOptions())[1]) for source in sources]
+    given = map(partial(Source, shared={}), dict.fromkeys(files))
+    held = _with_displacements([(own, describe(own, ReadOptions())[1]) for own in given])
+    sources = _without_reports([source for source, _ in held])
+    held = [(source, contents) for source, contents in held if source in sources]
     runs = [run for source, contents in held for run in _runs(source, contents, folder)]
     runs += filter(None, [_before_wheels(run) for run in runs if _lacks_dead_run(run, runs)])
     for number, run in enumerate(runs, start=1):
@@ -75,6 +78,25 @@ def draft_job(files: Sequence[Path], folder: Path) -> str:
     entries = {r.name: {"duration": durations.get(r.modulus or 0, ""), **r.keys} for r in runs}
     known |= {"runs": Known(entries), "combinations": _combinations(runs, moduli)}
     return template(code, kind, known)
+
+
+def _with_displacements(held: list[tuple[Source, Contents]]) -> list[tuple[Source, Contents]]:
+    """The files of forces. One of displacements is no run, but a part of one."""
+    forces = [(source, contents) for source, contents in held if contents.holds_forces]
+    taken = {own.displacements.resolve() for _, own in forces if own.displacements}
+    spare = [source.path for source, own in held if not own.holds_forces]
+    if not (unpaired := [path for path in spare if path.resolve() not in taken]):
+        return forces
+    if len(forces) == len(spare) == 1:
+        source, options = (
+            forces[0][0],
+            ReadOptions.model_validate({"displacements": {"file": str(spare[0])}}),
+        )
+        return [(source, describe(source, options)[1])]
+    raise InputError(
+        f"{unpaired[0]}: it holds no forces, and its name does not show which run it is of.",
+        "Give it with its run's forces, named alike, as dead_force.xml and dead_disp.xml.",
+    )
 
 
 def _lacks_dead_run(run: _Run, runs: Sequence[_Run]) -> bool:
@@ -111,12 +133,18 @@ def _try(source: Source, options: ReadOptions) -> BeamResults | None:
         return None
 
 
+def _from_folder(file: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(file, folder)).as_posix()
+    except ValueError:  # on another drive
+        return file.resolve().as_posix()
+
+
 def _runs(source: Source, contents: Contents, folder: Path) -> list[_Run]:
     file = source.path
-    try:
-        path = Path(os.path.relpath(file, folder)).as_posix()
-    except ValueError:  # on another drive
-        path = file.resolve().as_posix()
+    paths: dict[str, Any] = {"file": _from_folder(file, folder)}
+    if contents.displacements:
+        paths["displacements"] = {"file": _from_folder(contents.displacements, folder)}
     stem = re.sub(r"(?i)(_BeamResults|_springline)?(\.\w+)?(\.gz)?$", "", file.name)
     choices: list[tuple[str, dict[str, Label]]] = [(stem, {})]
     if len(contents.cases) > 1:
@@ -127,7 +155,7 @@ def _runs(source: Source, contents: Contents, folder: Path) -> list[_Run]:
         _Run(
             re.sub(r"[^A-Za-z0-9]+", "_", name).strip("_") or "run",
             source,
-            {"file": path, **keys},
+            paths | keys,
             _try(source, ReadOptions.model_validate(keys)),
         )
         for name, keys in choices
