@@ -64,6 +64,10 @@ def formats():
         b"set,,,A,1,,W,\nforce,S,1,A,1,1,SF1,-1\nforce,S,1,A,1,1,SM1,1\nforce,S,1,A,1,2,SF1,-1\n"
         b"force,S,1,A,1,2,SM1,1\ndisplacement,S,1,A,1,,U2,1\nend,,,,,,,\n"
     )
+    recorders = {
+        f"{name}.xml": gzip.decompress((DATA / "opensees" / f"plane3_{name}.xml.gz").read_bytes())
+        for name in ("force", "section_force", "disp")
+    }
     xml = "a_BeamResults.xml"
     # Doubled voids, with an insert so that the count before parsing is made too.
     drawing = gzip.decompress((DATA / "faults/drawings/doubled-void.dxf.gz").read_bytes()).replace(
@@ -101,6 +105,9 @@ def formats():
         "U1 dat": (ccx, "u1.dat", "u1.dat", ABAQUS),
         "U1 inp": (ccx, "u1.inp", "u1.dat", ABAQUS),
         "table": ({"a.csv": table}, "a.csv", "a.csv", ABAQUS | SIGNS),
+        "recorder": (recorders, "force.xml", "force.xml", ABAQUS),
+        "section recorder": (recorders, "section_force.xml", "section_force.xml", ABAQUS),
+        "node recorder": (recorders, "disp.xml", "force.xml", ABAQUS),
         "job": (abaqus, "job.toml", "job.toml", None),
         "dxf": ({"a.dxf": drawing}, "a.dxf", "a.dxf", {}),
     }

@@ -18,6 +18,7 @@ END_MARKS = {
     "dat": b"HAS BEEN COMPLETED",
     "frd": b"\n 9999",
     "export": b"\nend",
+    **dict.fromkeys(("recorder", "section recorder", "node recorder"), b"</OpenSees>"),
 }
 JUNK = [
     b"",

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from springline.errors import InputError, Notice, listing
-from springline_adapters.opensees.recorder import RERUN, Element, Recorder
+from springline_adapters.opensees.recorder import RERUN, Element, Recorder, no_local_axes
 
 # Those whose signs have been held against statics.
 _PLANE_TYPES = (
@@ -95,11 +95,7 @@ def _response(element: Element) -> Response:
         response = Response.SECTION
     is_local = response is Response.SECTION or "Vz_1" in names
     if element.type in _SPACE_TYPES and is_local:
-        raise InputError(
-            f"{name} is of a 3D frame, and no recorder gives its local axes, so the moment that "
-            "bends the wall and its sign are unknown.",
-            "Record force, which is global, with a node recorder of the wall's displacements.",
-        )
+        raise no_local_axes(name)
     if response is None or (response is Response.SPACE) != (element.type in _SPACE_TYPES):
         raise InputError(
             f"{name} holds {listing(dict.fromkeys(names))}, which are not its end forces or its "

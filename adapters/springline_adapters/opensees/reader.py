@@ -96,7 +96,7 @@ def contents(source: Source, options: ReadOptions) -> Contents:
             details[f"Group {piece.group}"] = (
                 f"element {listing((own.tag for own in piece.elements), most=5)}"
             )
-    needs = ["model_units"]
+    needs = ["model_units", "width"]
     if nodes is None and not beams.is_global:
         needs.append("moment_positive")
     return Contents(

@@ -126,6 +126,9 @@ def _data_span(text: str) -> tuple[int, int]:
         raise InputError(f"line {line}: there is more after the closing tag.", RERUN)
     if "<EnvelopeElementOutput" in text:
         raise _envelope()
+    # OpenSees leaves these unclosed, so they would be taken for damage.
+    if 'eleType="ForceBeamColumn3d"' in text and "<GaussPointOutput" in text:
+        raise no_local_axes("a ForceBeamColumn3d")
     start, end = text.find("<Data>"), text.find("</Data>")
     if start < 0 and end < 0:
         raise _no_steps()
@@ -244,6 +247,14 @@ def _is_envelope(values: Array) -> bool:
         return False
     is_ordered = (values[0] <= values[1]).all()
     return bool(is_ordered and np.array_equal(values[2], np.abs(values[:2]).max(axis=0)))
+
+
+def no_local_axes(element: str) -> InputError:
+    return InputError(
+        f"{element} is of a 3D frame, and no recorder gives its local axes, so the moment that "
+        "bends the wall and its sign are unknown.",
+        "Record force, which is global, with a node recorder of the wall's displacements.",
+    )
 
 
 def _envelope() -> InputError:
