@@ -19,6 +19,7 @@ ROOT = re.compile(r"<OpenSees[\s>]")
 HEADER_LIMIT = 32 * MEGABYTE  # its tree takes some twenty times as much
 STEP_LIMIT = 1_000_000
 RERUN = "Run the model again, and copy the recorder's file without editing it."
+_CLOSE = "End the script with wipe, which closes its recorders, or copy the file again."
 _ONLY_WALL = "Record only the wall's beams or nodes, and with no -dof on an element recorder."
 
 
@@ -85,6 +86,8 @@ class Recorder:
 
 def parse_recorder(source: Source) -> Recorder:
     text = source.read_text()
+    if not text.strip():
+        raise InputError("the file is empty.", _CLOSE)
     if not (root := ROOT.search(text)):
         raise InputError(
             "this is not the XML of an OpenSees recorder.",
@@ -117,10 +120,7 @@ def parse_recorder(source: Source) -> Recorder:
 def _data_span(text: str) -> tuple[int, int]:
     closing = re.search(r"</OpenSees\s*>", text)
     if not closing:
-        raise InputError(
-            "the file is cut short: it has no closing tag.",
-            "End the script with wipe, which closes its recorders, or copy the file again.",
-        )
+        raise InputError("the file is cut short: it has no closing tag.", _CLOSE)
     if text[closing.end() :].strip():
         line = text.count("\n", 0, closing.end()) + 1
         raise InputError(f"line {line}: there is more after the closing tag.", RERUN)

@@ -142,6 +142,12 @@ def test_a_node_recorder_that_does_not_fit(pair, old, new, words):
     assert words in refusal("read", pair[0], "--displacements", nodes, *UNITS)
 
 
+def test_an_empty_node_recorder(pair):
+    pair[1].write_text("")
+    message = refusal("read", pair[0], "--displacements", pair[1], *UNITS)
+    assert "plane0_disp.xml: the file is empty" in message
+
+
 def test_the_nodes_of_a_model_in_other_units(tmp_path):
     nodes = copied(tmp_path, "plane3_disp")
     text = nodes.read_text()
