@@ -88,10 +88,8 @@ def _with_displacements(held: list[tuple[Source, Contents]]) -> list[tuple[Sourc
     if not (unpaired := [path for path in spare if path.resolve() not in taken]):
         return forces
     if len(forces) == len(spare) == 1:
-        source, options = (
-            forces[0][0],
-            ReadOptions.model_validate({"displacements": {"file": str(spare[0])}}),
-        )
+        source = forces[0][0]
+        options = ReadOptions.model_validate({"displacements": {"file": str(spare[0])}})
         return [(source, describe(source, options)[1])]
     raise InputError(
         f"{unpaired[0]}: it holds no forces, and its name does not show which run it is of.",
