@@ -1,19 +1,20 @@
 """Signs that the forces which were read are not the greatest, or not of these nodes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from springline.arrays import Array
 from springline.errors import Notice, listing
 from springline_adapters.opensees.beams import Response
 from springline_adapters.opensees.forces import Member
 
 MISSED_PEAK = 0.02  # as a share of the greatest moment
-# A chord's turn in radians. In a second-order analysis, thrust times that adds to the shear.
-LARGE_TURN = 0.02
+USUAL_TURN = 0.02  # of a chord, in radians
 
 
-def doubts(members: list[Member], response: Response) -> Iterator[str]:
+def doubts(members: list[Member], response: Response, moved: Mapping[int, Array]) -> Iterator[str]:
+    """`moved` has the displacement of each node, or is empty."""
     peak = max(float(np.abs(own.moment).max()) for own in members)
     if max(own.askew for own in members) > 0.05 * peak:
         yield Notice.of(
@@ -23,7 +24,7 @@ def doubts(members: list[Member], response: Response) -> Iterator[str]:
     if response is Response.SECTION:
         yield from _short_of_ends(members)
     elif members[0].length is not None:
-        yield from _out_of_balance(members)
+        yield from _out_of_balance(members, moved)
         yield from _peak_between_ends(members, peak)
 
 
@@ -42,14 +43,19 @@ def _short_of_ends(members: list[Member]) -> Iterator[str]:
         )
 
 
-def _out_of_balance(members: list[Member]) -> Iterator[str]:
+def _out_of_balance(members: list[Member], moved: Mapping[int, Array]) -> Iterator[str]:
     """The mean shear is the slope of the moment, under no load or an even one."""
     wrong = []
     for own in members:
         assert own.shear is not None
         assert own.length is not None
         slope, shear = (own.moment[1] - own.moment[0]) / own.length, own.shear.mean()
-        allowed = 0.1 * np.abs(own.shear).max() + LARGE_TURN * np.abs(own.thrust).max()
+        # In a second-order analysis, the thrust acts across a chord that has turned.
+        turn = USUAL_TURN
+        if moved:
+            first, second = (moved[node] for node in own.element.nodes)
+            turn = max(turn, float(np.hypot(*(second - first))) / own.length)
+        allowed = 0.1 * np.abs(own.shear).max() + turn * np.abs(own.thrust).max()
         if abs(slope - shear) > allowed:
             wrong.append(own.element.tag)
     # A point load within an element upsets that one alone.

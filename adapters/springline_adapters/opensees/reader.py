@@ -63,7 +63,6 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
     pieces = wall.chosen(pieces, options)
     members = [members_of(piece, beams.response, row, axes) for piece in pieces]
     stations = _stations(pieces, members, wall.moment_signs(pieces, options, warnings))
-    warnings += doubts([member for own in members for member in own], beams.response)
     ledgers = [accounts.forces_ledger(recorder, step, beams, set(stations["station"]))]
     moved = None
     if nodes and nodes.is_same_run:
@@ -71,6 +70,10 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
         moved = _displacements(pieces, nodes, step, axes)
         freedoms = freedoms_along(axes[1]) | (freedoms_along(axes[0]) if "ux" in moved else {})
         ledgers.append(accounts.displacements_ledger(nodes.recorder, step, moved["node"], freedoms))
+    by_node = {}
+    if moved and "ux" in moved:
+        by_node = dict(zip(moved["node"], np.column_stack([moved["ux"], moved["uy"]]), strict=True))
+    warnings += doubts([member for own in members for member in own], beams.response, by_node)
     results = BeamResults.from_columns(
         _converted(stations, units, options.width, has_groups),
         moved and _converted(moved, units, options.width, has_groups),

@@ -176,6 +176,14 @@ def test_a_moment_that_peaks_between_the_ends(tmp_path):
     assert ids(file) == ["results.peak_between_ends"]
 
 
+def test_thrust_across_a_turned_chord_is_no_imbalance(tmp_path):
+    points, joined = circle(180, 0, 9), list(pairwise(range(1, 10)))
+    file = composed(tmp_path, points, joined, (10, -0.5, 0, -10, 0.5, 0))
+    assert "results.shear_not_slope" in ids(file)
+    node_recorder(tmp_path / "disp.xml", points, 0.05 * points[:, ::-1] * (1, -1))
+    assert "results.shear_not_slope" not in ids(file)
+
+
 def test_bending_out_of_the_plane(tmp_path):
     copied(tmp_path, "xy_disp")
     file = copied(tmp_path, "xy_force")
