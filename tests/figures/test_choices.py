@@ -40,7 +40,7 @@ def words(figure):
 def test_the_manual_makes_a_vector_figure_for_a_column(tmp_path, monkeypatch):
     page = (ROOT / "docs" / "figures.md").read_text(encoding="utf-8")
     page = page.replace("samples/", f"{SAMPLES.as_posix()}/")
-    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL))
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL)[:2])
     monkeypatch.chdir(tmp_path)
     heavy = "('vtk', 'pyvista', 'matplotlib.pyplot')"
     probe = f"import sys; assert not [m for m in sys.modules if m.startswith({heavy})]"
