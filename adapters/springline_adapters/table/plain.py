@@ -5,6 +5,7 @@ import re
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -17,6 +18,11 @@ from springline_adapters.table.rows import Row
 
 class Excerpt(str):
     """The opening and closing lines of a large file, which pandas can read from its path."""
+
+
+# Before 3.1, pandas reads a number wrongly in its last bit unless it is asked not to.
+_IS_EXACT = tuple(map(int, pd.__version__.split(".")[:2])) >= (3, 1)
+_EXACT: dict[str, Any] = {} if _IS_EXACT else {"float_precision": "round_trip"}
 
 
 def excerpt_of(source: Source) -> Excerpt | None:
@@ -69,7 +75,7 @@ def read_plain(
         file, skipped = io.BytesIO(text[start:end].encode()), 0
     try:
         with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
-            table = pd.read_csv(
+            table: pd.DataFrame = pd.read_csv(
                 file,
                 sep=delimiter,
                 decimal=str(decimal),
@@ -79,6 +85,7 @@ def read_plain(
                 dtype={n: object if n in many else "category" for n in words},
                 na_filter=False,
                 skip_blank_lines=False,
+                **_EXACT,
             )
     except (ValueError, IndexError, OverflowError):
         return None
