@@ -69,8 +69,8 @@ def mathml(math: Part) -> Markup:
         case Abs(inner):
             return _around("<mrow><mo>|</mo>{}<mo>|</mo></mrow>", inner)
         case Fenced(opening, parts, closing):
-            form = Markup("<mrow><mo>{}</mo>{}<mo>{}</mo></mrow>")
-            return form.format(opening, _around("{}", *parts), closing)
+            before, after = ([Operator(own)] * bool(own) for own in (opening, closing))
+            return _around("<mrow>{}</mrow>", *before, *parts, *after)
         case Call(name, arguments):
             form = "<mrow><mi>{}</mi><mrow><mo>(</mo>{}<mo>)</mo></mrow></mrow>"
             return Markup(form).format(name, Markup("<mo>,</mo>").join(map(mathml, arguments)))
