@@ -12,7 +12,7 @@ from springline.files.source import Source
 from springline.job.tables.read_options import Label, ReadOptions
 from springline.job.units import ModelUnits, parse_model_units, parse_quantity
 from springline.results.beams import BeamResults
-from springline.results.readers import Contents, ignored
+from springline.results.readers import Contents, ignored, needed_units
 from springline_adapters.abaqus import dat, field_report, odb_table
 from springline_adapters.abaqus.gather import SHELLS
 from springline_adapters.abaqus.meshed import in_deck, meshed_rows
@@ -95,16 +95,9 @@ def _is_of_shells(frame: Frame, deck: Deck, options: ReadOptions) -> bool:
 
 def _units(frame: Frame, options: ReadOptions) -> ModelUnits:
     stated = parse_model_units(frame.model_units) if frame.model_units else None
-    units = options.model_units or stated
-    if units is None:
-        raise MissingSettingError(
-            "Abaqus does not record units.",
-            'State model_units, such as "lbf-in" or "N-mm" (--model-units).',
-        )
+    units = needed_units(options.model_units or stated, "Abaqus", frame.warnings)
     if stated not in (None, units):
         raise InputError(f"the export is in {frame.model_units}.", "Leave model_units out.")
-    if units.remark:
-        frame.warnings.append(Notice.of("results.ton", units.remark))
     return units
 
 

@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
-from springline.errors import InputError, MissingSettingError, Notice
+from springline.errors import InputError
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.results.beams import BeamResults
-from springline.results.readers import Contents, ignored
+from springline.results.readers import Contents, ignored, needed_units
 from springline_adapters.calculix import u1
 from springline_adapters.calculix.beam_deck import BeamDeck
 from springline_adapters.calculix.beams import beam_results
@@ -47,13 +47,7 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
     deck, warnings = _deck(source, options), list[str]()
     beams = BeamDeck.of(deck)
     _verify_kind(source, beams, options)
-    if (units := options.model_units) is None:
-        raise MissingSettingError(
-            "CalculiX does not record units.",
-            'State model_units, such as "lbf-in" or "N-mm" (--model-units).',
-        )
-    if units.remark:
-        warnings.append(Notice.of("results.ton", units.remark))
+    units = needed_units(options.model_units, "CalculiX", warnings)
     if _is_frd(source):
         forces = nodal_forces(source.parsed(parse_frd), beams, options, warnings)
         results = beam_results(forces, units, options, warnings)

@@ -8,12 +8,12 @@ import numpy as np
 
 from springline.arrays import Array
 from springline.dimensions import Kind
-from springline.errors import MissingSettingError, Notice, listing
+from springline.errors import MissingSettingError, listing
 from springline.files.source import Source
 from springline.job.tables.read_options import ReadOptions
 from springline.job.units import ModelUnits
 from springline.results.beams import KINDS, BeamResults
-from springline.results.readers import Contents, ignored
+from springline.results.readers import Contents, ignored, needed_units
 from springline_adapters.opensees import accounts, wall
 from springline_adapters.opensees.beams import find_beams
 from springline_adapters.opensees.doubts import doubts
@@ -52,7 +52,7 @@ def read(source: Source, options: ReadOptions) -> BeamResults:
             f"{wall.NAME_NODES}, or record localForce of a 2D frame.",
         )
     warnings, axes = beams.warnings(), np.eye(3)
-    units = _units(options, warnings)
+    units = needed_units(options.model_units, "OpenSees", warnings)
     if options.step is None:
         warnings += doubts_of_last_step(recorder, beams)
     if options.mesh and options.displacements:
@@ -110,17 +110,6 @@ def contents(source: Source, options: ReadOptions) -> Contents:
         needs=tuple(needs),
         displacements=nodes.recorder.path if nodes and nodes.is_same_run else None,
     )
-
-
-def _units(options: ReadOptions, warnings: list[str]) -> ModelUnits:
-    if (units := options.model_units) is None:
-        raise MissingSettingError(
-            "OpenSees does not record units.",
-            'State model_units, such as "lbf-in" or "N-mm" (--model-units).',
-        )
-    if units.remark:
-        warnings.append(Notice.of("results.ton", units.remark))
-    return units
 
 
 def _stations(

@@ -6,12 +6,13 @@ from os import PathLike
 from pathlib import Path
 
 from springline import plugins
-from springline.errors import InputError, Notice, listing, located, suggestion
+from springline.errors import InputError, MissingSettingError, Notice, listing, located, suggestion
 from springline.files.source import Source
 from springline.job.inputs.table import keys_of
 from springline.job.inputs.validation import validate
 from springline.job.tables.creep import CreepTest
 from springline.job.tables.read_options import Label, ReadOptions
+from springline.job.units import ModelUnits
 from springline.phrases import listed, phrase, worded
 from springline.results.beams import BeamResults
 from springline.results.creep import CreepReadings
@@ -95,6 +96,18 @@ def ignored(keys: Collection[str], user: str) -> list[str]:
     names = [worded(key, keys_of(ReadOptions)[key].declaration.name) for key in sorted(keys)]
     text = phrase("{} is ignored: {} does not use it.", listed(names), user)
     return [Notice.of("results.setting_ignored", text)] if keys else []
+
+
+def needed_units(units: ModelUnits | None, solver: str, warnings: list[str]) -> ModelUnits:
+    """Of a solver whose files have none."""
+    if units is None:
+        raise MissingSettingError(
+            f"{solver} does not record units.",
+            'State model_units, such as "lbf-in" or "N-mm" (--model-units).',
+        )
+    if units.remark:
+        warnings.append(Notice.of("results.ton", units.remark))
+    return units
 
 
 def read_creep(source: Source, test: CreepTest) -> CreepReadings:
