@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,6 +58,13 @@ class Rows:
     values: Array
     is_marked: Mask
 
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        if len(parts) == 1:
+            return parts[0]
+        columns = zip(*((own.labels, own.values, own.is_marked) for own in parts), strict=True)
+        return cls(*map(np.concatenate, columns))
+
 
 def index_dat(source: Source) -> list[Table]:
     tables, step, increment, is_mode = [], None, None, False
@@ -90,8 +98,7 @@ def read_table(source: Source, table: Table, label_count: int, columns: Sequence
         first = len(lines) - len(lines.lstrip(b"\r\n")) if lines[:1] in b"\r\n" else 0
         rows = _fixed(lines, first, label_count, columns)
         parts.append(rows or _loose(source, offset, lines, label_count, columns))
-    parts = parts or [_loose(source, 0, b"", label_count, columns)]
-    return Rows(*(np.concatenate([getattr(own, name) for own in parts]) for name in vars(parts[0])))
+    return Rows.joined(parts or [_loose(source, 0, b"", label_count, columns)])
 
 
 def _chunks(source: Source) -> Iterator[bytes]:

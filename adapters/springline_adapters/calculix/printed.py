@@ -53,11 +53,7 @@ class Printed:
         for table in (own for own in self.tables if own.name == name):
             parts.append(read_table(self.source, table, label_count, columns))
             self._verify_whole(table, parts[-1])
-        if len(parts) < 2:
-            return parts[0] if parts else None
-        return Rows(
-            *(np.concatenate([getattr(own, key) for own in parts]) for key in vars(parts[0]))
-        )
+        return Rows.joined(parts) if parts else None
 
     def _verify_whole(self, table: Table, rows: Rows) -> None:
         """Nothing marks the end of a table, so its labels are held against those of its set."""
